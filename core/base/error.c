@@ -1,0 +1,72 @@
+#include "core/base/error.h"
+
+enum { QUOTE_LIMIT = 80, ERRNO_TEXT_LIMIT = 256 };
+
+void error_set(Error *error, ErrorKind kind, const char *format, ...) {
+    /* A new buffer, because the arguments may point into the old message. */
+    Buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&message, format, arguments);
+    va_end(arguments);
+    error_clear(error);
+    *error = (Error){kind, message};
+}
+
+void error_set_at(Error *error, const char *file, size_t line, const char *format, ...) {
+    Buffer message = {0};
+    buffer_format(&message, "%s:%zu: ", file, line);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&message, format, arguments);
+    va_end(arguments);
+    error_clear(error);
+    *error = (Error){ERROR_INPUT, message};
+}
+
+void error_add_errno(Error *error, int code) {
+    char reason[ERRNO_TEXT_LIMIT];
+    if (strerror_r(code, reason, sizeof reason) == 0)
+        buffer_format(&error->message, ": %s", reason);
+    else
+        buffer_format(&error->message, ": error %d", code);
+}
+
+ErrorKind error_kind(const Error *error) {
+    return error->message.failed ? ERROR_MEMORY : error->kind;
+}
+
+void error_clear(Error *error) {
+    buffer_free(&error->message);
+    error->kind = ERROR_NONE;
+}
+
+int quoted_length(Text text) {
+    size_t length = text.length < QUOTE_LIMIT ? text.length : QUOTE_LIMIT;
+    length = text_find(text_slice(text, 0, length), 0, '\0');
+    while (length > 0 && is_utf8_continuation(text_at(text, length)))
+        length--;
+    return (int)length;
+}
+
+bool choose(const char *what, Text name, ChoiceName *choice_name, const void *context,
+            size_t *index, Error *error) {
+    size_t count = 0;
+    for (const char *choice; (choice = choice_name(context, count)) != NULL; count++) {
+        if (text_is_word(name, choice)) {
+            *index = count;
+            return true;
+        }
+    }
+    error_set(error, ERROR_INPUT, "unknown %s " QUOTED "; choose ", what, QUOTE(name));
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            buffer_add_string(&error->message, i + 1 < count ? ", " : " or ");
+        buffer_add_string(&error->message, choice_name(context, i));
+    }
+    return false;
+}
+
+const char *listed_name(const void *names, size_t index) {
+    return ((const char *const *)names)[index];
+}

@@ -1,0 +1,17 @@
+/* Internal versions: RC.EPIC.STORY.TASK+BUILD. */
+#ifndef CORE_SCHEME_KANBAN_H
+#define CORE_SCHEME_KANBAN_H
+
+#include "core/scheme/scheme.h"
+
+typedef enum { PART_RC, PART_EPIC, PART_STORY, PART_TASK, PART_BUILD, KANBAN_PARTS } KanbanPart;
+
+extern const char *const kanban_part_names[];
+
+/* The five numbers of a valid internal version. */
+void kanban_split(const Version *version, Text parts[KANBAN_PARTS]);
+
+/* Writes one of them after the `.` or `+` that it needs. */
+void kanban_write_part(Buffer *out, size_t part, Text digits);
+
+#endif

@@ -1,0 +1,11 @@
+/* The tuned comparison that the collations call. */
+#ifndef CORE_VERSION_COMPARE_H
+#define CORE_VERSION_COMPARE_H
+
+#include "core/version/order.h"
+
+/* The sign that order_versions gives for the two texts, usually found without reading them whole.
+ */
+int version_compare(Text a, Text b, const Collation *collation);
+
+#endif

@@ -1,0 +1,130 @@
+#include "tests/support/laws.h"
+
+#include "core/scheme/bump.h"
+#include "core/scheme/convert.h"
+#include "core/scheme/describe.h"
+#include "core/version/compare.h"
+#include "core/version/key.h"
+#include "core/version/tag.h"
+
+static int sign_of(int number) {
+    return (number > 0) - (number < 0);
+}
+
+static bool is_key_byte(char c) {
+    return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");
+}
+
+static const char *broken_law_of_pair(Text a, Text b, const Collation *collation) {
+    Version first;
+    Version second;
+    version_read(a, &first);
+    version_read(b, &second);
+    int order = sign_of(order_versions(&first, &second, collation));
+    if (sign_of(version_compare(a, b, collation)) != order)
+        return "the fast path agrees with the general one";
+    if (sign_of(version_compare(b, a, collation)) != -order ||
+        version_compare(a, a, collation) != 0)
+        return "the order is antisymmetric and reflexive";
+
+    Buffer a_key = {0};
+    Buffer b_key = {0};
+    key_write(&a_key, &first, collation);
+    key_write(&b_key, &second, collation);
+    const char *law = NULL;
+    if (sign_of(text_compare(buffer_text(&a_key), buffer_text(&b_key))) != order)
+        law = "keys order as the collation does";
+    else if (text_skip(buffer_text(&a_key), 0, is_key_byte) != a_key.length)
+        law = "keys are printable and need no quoting";
+    buffer_free(&a_key);
+    buffer_free(&b_key);
+    return law;
+}
+
+const char *broken_law_of_order(Text a, Text b, Text c) {
+    const char *law = NULL;
+    for (size_t i = 0; !law && i < COLLATION_COUNT; i++) {
+        const Collation *collation = &collations[i];
+        int steps =
+            sign_of(version_compare(a, b, collation)) + sign_of(version_compare(b, c, collation));
+        if (steps != 0 && sign_of(version_compare(a, c, collation)) != sign_of(steps))
+            return "the order is transitive";
+        law = broken_law_of_pair(a, b, collation);
+        law = law ? law : broken_law_of_pair(b, c, collation);
+    }
+    return law;
+}
+
+static const char *broken_law_of_tag(Text text, Buffer *out) {
+    Version version;
+    if (!tag_read(text, &version))
+        return NULL;
+    out->length = 0;
+    tag_write_version(out, &version);
+    if (!scheme_accepts(&scheme_version, buffer_text(out)) ||
+        version_compare(buffer_text(out), version.body, &collations[COLLATION_VERSION_BUILD]) != 0)
+        return "an extracted version is valid, and orders as it did in the tag";
+    out->length = 0;
+    coerce_to_semver(out, &version);
+    return scheme_accepts(&scheme_semver, buffer_text(out)) ? NULL : "a coercion is valid SemVer";
+}
+
+static const char *broken_law_of_bumps(const Scheme *scheme, Text text, const Version *version,
+                                       Buffer *out) {
+    for (size_t part = 0; scheme->bump_parts[part]; part++) {
+        out->length = 0;
+        bool is_release = strcmp(scheme->bump_parts[part], "release") == 0;
+        if (!bump_write(out, &(Bump){.scheme = scheme, .part = part}, text)) {
+            if (!is_release || version_is_prerelease(version))
+                return "every valid version has a next one";
+            continue;
+        }
+        Version next;
+        if (!scheme_read(scheme, buffer_text(out), &next) ||
+            order_versions(&next, version, &collations[scheme->collation]) <= 0)
+            return "a bump is valid and greater";
+        if (!describe_difference(scheme, version, &next))
+            return "a bump differs in some part";
+    }
+    return NULL;
+}
+
+static const char *broken_law_of_scheme(const Scheme *scheme, Text text, Buffer *out) {
+    Version version;
+    out->length = 0;
+    if (scheme_write_fault(out, scheme, text) == scheme_accepts(scheme, text))
+        return "text has a fault unless it is valid";
+    if (!scheme_read(&scheme_version, text, &version))
+        return scheme_accepts(scheme, text) ? "what is valid in a scheme is a version" : NULL;
+    out->length = 0;
+    if (convert_exactly(out, scheme, &version) &&
+        (!scheme_accepts(scheme, buffer_text(out)) ||
+         version_compare(buffer_text(out), text, &collations[COLLATION_VERSION]) != 0))
+        return "a conversion is valid and equal to its input";
+    return scheme_read(scheme, text, &version) ? broken_law_of_bumps(scheme, text, &version, out)
+                                               : NULL;
+}
+
+const char *broken_law_of_changes(Text text) {
+    Buffer out = {0};
+    const char *law = broken_law_of_tag(text, &out);
+    for (size_t i = 0; !law && scheme_at(i); i++)
+        law = broken_law_of_scheme(scheme_at(i), text, &out);
+    buffer_free(&out);
+    return law;
+}
+
+const char *broken_law_of_ranges(const Range *range, Text version) {
+    Buffer key = {0};
+    bool matches = range_matches(range, version, &key);
+    key.length = 0;
+    key_write_text(&key, version, &collations[COLLATION_SEMVER]);
+    size_t rows = 0;
+    for (size_t i = 0; i < range->intervals.count; i++) {
+        const Interval *interval = &range->intervals.items[i];
+        rows += text_compare(interval->low.key, buffer_text(&key)) <= 0 &&
+                text_compare(buffer_text(&key), interval->high.key) <= 0;
+    }
+    buffer_free(&key);
+    return matches && rows != 1 ? "a match lies in exactly one interval" : NULL;
+}

@@ -1,0 +1,13 @@
+/* What must hold for all input. Property tests and fuzzers share these; each names the broken law.
+ */
+#ifndef TESTS_SUPPORT_LAWS_H
+#define TESTS_SUPPORT_LAWS_H
+
+#include "core/range/range.h"
+
+/* NULL if every law holds. */
+const char *broken_law_of_order(Text a, Text b, Text c);
+const char *broken_law_of_changes(Text text);
+const char *broken_law_of_ranges(const Range *range, Text version);
+
+#endif

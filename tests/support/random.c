@@ -1,0 +1,83 @@
+#include "tests/support/random.h"
+
+#include "core/base/hash.h"
+
+static const char numbers[] =
+    "0,0,0,1,1,1,2,2,3,9,10,11,99,100,00,01,007,12345678,18446744073709551615,"
+    "99999999999999999999999999,100000000000000000000000000";
+static const char words[] =
+    "rc,rc1,rc9,rc10,alpha,RC,a,za,b2,p1,post,final,x,1a,a-b,-,0,1,2,10,01,";
+
+size_t random_below(Random *random, size_t limit) {
+    return (size_t)(hash_number(0, random->state++) % limit);
+}
+
+void random_choice(Random *random, Buffer *out, const char *choices) {
+    size_t count = 1;
+    for (const char *c = choices; *c; c++)
+        count += *c == ',';
+    Text rest = text_of(choices);
+    Text choice = NO_TEXT;
+    for (size_t left = random_below(random, count) + 1; left > 0; left--)
+        text_split(&rest, ',', &choice);
+    buffer_add(out, choice);
+}
+
+static void random_list(Random *random, Buffer *out, const char *choices, size_t count,
+                        char separator) {
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            buffer_add_char(out, separator);
+        random_choice(random, out, choices);
+    }
+}
+
+void random_version(Random *random, Buffer *out) {
+    size_t count = random_below(random, 2) ? 3 : 1 + random_below(random, 5);
+    random_list(random, out, random_below(random, 3) ? "0,1,2,10" : numbers, count,
+                random_below(random, 12) ? '.' : '_');
+    for (size_t markers = random_below(random, 5) / 2; markers > 0; markers--) {
+        random_choice(random, out, "-,-,-,-,_,_,~,.,");
+        random_list(random, out, words, 1 + random_below(random, 2), '.');
+    }
+    if (random_below(random, 4) == 0) {
+        buffer_add_char(out, '+');
+        random_list(random, out, random_below(random, 2) ? numbers : words,
+                    1 + random_below(random, 3) / 2, '.');
+    }
+}
+
+static void random_bytes(Random *random, Buffer *out, size_t most) {
+    static const char likely[] = "0011259...--__++~ vVaxzp=@/\t";
+    for (size_t count = random_below(random, most + 1); count > 0; count--) {
+        size_t byte = random_below(random, 6) ? (size_t)likely[random_below(random, sizeof likely)]
+                                              : random_below(random, 256);
+        buffer_add_char(out, (char)byte);
+    }
+}
+
+void random_text(Random *random, Buffer *out) {
+    if (random_below(random, 4) == 0) {
+        random_bytes(random, out, 14);
+        return;
+    }
+    if (random_below(random, 2))
+        random_choice(
+            random, out,
+            "v,v,v,V,= v, ,\xEF\xBB\xBF,go,pkg-,pkg-v,pkg-util-,log4j-,vite@,@scope/long-name@,a 1 "
+            ",REL_");
+    random_version(random, out);
+    if (random_below(random, 8) == 0)
+        random_bytes(random, out, 3);
+}
+
+void random_neighbour(Random *random, Buffer *out, Text other) {
+    size_t kept = random_below(random, other.length + 1);
+    buffer_add(out, text_slice(other, 0, kept));
+    if (random_below(random, 2))
+        random_bytes(random, out, 2);
+    else
+        random_choice(random, out, random_below(random, 2) ? numbers : words);
+    if (random_below(random, 3))
+        buffer_add(out, text_from(other, kept + (kept < other.length && random_below(random, 2))));
+}
