@@ -1,0 +1,27 @@
+/* What the extension keeps for one database connection. SQLite serializes all use of it. */
+#ifndef EXT_CONNECTION_H
+#define EXT_CONNECTION_H
+
+#include "core/range/cache.h"
+#include "ext/api.h"
+
+typedef struct {
+    sqlite3 *db;
+    size_t references;
+    RangeCache ranges;
+} Connection;
+
+/* NULL if memory ran out. */
+Connection *connection_new(sqlite3 *db);
+void connection_release(Connection *connection);
+
+/* The user data of one registered function or table. It keeps the connection alive. */
+typedef struct {
+    Connection *connection;
+    const void *definition;
+} Binding;
+
+Binding *binding_new(Connection *connection, const void *definition);
+void binding_free(void *binding);
+
+#endif

@@ -1,0 +1,47 @@
+/* The functions that convert, bump and diff versions. */
+#include "core/scheme/bump.h"
+#include "core/scheme/convert.h"
+#include "core/scheme/describe.h"
+#include "core/version/tag.h"
+#include "ext/functions/function.h"
+
+static bool sql_convert(Call *call) {
+    const Scheme *scheme = call_scheme(call, 1);
+    Version version;
+    return scheme && give_out_if(call, scheme_read(&scheme_version, call->arguments[0], &version) &&
+                                           convert_exactly(&call->out, scheme, &version));
+}
+
+static bool sql_coerce(Call *call) {
+    Version version;
+    if (!tag_read(call->arguments[0], &version))
+        return true;
+    coerce_to_semver(&call->out, &version);
+    return give_out_if(call, true);
+}
+
+static bool sql_bump(Call *call) {
+    const Scheme *scheme = call_scheme(call, 2);
+    Bump bump;
+    return scheme &&
+           bump_prepare(&bump, scheme, call->arguments[1], call->arguments[3], &call->error) &&
+           give_out_if(call, bump_write(&call->out, &bump, call->arguments[0]));
+}
+
+static bool sql_diff(Call *call) {
+    const Scheme *scheme = call_scheme(call, 2);
+    Version a;
+    Version b;
+    if (!scheme || !scheme_read(scheme, call->arguments[0], &a) ||
+        !scheme_read(scheme, call->arguments[1], &b))
+        return scheme != NULL;
+    return give_text(call, text_of(describe_difference(scheme, &a, &b)));
+}
+
+const Function changing_functions[] = {
+    {"version_convert", 2, 2, .run = sql_convert},
+    {"version_coerce", 1, 1, .run = sql_coerce},
+    {"version_bump", 2, 4, .run = sql_bump},
+    {"version_diff", 2, 3, .run = sql_diff},
+    {0},
+};

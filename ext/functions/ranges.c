@@ -1,0 +1,17 @@
+/* version_satisfies. */
+#include "core/base/flag.h"
+#include "ext/functions/function.h"
+
+static bool sql_satisfies(Call *call) {
+    bool include_prerelease = false;
+    if (!flag_read("include_prerelease", call->arguments[2], &include_prerelease, &call->error))
+        return false;
+    const Range *range = range_cache_get(&call->connection->ranges, call->arguments[1],
+                                         include_prerelease, &call->error);
+    return range && give_integer(call, range_matches(range, call->arguments[0], &call->out));
+}
+
+const Function range_functions[] = {
+    {"version_satisfies", 2, 3, .run = sql_satisfies},
+    {0},
+};

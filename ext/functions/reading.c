@@ -1,0 +1,135 @@
+/* The functions that read and compare versions. */
+#include "core/scheme/describe.h"
+#include "core/scheme/semver.h"
+#include "core/version/compare.h"
+#include "core/version/key.h"
+#include "core/version/tag.h"
+#include "ext/functions/function.h"
+#include "ext/versions.h"
+
+static const Collation *call_collation(Call *call, int argument) {
+    Text name = call->arguments[argument];
+    return name.bytes ? collation_named(name, &call->error) : &collations[COLLATION_VERSION];
+}
+
+static bool sql_compare(Call *call) {
+    const Collation *collation = call_collation(call, 2);
+    if (!collation)
+        return false;
+    int order = version_compare(call->arguments[0], call->arguments[1], collation);
+    return give_integer(call, (order > 0) - (order < 0));
+}
+
+static bool sql_key(Call *call) {
+    const Collation *collation = call_collation(call, 1);
+    if (!collation)
+        return false;
+    key_write_text(&call->out, call->arguments[0], collation);
+    return give_out_if(call, true);
+}
+
+/* Writes what is wrong with the first argument, if anything is. */
+static bool write_fault(Call *call) {
+    const Scheme *scheme = call_scheme(call, 1);
+    if (!scheme)
+        return false;
+    if (call->arguments[0].bytes)
+        scheme_write_fault(&call->out, scheme, call->arguments[0]);
+    else
+        buffer_add_string(&call->out, real_is_no_version);
+    return true;
+}
+
+static bool sql_valid(Call *call) {
+    return write_fault(call) && give_integer(call, call->out.length == 0);
+}
+
+static bool sql_error(Call *call) {
+    return write_fault(call) && give_out_if(call, call->out.length > 0);
+}
+
+static bool give_number(Call *call, size_t index) {
+    Version version;
+    if (!scheme_read(&scheme_version, call->arguments[0], &version))
+        return true;
+    Text digits = version_number(&version, index);
+    int64_t number = 0;
+    return digits_to_integer(digits, &number) ? give_integer(call, number)
+                                              : give_text(call, digits_significant(digits));
+}
+
+static bool sql_major(Call *call) {
+    return give_number(call, SEMVER_MAJOR);
+}
+
+static bool sql_minor(Call *call) {
+    return give_number(call, SEMVER_MINOR);
+}
+
+static bool sql_patch(Call *call) {
+    return give_number(call, SEMVER_PATCH);
+}
+
+static bool sql_prerelease(Call *call) {
+    Version version;
+    return !scheme_read(&scheme_version, call->arguments[0], &version) ||
+           give_text(call, version_marker(&version, MARKER_PRE));
+}
+
+static bool sql_build(Call *call) {
+    Version version;
+    return !scheme_read(&scheme_version, call->arguments[0], &version) ||
+           give_text(call, version.build);
+}
+
+static bool sql_parse(Call *call) {
+    const Scheme *scheme = call_scheme(call, 1);
+    Version version;
+    if (!scheme || !scheme_read(scheme, call->arguments[0], &version))
+        return scheme != NULL;
+    describe_as_json(&call->out, scheme, &version);
+    return give_out_if(call, true);
+}
+
+static bool sql_stage(Call *call) {
+    const Scheme *scheme = call_scheme(call, 1);
+    Version version;
+    if (!scheme || !scheme_read(scheme, call->arguments[0], &version))
+        return scheme != NULL;
+    return give_text(call, text_of(scheme->stage(&version)));
+}
+
+static bool sql_extract(Call *call) {
+    Version version;
+    if (!tag_read(call->arguments[0], &version))
+        return true;
+    tag_write_version(&call->out, &version);
+    return give_out_if(call, true);
+}
+
+static bool sql_component(Call *call) {
+    Version version;
+    return !tag_read(call->arguments[0], &version) || give_text(call, tag_component(&version));
+}
+
+static bool sql_info(Call *call) {
+    return give_text(call, TEXT(SQLITE_VERSIONS_VERSION));
+}
+
+const Function reading_functions[] = {
+    {"version_compare", 2, 3, .run = sql_compare},
+    {"version_key", 1, 2, .run = sql_key},
+    {"version_valid", 1, 2, .run = sql_valid, .judges_real = true},
+    {"version_error", 1, 2, .run = sql_error, .judges_real = true},
+    {"version_major", 1, 1, .run = sql_major},
+    {"version_minor", 1, 1, .run = sql_minor},
+    {"version_patch", 1, 1, .run = sql_patch},
+    {"version_prerelease", 1, 1, .run = sql_prerelease},
+    {"version_build", 1, 1, .run = sql_build},
+    {"version_parse", 1, 2, .run = sql_parse, .returns_json = true},
+    {"version_stage", 1, 2, .run = sql_stage},
+    {"version_extract", 1, 1, .run = sql_extract},
+    {"version_component", 1, 1, .run = sql_component},
+    {"version_info", 0, 0, .run = sql_info},
+    {0},
+};

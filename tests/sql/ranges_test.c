@@ -1,0 +1,124 @@
+#include "tests/support/sql.h"
+
+#define INTERVALS(arguments)                                                                       \
+    "SELECT iif(min_inclusive, '[', '(') || ifnull(min, '') || ' ' || ifnull(max, '') || "         \
+    "iif(max_inclusive, ']', ')') FROM version_range(" arguments ")"
+
+TEST(each_form_has_its_intervals) {
+    static const Case cases[] = {
+        {"", "( )"},
+        {"*", "( )"},
+        {"<*", ""},
+        {">2 <1", ""},
+        {"==v1.2.3+b", "[1.2.3 1.2.3]"},
+        {"1.2", "[1.2.0 1.3.0-0)"},
+        {"1.2.3.x", "[1.2.3 1.2.4-0)"},
+        {">1.2", "[1.3.0 )"},
+        {"<=1", "( 2.0.0-0)"},
+        {"~1.2.3.4", "[1.2.3.4 1.3.0-0)"},
+        {"^0.0.3", "[0.0.3 0.0.4-0)"},
+        {"^0.2", "[0.2.0 0.3.0-0)"},
+        {"1.2 - 2.3.4", "[1.2.0 2.3.4]"},
+        {">1.0_1, <2.0rc1", "(1.0.0_1 2.0.0-rc1)"},
+        {"1 - 3, != 2.5.0", "[1.0.0 2.5.0)\n(2.5.0 4.0.0-0)"},
+        {"!=2.x", "( 2.0.0)\n[3.0.0-0 )"},
+        {"^5 || <1.0.0 || >=1.0.0 <2.0.0 || 1.5", "( 2.0.0)\n[5.0.0 6.0.0-0)"},
+    };
+    EXPECT_CASES(INTERVALS("?"), cases);
+    EXPECT(INTERVALS("'1.2', 1"), "[1.2.0-0 1.3.0-0)");
+    EXPECT("SELECT min_inclusive, min_key, max_key FROM version_range('*')", "NULL|(0)|~");
+    EXPECT(INTERVALS("NULL"), "");
+}
+
+TEST(a_prerelease_needs_a_comparator_with_its_numbers) {
+    static const Case cases[] = {
+        {"^1", "0|1"},
+        {">=1.4.0-a", "1|1"},
+        {">=1.3.0-a", "0|1"},
+        {"<1.4.0-z", "1|1"},
+        {">=1.4.0-a !=1.4.0-rc.2", "0|0"},
+        {"!=1.4.0-a", "0|1"},
+        {"^1 || 1.4.0-a", "0|1"},
+        {"* || 1.4.0-rc.2", "0|1"},
+    };
+    EXPECT_CASES(
+        "SELECT version_satisfies('1.4.0-rc.2', ?), version_satisfies('1.4.0-rc.2', ?, true)",
+        cases);
+}
+
+TEST(any_row_can_be_matched) {
+    static const Case cases[] = {
+        {"v1.2", "1"}, {"1.2.3.4", "1"},   {"1.0_1", "1"}, {"nightly", "0"},
+        {"", "0"},     {"pkg@1.2.3", "0"}, {"1.x", "0"},   {NULL, "NULL"},
+    };
+    EXPECT_CASES("SELECT version_satisfies(?, '^1')", cases);
+    EXPECT("SELECT version_satisfies('99999999999999999999.5.0', '^99999999999999999999'), "
+           "version_satisfies('100000000000000000000.0.0', '^99999999999999999999')",
+           "1|0");
+}
+
+TEST(a_malformed_range_is_pointed_at) {
+    EXPECT_ERROR("SELECT version_satisfies('junk', '>=1.0 <')",
+                 "malformed range '>=1.0 <': expected a version, found end at character 8");
+    EXPECT_ERROR("SELECT version_satisfies('1', 'latest')", "found 'l' at character 1");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1 | 2')", "found '|' at character 3");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1.x.3')",
+                 "expected a wildcard, found '3' at character 5");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1.2.')",
+                 "expected more of the version, found end at character 5");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1 - 2 - 3')", "found '-' at character 7");
+    EXPECT_ERROR("SELECT version_satisfies('1', '>1,')", "found end at character 4");
+    EXPECT_ERROR("SELECT version_satisfies('1', '>1<2')", "found '<' at character 3");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 'maybe')",
+                 "unknown include_prerelease 'maybe'");
+    EXPECT_ERROR("SELECT * FROM version_range('^^1')", "version_range: malformed range");
+    EXPECT_ERROR("SELECT * FROM version_range", "write version_range(range)");
+}
+
+TEST(the_size_limit_is_exact) {
+    RUN("CREATE TABLE big AS WITH RECURSIVE n(i) AS (SELECT 6000 UNION ALL SELECT i - 1 FROM n "
+        "WHERE i > 1) "
+        "SELECT printf('%-65536s', group_concat('!=1.0.' || i, ' ')) AS r FROM n");
+    EXPECT("SELECT length(r), count(*), version_satisfies('1.0.77', r) FROM big, version_range(r)",
+           "65536|6001|0");
+    EXPECT_ERROR("SELECT version_satisfies('1', r || ' ') FROM big",
+                 "65537 bytes, over the limit of 65536");
+}
+
+TEST(a_range_uses_an_index_on_the_key) {
+    RUN("CREATE TABLE t(v TEXT); CREATE INDEX by_key ON t(version_key(v, 'semver'));"
+        "INSERT INTO t VALUES ('1.1.0'), ('1.2.0'), ('1.2.5-rc'), ('1.2.9'), ('3.0.0')");
+#define QUERY                                                                                      \
+    "SELECT v FROM version_range('~1.2 || 3') JOIN t ON version_key(v, 'semver') BETWEEN min_key " \
+    "AND max_key WHERE version_satisfies(v, range)"
+    EXPECT(QUERY, "1.2.0\n1.2.9\n3.0.0");
+    Buffer plan = {0};
+    assert_int_equal(sql_query(DB, "EXPLAIN QUERY PLAN " QUERY, &plan), SQLITE_OK);
+    REQUIRE(strstr(plan.bytes, "SEARCH t USING INDEX by_key"), "%s", plan.bytes);
+    buffer_free(&plan);
+}
+
+TEST(ranges_join_and_combine) {
+    RUN("CREATE TABLE ranges(r); INSERT INTO ranges VALUES ('^1'), ('>=1.5 || 0.1'), (NULL);"
+        "CREATE TABLE t(v); INSERT INTO t VALUES ('1.0.0'), ('1.6.0'), ('2.0.0')");
+    EXPECT("SELECT r, count(*) FROM t CROSS JOIN ranges ON version_satisfies(v, r) GROUP BY 1",
+           ">=1.5 || 0.1|2\n^1|2");
+    EXPECT("SELECT count(*) FROM version_range(ranges.r), ranges", "3");
+    EXPECT("SELECT (SELECT count(*) FROM version_range(r)) FROM ranges", "1\n2\n0");
+    EXPECT("SELECT min FROM version_range WHERE range = '^1' OR (range = '^2' AND "
+           "include_prerelease = 1)",
+           "1.0.0\n2.0.0-0");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(each_form_has_its_intervals),
+        SQL_TEST(a_prerelease_needs_a_comparator_with_its_numbers),
+        SQL_TEST(any_row_can_be_matched),
+        SQL_TEST(a_malformed_range_is_pointed_at),
+        SQL_TEST(the_size_limit_is_exact),
+        SQL_TEST(a_range_uses_an_index_on_the_key),
+        SQL_TEST(ranges_join_and_combine),
+    };
+    return cmocka_run_group_tests_name("ranges", tests, NULL, NULL);
+}
