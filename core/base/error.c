@@ -1,35 +1,50 @@
 #include "core/base/error.h"
 
+#include <errno.h>
+
 enum { QUOTE_LIMIT = 80, ERRNO_TEXT_LIMIT = 256 };
 
-void error_set(Error *error, ErrorKind kind, const char *format, ...) {
-    /* A new buffer, because the arguments may point into the old message. */
-    Buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
+/* `message` is a new buffer, because the arguments may point into the old one. */
+PRINTF_LIKE(4, 0)
+static void replace(Error *error, ErrorKind kind, Buffer message, const char *format,
+                    va_list arguments) {
     buffer_format_list(&message, format, arguments);
-    va_end(arguments);
     error_clear(error);
     *error = (Error){kind, message};
 }
 
-void error_set_at(Error *error, const char *file, size_t line, const char *format, ...) {
-    Buffer message = {0};
-    buffer_format(&message, "%s:%zu: ", file, line);
+void error_set(Error *error, ErrorKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&message, format, arguments);
+    replace(error, kind, (Buffer){0}, format, arguments);
     va_end(arguments);
-    error_clear(error);
-    *error = (Error){ERROR_INPUT, message};
 }
 
-void error_add_errno(Error *error, int code) {
+void error_set_at(Error *error, const char *file, size_t line, const char *format, ...) {
+    Buffer place = {0};
+    buffer_format(&place, "%s:%zu: ", file, line);
+    va_list arguments;
+    va_start(arguments, format);
+    replace(error, ERROR_INPUT, place, format, arguments);
+    va_end(arguments);
+}
+
+void error_set_errno(Error *error, ErrorKind kind, const char *format, ...) {
+    int code = errno;
+    va_list arguments;
+    va_start(arguments, format);
+    replace(error, kind, (Buffer){0}, format, arguments);
+    va_end(arguments);
     char reason[ERRNO_TEXT_LIMIT];
     if (strerror_r(code, reason, sizeof reason) == 0)
         buffer_format(&error->message, ": %s", reason);
     else
         buffer_format(&error->message, ": error %d", code);
+}
+
+void error_place(Error *error, const char *file, size_t line) {
+    if (error_kind(error) != ERROR_MEMORY)
+        error_set_at(error, file, line, "%.*s", (int)error->message.length, error->message.bytes);
 }
 
 ErrorKind error_kind(const Error *error) {

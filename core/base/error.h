@@ -27,8 +27,11 @@ void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIK
 void error_set_at(Error *error, const char *file, size_t line, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-/* Adds ": " and the system's words for the errno value `code` to the message. */
-void error_add_errno(Error *error, int code);
+/* Like error_set, and adds ": " and the system's words for errno. */
+void error_set_errno(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Puts "file:line: " before the message of an error that is set. */
+void error_place(Error *error, const char *file, size_t line);
 
 /* The kind to report: ERROR_MEMORY if the message itself could not be stored. */
 ErrorKind error_kind(const Error *error);
@@ -38,8 +41,7 @@ void error_clear(Error *error);
 /* These are false, so that a function can `return FAIL(...)`. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
 #define FAIL_AT(...) (error_set_at(__VA_ARGS__), false)
-#define FAIL_ERRNO(error, code, ...)                                                               \
-    (error_set(error, __VA_ARGS__), error_add_errno(error, code), false)
+#define FAIL_ERRNO(...) (error_set_errno(__VA_ARGS__), false)
 
 static inline bool fail_memory(Error *error) {
     error->kind = ERROR_MEMORY;

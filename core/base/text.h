@@ -109,6 +109,17 @@ static inline bool text_split(Text *rest, char separator, Text *field) {
     return true;
 }
 
+/* Lines end in LF, CRLF or CR. This is the index of the ending from `index` on, or the length. */
+static inline size_t text_line_end(Text text, size_t index) {
+    while (index < text.length && text.bytes[index] != '\n' && text.bytes[index] != '\r')
+        index++;
+    return index;
+}
+
+static inline bool text_is_line_start(Text text, size_t index) {
+    return index == 0 || text.bytes[index - 1] == '\n' || text.bytes[index - 1] == '\r';
+}
+
 bool text_ends_with(Text text, const char *suffix);
 
 /* Whether `text` is the lower-case `word`, ignoring case. */
