@@ -7,6 +7,10 @@ enum { NUMBERS = PART_BUILD };
 const char *const kanban_part_names[] = {"rc", "epic", "story", "task", "build", NULL};
 static const char *const number_names[] = {"rc", "epic", "story", "task", NULL};
 
+bool kanban_require(Text text, Version *version, Error *error) {
+    return scheme_require(&scheme_kanban, text, "RC.EPIC.STORY.TASK+BUILD", version, error);
+}
+
 void kanban_split(const Version *version, Text parts[KANBAN_PARTS]) {
     Text rest = version->numbers;
     for (size_t i = 0; i < NUMBERS; i++)

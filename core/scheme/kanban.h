@@ -8,6 +8,9 @@ typedef enum { PART_RC, PART_EPIC, PART_STORY, PART_TASK, PART_BUILD, KANBAN_PAR
 
 extern const char *const kanban_part_names[];
 
+/* scheme_require, in the words that every message uses for an internal version. */
+bool kanban_require(Text text, Version *version, Error *error);
+
 /* The five numbers of a valid internal version. */
 void kanban_split(const Version *version, Text parts[KANBAN_PARTS]);
 
