@@ -1,0 +1,154 @@
+#include "core/git/tags.h"
+
+#include "core/git/process.h"
+
+/* No field can hold a NUL, so one ends each. A new line follows each record. */
+enum {
+    NAME,
+    TYPE,
+    OBJECT,
+    DATE,
+    TARGET_TYPE,
+    TARGET,
+    TARGET_DATE,
+    TAGGER,
+    SIGNATURE,
+    CONTENTS,
+    FIELD_COUNT
+};
+
+static const char *const list_tags[] = {
+    "for-each-ref",
+    "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00%(*objecttype)%00"
+    "%(*objectname)%00%(*committerdate:unix)%00%(taggername)%00%(contents:signature)%00%(contents)%"
+    "00",
+    "refs/tags/",
+    NULL,
+};
+
+/* Before git 2.45 the `*` above goes through one tag only. */
+static const char *const list_peeled[] = {"show-ref", "--tags", "--dereference", NULL};
+static const char *const list_commits[] = {"rev-list", "--no-walk", "--timestamp",
+                                           "--tags",   "--",        NULL};
+
+static const char tag_prefix[] = "refs/tags/";
+static const char peeled_suffix[] = "^{}";
+
+static Text unless_empty(Text text) {
+    return text.length > 0 ? text : NO_TEXT;
+}
+
+static Tag tag_from(const Text *fields) {
+    Tag tag = {.name = text_from(fields[NAME], strlen(tag_prefix)),
+               .tagged_at = unless_empty(fields[DATE])};
+    tag.is_annotated = text_is(fields[TYPE], "tag");
+    tag.is_nested = text_is(fields[TARGET_TYPE], "tag");
+    if (text_is(fields[tag.is_annotated ? TARGET_TYPE : TYPE], "commit")) {
+        tag.commit = fields[tag.is_annotated ? TARGET : OBJECT];
+        tag.committed_at = unless_empty(fields[tag.is_annotated ? TARGET_DATE : DATE]);
+    }
+    if (tag.is_annotated) {
+        tag.tagger = unless_empty(fields[TAGGER]);
+        tag.message = fields[CONTENTS];
+        tag.message.length -=
+            fields[SIGNATURE].length <= tag.message.length ? fields[SIGNATURE].length : 0;
+        while (tag.message.length > 0 && is_space(tag.message.bytes[tag.message.length - 1]))
+            tag.message.length--;
+    }
+    return tag;
+}
+
+bool tags_parse(Tags *tags, Error *error) {
+    for (Text rest = buffer_text(&tags->listing); rest.length > 0; rest = text_from(rest, 1)) {
+        Text fields[FIELD_COUNT];
+        size_t count = 0;
+        while (count < FIELD_COUNT && text_split(&rest, '\0', &fields[count]))
+            count++;
+        if (count < FIELD_COUNT || text_at(rest, 0) != '\n' ||
+            !text_starts_with(fields[NAME], tag_prefix))
+            return FAIL(error, ERROR_INPUT,
+                        "git's list of tags is cut short or garbled after %zu of them",
+                        tags->list.count);
+        if (!ARRAY_PUSH(&tags->list, tag_from(fields)))
+            return fail_memory(error);
+    }
+    return true;
+}
+
+/* A line of two words, found by its second. */
+typedef struct {
+    Text value;
+    Text key;
+} Pair;
+
+typedef ARRAY(Pair) Pairs;
+
+static int by_key(const void *a, const void *b) {
+    return text_compare(((const Pair *)a)->key, ((const Pair *)b)->key);
+}
+
+static bool read_pairs(const Buffer *lines, Pairs *pairs) {
+    for (Text rest = buffer_text(lines), line; text_split(&rest, '\n', &line);) {
+        Pair pair = {0};
+        text_split(&line, ' ', &pair.value);
+        pair.key = line;
+        if (pair.key.bytes && !ARRAY_PUSH(pairs, pair))
+            return false;
+    }
+    ARRAY_SORT(pairs, by_key);
+    return true;
+}
+
+static Text value_for(const Pairs *pairs, Text key) {
+    const Pair *found = pairs->count > 0 ? bsearch(&(Pair){.key = key}, pairs->items, pairs->count,
+                                                   sizeof *found, by_key)
+                                         : NULL;
+    return found ? found->value : NO_TEXT;
+}
+
+static bool peel(Tag *tag, const Pairs *objects, const Pairs *times, Buffer *key, Error *error) {
+    key->length = 0;
+    buffer_add_string(key, tag_prefix);
+    buffer_add(key, tag->name);
+    buffer_add_string(key, peeled_suffix);
+    Text object = value_for(objects, buffer_text(key));
+    tag->committed_at = value_for(times, object);
+    tag->commit = tag->committed_at.bytes ? object : NO_TEXT;
+    return buffer_check(key, error) &&
+           (object.bytes ||
+            FAIL(error, ERROR_INPUT, "the tag " QUOTED " changed while it was read; try again",
+                 QUOTE(tag->name)));
+}
+
+bool tags_peel(Tags *tags, Error *error) {
+    Pairs objects = {0};
+    Pairs times = {0};
+    Buffer key = {0};
+    bool peeled = (read_pairs(&tags->peeled, &objects) && read_pairs(&tags->commits, &times)) ||
+                  fail_memory(error);
+    for (size_t i = 0; peeled && i < tags->list.count; i++)
+        peeled = !tags->list.items[i].is_nested ||
+                 peel(&tags->list.items[i], &objects, &times, &key, error);
+    free(objects.items);
+    free(times.items);
+    buffer_free(&key);
+    return peeled;
+}
+
+bool tags_list(Tags *tags, const char *repository, const Host *host, Error *error) {
+    if (!git_run(repository, list_tags, host, &tags->listing, error) || !tags_parse(tags, error))
+        return false;
+    for (size_t i = 0; i < tags->list.count; i++)
+        if (tags->list.items[i].is_nested)
+            return git_run(repository, list_peeled, host, &tags->peeled, error) &&
+                   git_run(repository, list_commits, host, &tags->commits, error) &&
+                   tags_peel(tags, error);
+    return true;
+}
+
+void tags_free(Tags *tags) {
+    free(tags->list.items);
+    buffer_free(&tags->listing);
+    buffer_free(&tags->peeled);
+    buffer_free(&tags->commits);
+}

@@ -1,0 +1,33 @@
+/* All the places in a project's root that state its version. */
+#ifndef CORE_MANIFEST_PROJECT_H
+#define CORE_MANIFEST_PROJECT_H
+
+#include "core/base/arena.h"
+#include "core/file/workspace.h"
+#include "core/manifest/manifest.h"
+
+typedef struct {
+    const ManifestType *type;
+    Text path;    /* from the root */
+    size_t place; /* its number within the file */
+    size_t line;  /* 0 if the file could not be understood */
+    Text version; /* absent where there is a problem */
+    Text problem;
+} VersionFile;
+
+/* All zeros is an empty one. */
+typedef struct {
+    ARRAY(VersionFile) files;
+    Arena arena;
+} Project;
+
+/* `folder` is absent for the working directory. A bad file is a row with a problem, not an error.
+ */
+bool project_read(Project *project, Workspace *workspace, Text folder, Error *error);
+void project_free(Project *project);
+
+/* Changes one row's version in the open transaction. A computed version is left alone. */
+bool project_update(Workspace *workspace, Text folder, const VersionFile *row, Text value,
+                    Error *error);
+
+#endif
