@@ -2,6 +2,7 @@
 #ifndef EXT_CONNECTION_H
 #define EXT_CONNECTION_H
 
+#include "core/file/workspace.h"
 #include "core/range/cache.h"
 #include "ext/api.h"
 
@@ -9,6 +10,8 @@ typedef struct {
     sqlite3 *db;
     size_t references;
     RangeCache ranges;
+    Workspace workspace;
+    size_t transaction_members; /* tables that SQLite has told of the open transaction */
 } Connection;
 
 /* NULL if memory ran out. */

@@ -7,13 +7,15 @@
 enum { OLDEST_SQLITE = 3038000 };
 
 static const TableType *const tables[] = {
-    &range_table,
+    &range_table, &registry_table, &releases_table,   &preview_table,   &config_table,
+    &tags_table,  &history_table,  &repository_table, &changelog_table, &files_table,
 };
 
 /* version_info comes last, because it marks a complete load. */
 static const Function *const function_lists[] = {
     changing_functions,
     range_functions,
+    dual_functions,
     reading_functions,
 };
 

@@ -30,6 +30,7 @@ typedef struct {
 extern const Function reading_functions[];
 extern const Function changing_functions[];
 extern const Function range_functions[];
+extern const Function dual_functions[];
 
 int functions_register(Connection *connection, const Function *list);
 

@@ -1,4 +1,5 @@
 /* The functions that read and compare versions. */
+#include "core/dual/validity.h"
 #include "core/scheme/describe.h"
 #include "core/scheme/semver.h"
 #include "core/version/compare.h"
@@ -30,11 +31,11 @@ static bool sql_key(Call *call) {
 
 /* Writes what is wrong with the first argument, if anything is. */
 static bool write_fault(Call *call) {
-    const Scheme *scheme = call_scheme(call, 1);
-    if (!scheme)
+    Validity validity;
+    if (!validity_named(call->arguments[1], &validity, &call->error))
         return false;
     if (call->arguments[0].bytes)
-        scheme_write_fault(&call->out, scheme, call->arguments[0]);
+        validity_write_fault(&call->out, &validity, call->arguments[0]);
     else
         buffer_add_string(&call->out, real_is_no_version);
     return true;

@@ -3,10 +3,19 @@
 
 #include "ext/table/cursor.h"
 #include "ext/table/lookup.h"
+#include "ext/table/options.h"
 #include "ext/table/plan.h"
+#include "ext/table/writing.h"
 
 int table_fail(Table *table, Error *error) {
     return error_to_sqlite(error, table->type->name, &table->base.zErrMsg);
+}
+
+void *rows_new_source(Rows *rows, size_t size, Error *error) {
+    rows->source = calloc(1, size);
+    if (!rows->source)
+        fail_memory(error);
+    return rows->source;
 }
 
 static int declare(Table *table) {
@@ -25,26 +34,39 @@ static int declare(Table *table) {
     if (status == SQLITE_OK)
         status = sqlite3_vtab_config(db, table->type->touches_files ? SQLITE_VTAB_DIRECTONLY
                                                                     : SQLITE_VTAB_INNOCUOUS);
+    if (status == SQLITE_OK && table->type->refusal)
+        status = sqlite3_vtab_config(db, SQLITE_VTAB_CONSTRAINT_SUPPORT, 1);
     return status;
 }
 
 static int table_disconnect(sqlite3_vtab *base) {
     Table *table = (Table *)base;
     lookups_free(table->kept_lookups);
+    arena_free(&table->arena);
     sqlite3_free(table->base.zErrMsg);
     free(table);
     return SQLITE_OK;
 }
 
+static int table_destroy(sqlite3_vtab *base) {
+    int status = writing_leave((Table *)base);
+    return status == SQLITE_OK ? table_disconnect(base) : status;
+}
+
+/* This must touch no file: a stranger's database can have SQLite connect any table. */
 static int table_connect(sqlite3 *db, void *user_data, int count, const char *const *arguments,
                          sqlite3_vtab **result, char **message) {
-    (void)db, (void)count, (void)arguments, (void)message;
+    enum { FIRST_OPTION = 3 }; /* after the names of the module, the database and the table */
+    (void)db;
     const Binding *binding = user_data;
     Table *table = malloc(sizeof *table);
     if (!table)
         return SQLITE_NOMEM;
     *table = (Table){.type = binding->definition, .connection = binding->connection};
-    int status = declare(table);
+    Error error = {0};
+    int status = options_read(table, count - FIRST_OPTION, arguments + FIRST_OPTION, &error)
+                     ? declare(table)
+                     : error_to_sqlite(&error, table->type->name, message);
     if (status == SQLITE_OK)
         *result = &table->base;
     else
@@ -57,10 +79,29 @@ static int table_connect(sqlite3 *db, void *user_data, int count, const char *co
     .xOpen = cursor_open, .xClose = cursor_close, .xFilter = cursor_filter, .xNext = cursor_next,  \
     .xEof = cursor_at_end, .xColumn = cursor_column, .xRowid = cursor_rowid
 
+/* With xCreate the same as xConnect, a table exists under its module's name and can be created too.
+ */
+#define CREATING_METHODS .xCreate = table_connect, .xDestroy = table_destroy
+
+#define WRITING_METHODS                                                                            \
+    .iVersion = 2, .xUpdate = writing_update, .xBegin = writing_begin, .xSync = writing_sync,      \
+    .xCommit = writing_commit, .xRollback = writing_roll_back, .xSavepoint = writing_save,         \
+    .xRelease = writing_release, .xRollbackTo = writing_roll_back_to
+
+static const sqlite3_module *module_for(const TableType *type) {
+    static const sqlite3_module read_only = {READING_METHODS};
+    static const sqlite3_module creatable = {READING_METHODS, CREATING_METHODS};
+    static const sqlite3_module writable = {READING_METHODS, WRITING_METHODS};
+    static const sqlite3_module complete = {READING_METHODS, CREATING_METHODS, WRITING_METHODS};
+    if (type->option_names)
+        return type->refusal ? &complete : &creatable;
+    return type->refusal ? &writable : &read_only;
+}
+
 int table_register(Connection *connection, const TableType *type) {
-    static const sqlite3_module module = {READING_METHODS};
     Binding *binding = binding_new(connection, type);
     if (!binding)
         return SQLITE_NOMEM;
-    return sqlite3_create_module_v2(connection->db, type->name, &module, binding, binding_free);
+    return sqlite3_create_module_v2(connection->db, type->name, module_for(type), binding,
+                                    binding_free);
 }

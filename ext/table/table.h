@@ -51,7 +51,18 @@ typedef struct {
     /* An argument that is left out or NULL is absent. A NULL first argument gives no rows. */
     bool (*load)(Table *table, const Text *arguments, Rows *rows, Error *error);
     void (*cell)(const void *source, size_t row, int column, Cell *cell);
-    void (*release)(void *source);
+    void (*release)(void *source); /* also after a load that failed with `rows->source` set */
+
+    /* For a table that CREATE VIRTUAL TABLE can make under another name: */
+    const char *const *option_names; /* NULL-terminated */
+    bool (*check_option)(size_t index, Text value, Error *error);
+
+    /* For a table that writes. `values` has one for each column. A failure must change nothing. */
+    bool (*insert)(Table *table, const Text *arguments, sqlite3_value **values, Error *error);
+    bool (*update)(Table *table, const Text *arguments, size_t row, sqlite3_value **values,
+                   Error *error);
+    bool (*begin)(Table *table, Error *error); /* before its first write of a transaction */
+    const char *refusal;                       /* the error for every other kind of write */
 } TableType;
 
 struct Table {
@@ -60,12 +71,18 @@ struct Table {
     Connection *connection;
     int first_argument; /* its column number */
     int argument_count;
+    Text options[MOST_TABLE_OPTIONS]; /* absent where not given; NUL-terminated */
+    Arena arena;
+    bool is_in_transaction;
     struct Cursor *unstarted_cursor; /* the one just opened, until it is first filtered */
     struct Lookup *kept_lookups;     /* the indexes of the last rows that had a stamp */
     uint64_t kept_stamp;
 };
 
 int table_register(Connection *connection, const TableType *type);
+
+/* Makes `rows->source` a block of zeros. NULL, with an error, if memory ran out. */
+void *rows_new_source(Rows *rows, size_t size, Error *error);
 
 /* Hands `error` to SQLite, and returns its code. */
 int table_fail(Table *table, Error *error);

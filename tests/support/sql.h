@@ -14,6 +14,10 @@
 #define EXPECT_ERROR(sql, words) expect_failure(DB, sql, words, __FILE__, __LINE__)
 #define RUN(sql) EXPECT(sql, "")
 
+#define REGISTRY "semver-registry.yaml"
+#define CONFIG "rw-config.yaml"
+#define RECORD(values) "INSERT INTO version_releases(internal) VALUES " values ";"
+
 int sql_setup(void **state);
 int sql_teardown(void **state);
 

@@ -1,0 +1,160 @@
+#include "ext/table/writing.h"
+
+#include "core/file/transaction.h"
+#include "ext/table/snapshot.h"
+
+enum { FIRST_SQLITE_THAT_GUARDS_TRIGGERS = 3040001 };
+
+static Workspace *workspace_of(sqlite3_vtab *base) {
+    return &((Table *)base)->connection->workspace;
+}
+
+static bool fail_with_status(sqlite3 *db, int status, Error *error) {
+    if (status == SQLITE_NOMEM)
+        return fail_memory(error);
+    return FAIL(error, status == SQLITE_BUSY ? ERROR_BUSY : ERROR_INPUT, "%s", sqlite3_errmsg(db));
+}
+
+/*
+ * A table that was created in this transaction misses its savepoints, and one that is dropped
+ * misses the commit. An empty write makes a built-in table join the transaction and hear them
+ * instead.
+ */
+static bool enlist_listener(Connection *connection, size_t members_before, Error *error) {
+    int status =
+        sqlite3_exec(connection->db, "DELETE FROM main.version_files WHERE 0", NULL, NULL, NULL);
+    if (status != SQLITE_OK)
+        return fail_with_status(connection->db, status, error);
+    return connection->transaction_members > members_before ||
+           FAIL(error, ERROR_INPUT,
+                "create or drop this table outside the transaction that writes to it");
+}
+
+static int count_row(void *count, int columns, char **values, char **names) {
+    (void)columns, (void)values, (void)names;
+    (*(size_t *)count)++;
+    return 0;
+}
+
+static int add_trigger_query(void *sql, int columns, char **values, char **names) {
+    (void)columns, (void)names;
+    if (strcmp(values[1], "temp") != 0)
+        sqlite3_str_appendf(
+            sql, "SELECT 1 FROM \"%w\".sqlite_schema WHERE type = 'trigger' LIMIT 1;", values[1]);
+    return 0;
+}
+
+/* Older SQLite lets a trigger write to a direct-only table, and does not say who is writing. */
+static bool check_no_trigger_can_write(sqlite3 *db, Error *error) {
+    if (sqlite3_libversion_number() >= FIRST_SQLITE_THAT_GUARDS_TRIGGERS)
+        return true;
+    size_t triggers = 0;
+    sqlite3_str *queries = sqlite3_str_new(db);
+    int status = sqlite3_exec(db, "PRAGMA database_list", add_trigger_query, queries, NULL);
+    char *sql = sqlite3_str_finish(queries);
+    if (status == SQLITE_OK)
+        status = sql ? sqlite3_exec(db, sql, count_row, &triggers, NULL) : SQLITE_NOMEM;
+    sqlite3_free(sql);
+    if (status != SQLITE_OK)
+        return fail_with_status(db, status, error);
+    return triggers == 0 ||
+           FAIL(error, ERROR_INPUT,
+                "before SQLite 3.40.1, files are not written from a database that has triggers");
+}
+
+static bool write_row(Table *table, int count, sqlite3_value **values, Error *error) {
+    Connection *connection = table->connection;
+    bool is_insert = count > 1 && sqlite3_value_type(values[0]) == SQLITE_NULL;
+    bool is_update =
+        count > 1 && !is_insert && sqlite3_value_int64(values[0]) == sqlite3_value_int64(values[1]);
+    if (!(is_insert && table->type->insert) && !(is_update && table->type->update))
+        return FAIL(error, ERROR_INPUT, "%s", table->type->refusal);
+    if (!check_no_trigger_can_write(connection->db, error) ||
+        (connection->transaction_members == 0 && !enlist_listener(connection, 0, error)))
+        return false;
+
+    sqlite3_value **columns = values + 2;
+    Text arguments[MOST_TABLE_ARGUMENTS] = {{0}};
+    for (int i = 0; i < table->argument_count; i++)
+        if (!value_to_text(columns[table->first_argument + i], &arguments[i], error))
+            return false;
+    if (is_insert)
+        return table->type->insert(table, arguments, columns, error);
+    size_t row = (size_t)sqlite3_value_int64(values[0]) - (size_t)first_rowid(arguments);
+    return table->type->update(table, arguments, row, columns, error);
+}
+
+int writing_update(sqlite3_vtab *base, int count, sqlite3_value **values, sqlite3_int64 *rowid) {
+    Table *table = (Table *)base;
+    Error error = {0};
+    *rowid = sqlite3_last_insert_rowid(table->connection->db);
+    return write_row(table, count, values, &error) ? SQLITE_OK : table_fail(table, &error);
+}
+
+int writing_begin(sqlite3_vtab *base) {
+    Table *table = (Table *)base;
+    Error error = {0};
+    if (table->type->begin && !table->type->begin(table, &error))
+        return table_fail(table, &error);
+    table->is_in_transaction = true;
+    table->connection->transaction_members++;
+    return SQLITE_OK;
+}
+
+static void leave_transaction(Table *table) {
+    table->connection->transaction_members -= table->is_in_transaction;
+    table->is_in_transaction = false;
+}
+
+int writing_leave(Table *table) {
+    Connection *connection = table->connection;
+    Error error = {0};
+    if (table->is_in_transaction && connection->transaction_members == 1) {
+        if (connection->workspace.journal.count == 0)
+            transaction_roll_back(&connection->workspace);
+        else if (!enlist_listener(connection, 1, &error))
+            return table_fail(table, &error);
+    }
+    leave_transaction(table);
+    return SQLITE_OK;
+}
+
+int writing_sync(sqlite3_vtab *base) {
+    Error error = {0};
+    return transaction_sync(workspace_of(base), &error) ? SQLITE_OK
+                                                        : table_fail((Table *)base, &error);
+}
+
+int writing_commit(sqlite3_vtab *base) {
+    transaction_commit(workspace_of(base));
+    leave_transaction((Table *)base);
+    return SQLITE_OK;
+}
+
+int writing_roll_back(sqlite3_vtab *base) {
+    transaction_roll_back(workspace_of(base));
+    leave_transaction((Table *)base);
+    return SQLITE_OK;
+}
+
+/* A table that never began hears of some savepoints and not of others, so it passes none on. */
+static bool is_member(const sqlite3_vtab *base) {
+    return ((const Table *)base)->is_in_transaction;
+}
+
+int writing_save(sqlite3_vtab *base, int savepoint) {
+    return !is_member(base) || transaction_save(workspace_of(base), savepoint) ? SQLITE_OK
+                                                                               : SQLITE_NOMEM;
+}
+
+int writing_release(sqlite3_vtab *base, int savepoint) {
+    if (is_member(base))
+        transaction_release(workspace_of(base), savepoint);
+    return SQLITE_OK;
+}
+
+int writing_roll_back_to(sqlite3_vtab *base, int savepoint) {
+    if (is_member(base))
+        transaction_roll_back_to(workspace_of(base), savepoint);
+    return SQLITE_OK;
+}

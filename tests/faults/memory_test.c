@@ -1,0 +1,226 @@
+/* Each allocation fails in turn, SQLite's and libyaml's too. The sanitizers watch for leaks. */
+#include "core/version/compare.h"
+#include "tests/faults/faults.h"
+
+#include <unistd.h>
+
+/* Long enough to outgrow every buffer that starts on the stack. */
+#define LONG "'1.2.3-' || printf('%.200c', 'a') || '.1+b'"
+
+static const struct {
+    const char *name;
+    const char *content;
+} files[] = {
+    {REGISTRY, "# caf\xE9\nall: &a [1, {b: 2}]\nagain: *a\nrc_0:\n  epic_to_minor: {6: 1, 8: 2}\n  "
+               "story_to_patch:\n    (6,7): 1\n"
+               "  task_touch_mode:\n    mapping_history:\n    - {internal_version: 0.1.1.1+1, "
+               "semver: 0.1.5+1}\n"},
+    {CONFIG, "semver_metadata: full\nsemver_strategy: unknown\nsemver_mode: "
+             "Hierarchical\nversion_file: version.py\n"},
+    {"version.py",
+     "VERSION_RC = 0\nVERSION_EPIC = 1\nVERSION_STORY = 1\nVERSION_TASK = 1\nVERSION_BUILD = 1\n"},
+    {"package-lock.json",
+     "{\"version\": \"1.0.0\", \"packages\": {\"\": {\"version\": \"1.0.0\"}}}"},
+    {"pubspec.yaml", "version: 1.0.0\n"},
+    {"Cargo.toml", "[package]\nversion = '1.0.0'\n"},
+    {"pom.xml", "<project><version>${revision}</version></project>"},
+    {"setup.py", "setup(version='1.0.0'"},
+    {"README.md", "Version: v1.0.0\n"},
+    {"CHANGELOG.md", "## [1.0.0] \x96 2024-01-31\r\nText\r\n## cli@0.9.0\r\n"},
+};
+
+typedef struct {
+    Buffer rows;
+    Buffer files;
+} Outcome;
+
+static void write_files(void) {
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        write_file(files[i].name, files[i].content);
+}
+
+static Buffer all_files(void) {
+    Buffer all = {0};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        Buffer one = read_file(files[i].name);
+        buffer_add(&all, buffer_text(&one));
+        buffer_free(&one);
+    }
+    return all;
+}
+
+/* Into room that is there already, so that only the statement allocates. */
+static int collect(void *rows, int count, char **values, char **names) {
+    (void)names;
+    for (int i = 0; i < count; i++)
+        buffer_format(rows, "%s|", values[i] ? values[i] : "NULL");
+    return 0;
+}
+
+static int run(const char *sql, long failing_allocation, Outcome *outcome, bool *struck) {
+    *outcome = (Outcome){0};
+    assert_true(buffer_reserve(&outcome->rows, 1 << 16));
+    sqlite3 *db = open_linked();
+    fault_arm(failing_allocation < 0 ? FAULT_NONE : FAULT_MEMORY, failing_allocation);
+    int status = sqlite3_exec(db, sql, collect, &outcome->rows, NULL);
+    *struck = fault_disarm();
+    /* SQLite itself loses the code where it connects a built-in table, and keeps the words. */
+    const char *message = sqlite3_errmsg(db);
+    if (status == SQLITE_ERROR && *struck && failing_allocation >= 0 &&
+        strstr(message, "out of memory"))
+        status = SQLITE_NOMEM;
+    if (status != SQLITE_OK)
+        buffer_add_string(&outcome->rows, message);
+    sql_close(db);
+    outcome->files = all_files();
+    return status;
+}
+
+static void outcome_free(Outcome *outcome) {
+    buffer_free(&outcome->rows);
+    buffer_free(&outcome->files);
+}
+
+static void survive(const char *sql, int expected_status) {
+    write_files();
+    Buffer untouched = all_files();
+    Outcome right;
+    bool struck = true;
+    REQUIRE(run(sql, -1, &right, &struck) == expected_status, "%s\ngave %.*s", sql,
+            SHOW(right.rows));
+    write_files();
+    struck = true;
+    for (long allocation = 0; struck; allocation++) {
+        Outcome outcome;
+        int status = run(sql, allocation, &outcome, &struck);
+        bool is_untouched = text_equal(buffer_text(&outcome.files), buffer_text(&untouched));
+        bool is_right = status == expected_status &&
+                        text_equal(buffer_text(&outcome.rows), buffer_text(&right.rows)) &&
+                        text_equal(buffer_text(&outcome.files), buffer_text(&right.files));
+        REQUIRE(is_right || (status == SQLITE_NOMEM && is_untouched),
+                "%s\nat allocation %ld gave %d: %.*s", sql, allocation, status, SHOW(outcome.rows));
+        if (!is_untouched)
+            write_files();
+        outcome_free(&outcome);
+    }
+    assert_shell_prints("find . -name '.*.versions-*'", "");
+    outcome_free(&right);
+    buffer_free(&untouched);
+}
+
+TEST(every_function_survives) {
+    survive("SELECT version_compare(v, 1), version_key(v), version_valid(v), version_error(v, "
+            "'kanban'), version_major(v),"
+            "version_minor(v), version_patch(v), version_prerelease(v), version_build(v), "
+            "version_parse(v), version_stage(v),"
+            "version_extract(v), version_component('p-' || v), version_info(), version_convert(v "
+            "|| '_', 'semver'), version_coerce(v),"
+            "version_bump(v, 'prerelease'), version_diff(v, 1), version_satisfies(v, '>=1.2.3-a "
+            "!=1.5 || 3 - 4 || 7'),"
+            "version_to_semver('0.1.2.3+4', 'direct'), version_from_semver('0.1.203', 'direct'), "
+            "version_tag(v, '0.1.2.3+4', 'full'),"
+            "version_tag_internal('v1.0.0+rc.0.e1.s2.t3.b4'), version_tag_error('v1', '0.1.2.3+4') "
+            "FROM (SELECT " LONG " AS v)",
+            SQLITE_OK);
+    survive("SELECT version_bump('1', 'unknown')", SQLITE_ERROR);
+    survive("SELECT version_satisfies('1', '1 || ?')", SQLITE_ERROR);
+}
+
+TEST(every_file_table_survives) {
+    survive("SELECT * FROM version_range('^1 !=1.5.0 || 3')", SQLITE_OK);
+    survive("SELECT * FROM version_registry LEFT JOIN version_releases ON internal = '0.1.1.1+1'",
+            SQLITE_OK);
+    survive("SELECT * FROM version_preview('0.9.9.9+9'), version_config('" CONFIG "')", SQLITE_OK);
+    survive("SELECT *, component FROM version_changelog", SQLITE_OK);
+    survive("SELECT * FROM version_files('.')", SQLITE_OK);
+    survive("SELECT * FROM version_releases('README.md')", SQLITE_ERROR);
+}
+
+TEST(the_git_tables_survive) {
+    shell("git init -q; git commit -q --allow-empty -m c; git tag -m one v1.0.0; git tag -m two "
+          "v2.0.0 v1.0.0");
+    survive("SELECT * FROM version_tags('.') WHERE version = '2'", SQLITE_OK);
+    survive("SELECT * FROM release_history", SQLITE_OK);
+    survive("SELECT * FROM version_repository", SQLITE_OK);
+}
+
+TEST(writing_survives_and_damages_no_file) {
+    survive("BEGIN; CREATE VIRTUAL TABLE temp.r USING version_releases(mode='task_touch');"
+            "INSERT INTO r(internal) VALUES ('0.2.2.2+2'); SAVEPOINT s;" RECORD(
+                "('0.3.3.3+3')") "ROLLBACK TO s;" RECORD("('0.4.4.4+4'), ('1.1.1.1+1')") "COMMIT",
+            SQLITE_OK);
+    survive(
+        "UPDATE OR IGNORE version_files SET version = iif(role = 'semver', '2.0.0', '0.2.2.2+2')",
+        SQLITE_OK);
+}
+
+TEST(loading_survives) {
+    bool struck = true;
+    for (long allocation = 0; struck; allocation++) {
+        sqlite3 *db = NULL;
+        fault_arm(FAULT_MEMORY, allocation);
+        int status = sqlite3_open(":memory:", &db);
+        struck = fault_disarm();
+        assert_true(status == SQLITE_OK || (status == SQLITE_NOMEM && struck));
+        if (status == SQLITE_OK)
+            expect_rows(db, "SELECT version_key(min) FROM version_range('1')", "1)", __FILE__,
+                        __LINE__);
+        sql_close(db);
+    }
+}
+
+TEST(comparing_allocates_nothing) {
+    Buffer text = {0};
+    while (text.length < 1000000)
+        buffer_add_string(&text, text.length == 0 ? " 1.0-" : "a1.");
+    long before = allocation_count();
+    for (size_t i = 0; i < COLLATION_COUNT; i++)
+        assert_true(version_compare(buffer_text(&text), (Text){text.bytes, text.length - 1},
+                                    &collations[i]) > 0);
+    assert_int_equal(allocation_count(), before);
+    buffer_free(&text);
+}
+
+static long allocations_of(sqlite3 *db, const char *sql, const char *rows) {
+    long before = allocation_count();
+    expect_rows(db, sql, rows, __FILE__, __LINE__);
+    return allocation_count() - before;
+}
+
+#define THOUSAND "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 1000) "
+
+/* Parsing allocates, so few allocations show that nothing was parsed again. */
+TEST(a_join_parses_each_range_once) {
+    sqlite3 *db = open_linked();
+    assert_in_range(allocations_of(db,
+                                   THOUSAND "SELECT sum(version_satisfies(i, column1)) FROM n "
+                                            "CROSS JOIN (VALUES ('<3'), ('7 - 9'), ('^5'))",
+                                   "6"),
+                    1, 100);
+    sql_close(db);
+}
+
+TEST(an_unchanged_registry_is_parsed_once) {
+    sqlite3 *db = open_linked();
+    expect_rows(db, THOUSAND "INSERT INTO version_releases(internal) SELECT '0.1.1.1+' || i FROM n",
+                "", __FILE__, __LINE__);
+    assert_in_range(allocations_of(db, "SELECT count(*) FROM version_releases", "1000"), 1, 100);
+    shell("echo '# changed' >> " REGISTRY);
+    assert_true(allocations_of(db, "SELECT count(*) FROM version_releases", "1000") > 1000);
+    sql_close(db);
+}
+
+int main(void) {
+    faults_install();
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(every_function_survives),
+        SQL_TEST(every_file_table_survives),
+        SQL_TEST(the_git_tables_survive),
+        SQL_TEST(writing_survives_and_damages_no_file),
+        SQL_TEST(loading_survives),
+        SQL_TEST(comparing_allocates_nothing),
+        SQL_TEST(a_join_parses_each_range_once),
+        SQL_TEST(an_unchanged_registry_is_parsed_once),
+    };
+    return cmocka_run_group_tests_name("memory faults", tests, NULL, NULL);
+}
