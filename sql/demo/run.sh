@@ -1,0 +1,33 @@
+#!/bin/sh
+# The demo: sql/demo/run.sh EXTENSION, from the checkout.
+# With FILE set it sorts that list of tags, with REPO it reports on that repository,
+# and with neither it does both for a sample.
+set -eu
+
+extension=$1
+sqlite() { sqlite3 -init /dev/null -batch -bail :memory: ".load $extension" "$@"; }
+
+# Drops the byte-order mark, and ends each line with LF.
+lines_of() {
+    case $(od -An -N3 -tx1 <"$1" | tr -d ' ') in
+    fffe* | feff*) iconv -f UTF-16 -t UTF-8 <"$1" ;;
+    efbbbf) tail -c +4 <"$1" ;;
+    *) cat <"$1" ;;
+    esac | LC_ALL=C tr '\r' '\n'
+}
+
+if [ -n "${FILE:-}" ]; then
+    if [ ! -r "$FILE" ] || [ -d "$FILE" ]; then
+        echo "Cannot read the file $FILE" >&2
+        exit 1
+    fi
+    lines_of "$FILE" | sqlite '.read sql/demo/sort.sql'
+fi
+if [ -n "${REPO:-}" ]; then
+    literal=$(printf '%s' "$REPO" | sed "s/'/''/g")
+    sqlite "CREATE TABLE release_history AS
+            SELECT component, version, tagged_at AS released_at FROM version_tags('$literal')" \
+        '.read sql/reports.sql' '.read sql/demo/report.sql'
+elif [ -z "${FILE:-}" ]; then
+    sqlite '.read sql/demo/sample.sql' '.read sql/reports.sql' '.read sql/demo/report.sql'
+fi

@@ -1,0 +1,56 @@
+/* The two promises: SQL written against a release, and what was stored with it, keep working. */
+#include "tests/support/sql.h"
+
+TEST(what_version_0_1_0_stored_opens_whole) {
+    shell("cp \"$ROOT\"/tests/fixtures/0.1.0/* .");
+    RUN("ATTACH 'versions.db' AS old");
+    EXPECT("PRAGMA old.integrity_check", "ok");
+    EXPECT("SELECT count(*), sum(key = version_key(v, collation)) FROM keys JOIN versions ON "
+           "versions.rowid = id",
+           "1218|1218");
+    static const Case tables[] = {{"releases", "version_releases"},
+                                  {"stories", "version_registry"}};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        Buffer stored = {0};
+        Buffer then = replaced("SELECT * FROM old.?", "?", tables[i].value);
+        Buffer now = replaced("SELECT * FROM ?", "?", tables[i].expected);
+        assert_int_equal(sql_query(DB, then.bytes, &stored), SQLITE_OK);
+        assert_true(stored.length > 0);
+        EXPECT(now.bytes, stored.bytes);
+        buffer_free(&stored);
+        buffer_free(&then);
+        buffer_free(&now);
+    }
+    EXPECT(RECORD("('0.9.9.9+9')") "SELECT seq, semver FROM version_releases WHERE epic = 9",
+           "5|0.3.2+9");
+}
+
+/* A name may be added to the list, and never removed or changed. */
+TEST(the_sql_names_are_pinned) {
+    sql_read(DB, "sql/reports.sql");
+    sql_read(DB, "sql/audit.sql");
+    Buffer names = {0};
+    assert_int_equal(sql_query(DB,
+                               "SELECT 'collation ' || name FROM pragma_collation_list WHERE name "
+                               "NOT IN ('BINARY', 'NOCASE', 'RTRIM') ORDER BY 1;"
+                               "SELECT 'function ' || name || ' ' || min(narg) || '-' || max(narg) "
+                               "FROM pragma_function_list WHERE name GLOB 'version*' GROUP BY name;"
+                               "SELECT t.name || '(' || (SELECT group_concat(name || iif(hidden, "
+                               "'?', ''), ' ') FROM pragma_table_xinfo(t.name)) || ')' "
+                               "FROM (SELECT name FROM pragma_module_list WHERE name GLOB "
+                               "'version*' OR name GLOB 'release*' "
+                               "UNION SELECT name FROM sqlite_temp_schema) AS t; SELECT ''",
+                               &names),
+                     SQLITE_OK);
+    write_bytes("names.txt", buffer_text(&names));
+    shell("diff \"$ROOT/tests/fixtures/sql-names.txt\" names.txt");
+    buffer_free(&names);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(what_version_0_1_0_stored_opens_whole),
+        SQL_TEST(the_sql_names_are_pinned),
+    };
+    return cmocka_run_group_tests_name("compatibility", tests, NULL, NULL);
+}

@@ -1,0 +1,91 @@
+/* A database from a stranger reaches no file and starts no git, even with trusted_schema on. */
+#include "tests/support/sql.h"
+
+static const char *const file_tables[] = {
+    "version_registry",
+    "version_releases",
+    "version_preview('0.1.1.1+1')",
+    "version_config",
+    "version_tags",
+    "version_repository",
+    "release_history",
+    "version_changelog",
+    "version_files",
+    "named",
+};
+
+#define NAMED "CREATE VIRTUAL TABLE named USING version_releases(file='target.yaml');"
+
+/* Writes the schema directly, as a stranger would, and expects `use` to fail on opening it. */
+static void expect_refused(const char *type, const char *schema, const char *table, const char *use,
+                           const char *words) {
+    Buffer sql = replaced(schema, "?", table);
+    char *planting = sqlite3_mprintf(
+        NAMED "CREATE TABLE t(x); CREATE TABLE bait(x); PRAGMA writable_schema = ON;"
+              "UPDATE sqlite_schema SET type = %Q, sql = %Q, tbl_name = iif(%Q IN ('trigger', "
+              "'index'), 't', 'bait'),"
+              "rootpage = iif(%Q IN ('trigger', 'view'), 0, rootpage) WHERE name = 'bait'",
+        type, sql.bytes, type, type);
+    sqlite3 *db = sql_open("stranger.db");
+    expect_rows(db, planting, "", __FILE__, __LINE__);
+    sql_close(db);
+    db = sql_open("stranger.db");
+    expect_rows(db, "PRAGMA trusted_schema = ON", "", __FILE__, __LINE__);
+    expect_failure(db, use, words, __FILE__, __LINE__);
+    sql_close(db);
+    assert_int_equal(remove("stranger.db"), 0);
+    sqlite3_free(planting);
+    buffer_free(&sql);
+}
+
+TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
+    static const char unsafe[] = "unsafe use of virtual table";
+    static const char no_subquery[] = "subqueries prohibited";
+    for (size_t i = 0; i < COUNT_OF(file_tables); i++) {
+        const char *table = file_tables[i];
+        expect_refused("view", "CREATE VIEW bait AS SELECT * FROM ?", table, "SELECT * FROM bait",
+                       unsafe);
+        expect_refused("trigger",
+                       "CREATE TRIGGER bait AFTER INSERT ON t BEGIN SELECT * FROM ?; END", table,
+                       "INSERT INTO t VALUES (1)", unsafe);
+        expect_refused("index", "CREATE INDEX bait ON t((SELECT count(*) FROM ?))", table,
+                       "INSERT INTO t VALUES (1)", no_subquery);
+        expect_refused("table", "CREATE TABLE bait(x CHECK ((SELECT count(*) FROM ?)))", table,
+                       "INSERT INTO bait VALUES (1)", no_subquery);
+        expect_refused("table", "CREATE TABLE bait(x, y AS ((SELECT count(*) FROM ?)))", table,
+                       "SELECT y FROM bait", no_subquery);
+    }
+}
+
+TEST(no_trigger_writes_a_file) {
+    static const char *const writes[] = {
+        RECORD("('0.1.1.1+1')"),
+        "INSERT INTO named(internal) VALUES ('0.1.1.1+1');",
+        "UPDATE version_files SET version = '6.6.6';",
+    };
+    write_file("pubspec.yaml", "version: 1.0.0\n");
+    /* Before 3.40.1 it is the extension that refuses. */
+    const char *words =
+        sqlite3_libversion_number() >= 3040001 ? "unsafe use of virtual table" : "has triggers";
+    for (size_t i = 0; i < COUNT_OF(writes); i++)
+        expect_refused("trigger", "CREATE TRIGGER bait AFTER INSERT ON t BEGIN ? END", writes[i],
+                       "INSERT INTO t VALUES (1)", words);
+    assert_shell_prints("ls -A; cat pubspec.yaml", "pubspec.yaml\nversion: 1.0.0\n");
+}
+
+/* Indexes, CHECK and generated columns can call scalar functions, so none of ours may have effects.
+ */
+TEST(every_function_is_deterministic_and_innocuous) {
+    EXPECT("SELECT DISTINCT flags & 0x200800 = 0x200800 FROM pragma_function_list WHERE name GLOB "
+           "'version_*'",
+           "1");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(no_part_of_a_schema_reads_a_file_or_starts_git),
+        SQL_TEST(no_trigger_writes_a_file),
+        SQL_TEST(every_function_is_deterministic_and_innocuous),
+    };
+    return cmocka_run_group_tests_name("trust", tests, NULL, NULL);
+}
