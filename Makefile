@@ -172,14 +172,23 @@ $(FAULT_TESTS): TEST_LIBRARIES = -l:libyaml.a $(WRAPPED:%=-Wl,--wrap=%)
 
 $(BUILD)/tests/sql/linking_test: $(LIBRARY)
 
-run-fuzzers: $(FUZZERS:%=%.run)
+MANIFESTS := version.py version.dart package.json package-lock.json pubspec.yaml pyproject.toml \
+             setup.py pom.xml Cargo.toml README.md
+FUZZ_RUNS ?= $(filter-out manifest,$(FUZZERS:$(BUILD)/tests/fuzz/%_fuzzer=%)) $(MANIFESTS)
+
+run-fuzzers: $(FUZZ_RUNS:%=%.fuzz)
 
 $(FUZZERS): %: %.o $(BUILD)/tests/support/laws.o $(CORE)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ -lyaml
 
-%_fuzzer.run: %_fuzzer
-	@mkdir -p $<.corpus
-	$< -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 -verbosity=0 -print_final_stats=1 \
-		-artifact_prefix=$<. $(FUZZ_FLAGS) $<.corpus tests/fuzz/seeds/$(*F)
+FUZZ_LENGTH = 1000
+order.fuzz range.fuzz: FUZZ_LENGTH = 120
+
+%.fuzz: $(FUZZERS)
+	@mkdir -p $(BUILD)/corpus/$*
+	@MANIFEST=$* $(BUILD)/tests/fuzz/$(if $(filter $*,$(MANIFESTS)),manifest,$*)_fuzzer \
+		-max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=$(FUZZ_LENGTH) -artifact_prefix=$(BUILD)/$*- $(FUZZ_FLAGS) \
+		$(BUILD)/corpus/$* tests/fuzz/seeds tests/fixtures >$(BUILD)/$*.log 2>&1 || { tail -n 40 $(BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/static/*/*/*.d)
