@@ -34,3 +34,9 @@ void result_error(sqlite3_context *context, const char *name, Error *error) {
         sqlite3_result_error(context, message, -1);
     sqlite3_free(message);
 }
+
+bool fail_with_status(sqlite3 *db, int status, Error *error) {
+    if (status == SQLITE_NOMEM)
+        return fail_memory(error);
+    return FAIL(error, status == SQLITE_BUSY ? ERROR_BUSY : ERROR_INPUT, "%s", sqlite3_errmsg(db));
+}

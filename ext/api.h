@@ -34,6 +34,9 @@ static inline void result_text(sqlite3_context *context, Text text) {
         sqlite3_result_text64(context, text.bytes, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
 }
 
+/* Fails with the message of a statement that the extension ran itself. */
+bool fail_with_status(sqlite3 *db, int status, Error *error);
+
 /* Both clear `error`, and give "name: message". The first returns SQLite's code for it. */
 int error_to_sqlite(Error *error, const char *name, char **message);
 void result_error(sqlite3_context *context, const char *name, Error *error);

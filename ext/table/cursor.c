@@ -1,6 +1,7 @@
 #include "ext/table/cursor.h"
 
 #include "ext/table/snapshot.h"
+#include "ext/table/trust.h"
 
 enum { USUAL_CELL_SIZE = 128 };
 
@@ -23,6 +24,9 @@ static size_t current_row(const Cursor *cursor) {
 }
 
 int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
+    Error error = {0};
+    if (!trust_check_caller((Table *)base, &error))
+        return table_fail((Table *)base, &error);
     Cursor *cursor = calloc(1, sizeof *cursor);
     if (!cursor)
         return SQLITE_NOMEM;

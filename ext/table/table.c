@@ -43,6 +43,7 @@ static int table_disconnect(sqlite3_vtab *base) {
     Table *table = (Table *)base;
     lookups_free(table->kept_lookups);
     arena_free(&table->arena);
+    sqlite3_free(table->quoted_name);
     sqlite3_free(table->base.zErrMsg);
     free(table);
     return SQLITE_OK;
@@ -56,15 +57,17 @@ static int table_destroy(sqlite3_vtab *base) {
 /* This must touch no file: a stranger's database can have SQLite connect any table. */
 static int table_connect(sqlite3 *db, void *user_data, int count, const char *const *arguments,
                          sqlite3_vtab **result, char **message) {
-    enum { FIRST_OPTION = 3 }; /* after the names of the module, the database and the table */
+    enum { MODULE_NAME, DATABASE_NAME, TABLE_NAME, FIRST_OPTION };
     (void)db;
     const Binding *binding = user_data;
     Table *table = malloc(sizeof *table);
     if (!table)
         return SQLITE_NOMEM;
     *table = (Table){.type = binding->definition, .connection = binding->connection};
+    table->quoted_name = sqlite3_mprintf("%Q", arguments[TABLE_NAME]);
     Error error = {0};
-    int status = options_read(table, count - FIRST_OPTION, arguments + FIRST_OPTION, &error)
+    int status = (table->quoted_name || fail_memory(&error)) &&
+                         options_read(table, count - FIRST_OPTION, arguments + FIRST_OPTION, &error)
                      ? declare(table)
                      : error_to_sqlite(&error, table->type->name, message);
     if (status == SQLITE_OK)

@@ -69,6 +69,7 @@ struct Table {
     sqlite3_vtab base;
     const TableType *type;
     Connection *connection;
+    char *quoted_name;  /* as an SQL string */
     int first_argument; /* its column number */
     int argument_count;
     Text options[MOST_TABLE_OPTIONS]; /* absent where not given; NUL-terminated */

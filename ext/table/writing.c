@@ -2,17 +2,10 @@
 
 #include "core/file/transaction.h"
 #include "ext/table/snapshot.h"
-
-enum { FIRST_SQLITE_THAT_GUARDS_TRIGGERS = 3040001 };
+#include "ext/table/trust.h"
 
 static Workspace *workspace_of(sqlite3_vtab *base) {
     return &((Table *)base)->connection->workspace;
-}
-
-static bool fail_with_status(sqlite3 *db, int status, Error *error) {
-    if (status == SQLITE_NOMEM)
-        return fail_memory(error);
-    return FAIL(error, status == SQLITE_BUSY ? ERROR_BUSY : ERROR_INPUT, "%s", sqlite3_errmsg(db));
 }
 
 /*
@@ -30,38 +23,6 @@ static bool enlist_listener(Connection *connection, size_t members_before, Error
                 "create or drop this table outside the transaction that writes to it");
 }
 
-static int count_row(void *count, int columns, char **values, char **names) {
-    (void)columns, (void)values, (void)names;
-    (*(size_t *)count)++;
-    return 0;
-}
-
-static int add_trigger_query(void *sql, int columns, char **values, char **names) {
-    (void)columns, (void)names;
-    if (strcmp(values[1], "temp") != 0)
-        sqlite3_str_appendf(
-            sql, "SELECT 1 FROM \"%w\".sqlite_schema WHERE type = 'trigger' LIMIT 1;", values[1]);
-    return 0;
-}
-
-/* Older SQLite lets a trigger write to a direct-only table, and does not say who is writing. */
-static bool check_no_trigger_can_write(sqlite3 *db, Error *error) {
-    if (sqlite3_libversion_number() >= FIRST_SQLITE_THAT_GUARDS_TRIGGERS)
-        return true;
-    size_t triggers = 0;
-    sqlite3_str *queries = sqlite3_str_new(db);
-    int status = sqlite3_exec(db, "PRAGMA database_list", add_trigger_query, queries, NULL);
-    char *sql = sqlite3_str_finish(queries);
-    if (status == SQLITE_OK)
-        status = sql ? sqlite3_exec(db, sql, count_row, &triggers, NULL) : SQLITE_NOMEM;
-    sqlite3_free(sql);
-    if (status != SQLITE_OK)
-        return fail_with_status(db, status, error);
-    return triggers == 0 ||
-           FAIL(error, ERROR_INPUT,
-                "before SQLite 3.40.1, files are not written from a database that has triggers");
-}
-
 static bool write_row(Table *table, int count, sqlite3_value **values, Error *error) {
     Connection *connection = table->connection;
     bool is_insert = count > 1 && sqlite3_value_type(values[0]) == SQLITE_NULL;
@@ -69,7 +30,7 @@ static bool write_row(Table *table, int count, sqlite3_value **values, Error *er
         count > 1 && !is_insert && sqlite3_value_int64(values[0]) == sqlite3_value_int64(values[1]);
     if (!(is_insert && table->type->insert) && !(is_update && table->type->update))
         return FAIL(error, ERROR_INPUT, "%s", table->type->refusal);
-    if (!check_no_trigger_can_write(connection->db, error) ||
+    if (!trust_check_triggers(connection->db, error) ||
         (connection->transaction_members == 0 && !enlist_listener(connection, 0, error)))
         return false;
 
@@ -94,7 +55,8 @@ int writing_update(sqlite3_vtab *base, int count, sqlite3_value **values, sqlite
 int writing_begin(sqlite3_vtab *base) {
     Table *table = (Table *)base;
     Error error = {0};
-    if (table->type->begin && !table->type->begin(table, &error))
+    if (!trust_check_caller(table, &error) ||
+        (table->type->begin && !table->type->begin(table, &error)))
         return table_fail(table, &error);
     table->is_in_transaction = true;
     table->connection->transaction_members++;

@@ -64,13 +64,8 @@ static int run(const char *sql, long failing_allocation, Outcome *outcome, bool 
     fault_arm(failing_allocation < 0 ? FAULT_NONE : FAULT_MEMORY, failing_allocation);
     int status = sqlite3_exec(db, sql, collect, &outcome->rows, NULL);
     *struck = fault_disarm();
-    /* SQLite itself loses the code where it connects a built-in table, and keeps the words. */
-    const char *message = sqlite3_errmsg(db);
-    if (status == SQLITE_ERROR && *struck && failing_allocation >= 0 &&
-        strstr(message, "out of memory"))
-        status = SQLITE_NOMEM;
     if (status != SQLITE_OK)
-        buffer_add_string(&outcome->rows, message);
+        buffer_add_string(&outcome->rows, sqlite3_errmsg(db));
     sql_close(db);
     outcome->files = all_files();
     return status;

@@ -73,6 +73,23 @@ TEST(no_trigger_writes_a_file) {
     assert_shell_prints("ls -A; cat pubspec.yaml", "pubspec.yaml\nversion: 1.0.0\n");
 }
 
+/* A view may use a full-text table, and that runs statements of its own. */
+TEST(no_full_text_table_is_a_way_around) {
+    write_file("CHANGELOG.md", "## 1.0\nprivate\n");
+    RUN("CREATE VIRTUAL TABLE five USING fts5(body, content=VERSION_CHANGELOG);"
+        "CREATE VIRTUAL TABLE four USING fts4(body, content=version_changelog);"
+        "CREATE VIEW of_five AS SELECT * FROM five; CREATE VIEW of_four AS SELECT * FROM four");
+    EXPECT_ERROR("SELECT * FROM of_five", "");
+    EXPECT_ERROR("SELECT * FROM of_four", "");
+    RUN("CREATE VIRTUAL TABLE \"it's\" USING version_releases");
+    EXPECT_ERROR("INSERT INTO 'main'.'it''s'(internal) VALUES ('0.1.1.1+1')",
+                 "unsafe use of virtual table");
+    EXPECT("CREATE VIRTUAL TABLE own USING fts5(body); INSERT INTO own SELECT body FROM "
+           "main.version_changelog;"
+           "SELECT version FROM own('private') JOIN version_changelog USING (body)",
+           "1.0");
+}
+
 /* Indexes, CHECK and generated columns can call scalar functions, so none of ours may have effects.
  */
 TEST(every_function_is_deterministic_and_innocuous) {
@@ -85,6 +102,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(no_part_of_a_schema_reads_a_file_or_starts_git),
         SQL_TEST(no_trigger_writes_a_file),
+        SQL_TEST(no_full_text_table_is_a_way_around),
         SQL_TEST(every_function_is_deterministic_and_innocuous),
     };
     return cmocka_run_group_tests_name("trust", tests, NULL, NULL);
