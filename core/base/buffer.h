@@ -39,6 +39,7 @@ static inline void buffer_add_char(Buffer *buffer, char c) {
 
 static inline void buffer_add(Buffer *buffer, Text text) {
     if (text.length > 0 && buffer_reserve(buffer, text.length)) {
+        INVARIANT(buffer->bytes && text.bytes);
         memcpy(buffer->bytes + buffer->length, text.bytes, text.length);
         buffer->length += text.length;
     }

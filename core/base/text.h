@@ -16,6 +16,13 @@ typedef struct {
 #define NO_TEXT ((Text){NULL, 0})
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Tells the static analyzer what a type guarantees. */
+#ifdef __clang_analyzer__
+#define INVARIANT(condition) ((condition) ? (void)0 : __builtin_unreachable())
+#else
+#define INVARIANT(condition) ((void)0)
+#endif
+
 static inline bool is_digit(char c) {
     return (unsigned char)(c - '0') < 10;
 }
@@ -81,6 +88,7 @@ static inline int text_compare(Text a, Text b) {
 }
 
 static inline bool text_equal(Text a, Text b) {
+    INVARIANT((a.bytes || a.length == 0) && (b.bytes || b.length == 0));
     return a.length == b.length && (a.length == 0 || memcmp(a.bytes, b.bytes, a.length) == 0);
 }
 

@@ -72,13 +72,12 @@ static const char *missing_key(const Entry *entry, const Mode *list_mode) {
     return !list_mode && entry->position == 0 ? KEY_POSITION : NULL;
 }
 
-static bool fields_disagree(const Entry *entry, int64_t rc) {
+static bool fields_disagree(const Entry *entry) {
     const Release *release = &entry->release;
     for (size_t part = 0; part < KANBAN_PARTS; part++)
         if (entry->parts[part] != NOT_STATED && entry->parts[part] != release->internal[part])
             return true;
-    return release->internal[PART_RC] != rc ||
-           (entry->patch != NOT_STATED && entry->patch != semver_numbers(release->semver).patch);
+    return entry->patch != NOT_STATED && entry->patch != semver_numbers(release->semver).patch;
 }
 
 YamlSpot entries_read(Registry *registry, YamlStream *stream, int64_t rc, const Mode *mode) {
@@ -105,7 +104,8 @@ YamlSpot entries_read(Registry *registry, YamlStream *stream, int64_t rc, const 
         position = entry.position > 0 ? (uint32_t)entry.position : position;
         entry.release.position = position;
         entry.release.seq = (uint32_t)registry->releases.count;
-        entry.release.fields_disagree = fields_disagree(&entry, rc);
+        entry.release.fields_disagree = fields_disagree(&entry);
+        entry.release.is_misfiled = entry.release.internal[PART_RC] != rc;
         if (!ARRAY_PUSH(&registry->releases, entry.release))
             fail_memory(stream->error);
     }

@@ -78,7 +78,7 @@ static uint32_t position_for(const Registry *registry, const Release *release) {
     const RegistryTally *tally = &registry->tally;
     int64_t rc = release->internal[PART_RC];
     if (release->mode == &mode_task_touch && rc >= tally->highest_rc_without_position &&
-        !tally->has_position_gaps &&
+        !tally->needs_positions &&
         !registry_find_section(registry, rc)->tally.task_touch_has_positions)
         return 0;
     return (uint32_t)higher_of((int64_t)registry->releases.count, tally->highest_position) + 1;

@@ -85,7 +85,7 @@ static void tally_position(RegistryTally *tally, const Release *release, size_t 
         raise_to(&tally->highest_rc_without_position, release->internal[PART_RC]);
     if (release->position > tally->highest_position)
         tally->highest_position = release->position;
-    tally->has_position_gaps |= release->position > index + 1;
+    tally->needs_positions |= release->position > index + 1 || release->is_misfiled;
 }
 
 static bool is_below_highest(const Registry *registry, const Release *release) {
@@ -208,7 +208,7 @@ static Problem problem_of(const Registry *registry, const Release *release, cons
         return PROBLEM_COLLISION;
     if (!release->is_unpublished && is_below_highest(registry, release))
         return PROBLEM_REGRESSION;
-    return release->fields_disagree ? PROBLEM_MISMATCH : PROBLEM_NONE;
+    return release->fields_disagree || release->is_misfiled ? PROBLEM_MISMATCH : PROBLEM_NONE;
 }
 
 bool registry_judge(const Registry *registry, const Release *release, Problem *problem) {

@@ -52,7 +52,7 @@ typedef struct {
     int64_t sequence; /* of global_sequence */
     uint32_t highest_position;
     int64_t highest_rc_without_position;
-    bool has_position_gaps; /* entries were removed by hand */
+    bool needs_positions; /* entries were removed or misfiled by hand */
 } RegistryTally;
 
 typedef struct {
@@ -83,7 +83,7 @@ typedef struct {
 
 /* NULL if memory ran out. */
 Registry *registry_new(void);
-void registry_release(void *registry);
+void registry_release(void *model);
 
 /* `rc_` and digits. */
 bool is_section_key(Text key);
@@ -113,7 +113,7 @@ const Release *registry_find_release(const Registry *registry,
 bool registry_judge(const Registry *registry, const Release *release, Problem *problem);
 
 /* Keeps only the first `kept` pending releases. */
-void registry_undo(void *registry, size_t kept);
+void registry_undo(void *model, size_t kept);
 
 static inline void raise_to(int64_t *highest, int64_t number) {
     if (number > *highest)

@@ -22,6 +22,7 @@ typedef struct {
     Problem problem;
     bool is_unpublished;  /* the SemVer of an earlier release still stands */
     bool fields_disagree; /* with its version strings */
+    bool is_misfiled;     /* under another RC than its own */
     bool assigned_epic;   /* these two tell what taking back a pending release must remove */
     bool assigned_story;
 } Release;

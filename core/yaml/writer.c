@@ -66,7 +66,8 @@ static void insert_lines(YamlScope *scope) {
     if (scope->spot.kind == SPOT_EMPTY && start < at) {
         while (start > 0 && is_one_of(text.bytes[start - 1], " \t"))
             start--;
-        edits_add(&writer->edits, start, at, TEXT(""));
+        /* A comment needs no space after a bracket, but does after a colon. */
+        edits_add(&writer->edits, start, at, text_at(text, at) == '#' ? TEXT(" ") : TEXT(""));
         /* What was alone on its line leaves that line to the first entry. */
         if (text_is_line_start(text, start) && text_line_end(text, at) == at) {
             edits_add(&writer->edits, at, at,

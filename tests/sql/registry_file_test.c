@@ -112,6 +112,9 @@ TEST(a_write_follows_the_files_style) {
         {"rc_0:\n  task_touch_mode:\n    mapping_history: ~\n",
          "rc_0:\n  task_touch_mode:\n    mapping_history:\n" ENTRY(
              "    ") "    epic_count: 0\n    task_touch_counter: 8\n"},
+        {"rc_0:\n  task_touch_mode: { }# none\n",
+         "rc_0:\n  task_touch_mode: # none\n    epic_count: 0\n    task_touch_counter: 8\n    "
+         "mapping_history:\n" ENTRY("    ")},
         {"{rc_0: {task_touch_mode: {mapping_history: []}}}",
          "{rc_0: {task_touch_mode: {mapping_history: [" FLOW_ENTRY
          "], epic_count: 0, task_touch_counter: 8}}}"},
@@ -149,6 +152,19 @@ TEST(problems_in_the_file_are_rows) {
                          "  - {internal_version: 0.1.1.5+1, semver: 0.1.7+1, patch: 6}\n");
     EXPECT("SELECT problem FROM version_releases",
            "NULL\nduplicate\ncollision\nregression\nmismatch\nmismatch");
+}
+
+TEST(an_entry_under_the_wrong_rc_does_not_displace_new_ones) {
+    write_file(REGISTRY, "rc_0:\n task_touch_mode:\n  mapping_history:\n"
+                         "  - {internal_version: 1.1.1.1+1, semver: 1.0.1+1, position: 1}\n");
+    RUN("INSERT INTO version_releases(internal, mode) VALUES ('0.1.1.1+1', 'task_touch'), "
+        "('2.1.1.1+1', 'task_touch'), ('0.1.1.2+1', 'task_touch')");
+    EXPECT("SELECT internal, problem FROM version_releases",
+           "1.1.1.1+1|mismatch\n0.1.1.1+1|regression\n2.1.1.1+1|NULL\n0.1.1.2+1|regression");
+    write_file(REGISTRY, "rc_0: {}\nrc_1:\n task_touch_mode:\n  mapping_history:\n  - "
+                         "{internal_version: 0.1.1.1+1, semver: 0.0.1+1}\n");
+    RUN("INSERT INTO version_releases(internal, mode) VALUES ('0.1.1.2+1', 'task_touch')");
+    EXPECT("SELECT task, problem FROM version_releases", "1|mismatch\n2|NULL");
 }
 
 static void expect_refused(void **state, const char *content, const char *words) {
@@ -264,6 +280,7 @@ int main(void) {
         SQL_TEST(a_write_follows_the_files_style),
         SQL_TEST(flow_style_quotes_and_aliases_are_read),
         SQL_TEST(problems_in_the_file_are_rows),
+        SQL_TEST(an_entry_under_the_wrong_rc_does_not_displace_new_ones),
         SQL_TEST(bad_input_gets_file_line_and_cause),
         SQL_TEST(input_past_a_limit_is_refused),
         SQL_TEST(only_a_named_file_must_exist),
