@@ -1,0 +1,78 @@
+"""Listing tags beside git itself, and how the reports and the audit grow."""
+
+import subprocess
+import time
+
+from harness import CHECKOUT, Shell, count_to, heading, medians, ratio, show, show_growth
+from registry import INTERNAL, insert
+
+# The fields that version_tags asks git for.
+FIELDS = [
+    "refname", "objecttype", "objectname", "creatordate:unix", "*objecttype", "*objectname",
+    "*committerdate:unix", "taggername", "contents:signature", "contents",
+]
+VIEWS = ["latest", "lines", "timeline", "cadence", "prereleases", "epics"]
+
+
+def make_repository(folder, tags_by_commit):
+    """Every second tag is annotated."""
+    stream = []
+    for mark, tags in enumerate(tags_by_commit, 1):
+        who = f"Bench <bench@example.invalid> {1_500_000_000 + mark * 3600} +0000"
+        stream.append(f"commit refs/heads/main\nmark :{mark}\ncommitter {who}\ndata 6\nChange\n")
+        for index, tag in enumerate(tags, mark):
+            annotated = f"tag {tag}\nfrom :{mark}\ntagger {who}\ndata 7\nRelease\n"
+            stream.append(annotated if index % 2 else f"reset refs/tags/{tag}\nfrom :{mark}\n")
+    subprocess.run(["git", "init", "-q", folder], check=True)
+    subprocess.run(["git", "fast-import", "--quiet"], cwd=folder, input="".join(stream), text=True, check=True)
+    subprocess.run(["git", "pack-refs", "--all"], cwd=folder, check=True)
+
+
+def tags(shell):
+    folder = shell.folder / "tags"
+    make_repository(folder, ([f"pkg{n % 50}@{n // 5000}.{n // 500 % 10}.{n // 50 % 10}"] for n in range(50_000)))
+
+    def for_each_ref():
+        start = time.perf_counter()
+        fields = "".join(f"%({field})%00" for field in FIELDS)
+        subprocess.run(["git", "for-each-ref", f"--format={fields}", "refs/tags/"], cwd=folder, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start
+
+    times = medians({"git": for_each_ref, "ours": shell.timer("SELECT * FROM version_tags('tags')")}, 9)
+    heading("50,000 tags")
+    show("git for-each-ref", times["git"])
+    show("version_tags", times["ours"], ratio(times["ours"] / times["git"], "git", 1.2))
+
+
+def reports(shell):
+    """Ten components, each with backports and pre-releases; or internal versions for the epics."""
+    public = (
+        "format('%d.%d.%d%s', value / 2000, value / 200 % 10, value / 20 % 10, iif(value / 10 % 2, '', '-rc.1'))"
+    )
+    date = "datetime(1500000000 + (value + iif(value / 20 % 10 > 7, 3000, 0)) * 3600, 'unixepoch')"
+
+    def timer(view, count):
+        setup = (
+            f"CREATE TABLE release_history AS SELECT 'pkg' || (value % 10) AS component, "
+            f"{INTERNAL if view == 'epics' else public} AS version, {date} AS released_at FROM {count_to(count)};\n"
+            f".read '{CHECKOUT}/sql/reports.sql'"
+        )
+        return shell.timer(f"SELECT * FROM release_{view}", setup=setup)
+
+    heading("Reports on 100,000 releases")
+    for view in VIEWS:
+        show_growth(f"release_{view}", timer(view, 10_000), timer(view, 100_000), 15)
+
+
+def audit(shell):
+    def timer(count):
+        project = Shell(shell.build, shell.folder / f"audit-{count}")
+        project.folder.mkdir()
+        rows = project.run(insert("semver-registry.yaml", "task_touch", count) + "; SELECT internal_tag, semver_tag FROM version_releases")
+        make_repository(project.folder, (row.split("|") for row in rows.split()))
+        setup = f".read '{CHECKOUT}/sql/audit.sql'"
+        assert project.run(f"{setup}\nSELECT * FROM version_audit") == ""
+        return project.timer("SELECT * FROM version_audit", setup=setup)
+
+    heading("The audit")
+    show_growth("10,000 releases and their tags", timer(1_000), timer(10_000), 15)

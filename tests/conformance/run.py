@@ -1,0 +1,11 @@
+"""Checks against the reference data in $DATA, and against independent implementations."""
+
+import sys
+import unittest
+from pathlib import Path
+
+suite = unittest.defaultTestLoader.discover(str(Path(__file__).parent), "check_*.py")
+result = unittest.TextTestRunner(stream=sys.stdout, verbosity=2).run(suite)
+failed = len(result.failures) + len(result.errors)
+print(f"conformance: {max(result.testsRun - failed, 0)} passed, {failed} failed")
+sys.exit(failed > 0 or result.testsRun == 0)
