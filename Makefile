@@ -31,6 +31,7 @@ CORE      := $(call objects,core/*/*.c)
 EXT       := $(call objects,ext/*.c ext/*/*.c)
 SUPPORT   := $(call objects,tests/support/*.c)
 TESTS     := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/*_test.c))
+SQL_TESTS := $(filter $(BUILD)/tests/sql/%,$(TESTS))
 FUZZERS   := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*_fuzzer.c))
 EXTENSION := $(BUILD)/versions.$(SUFFIX)
 LIBRARY   := $(BUILD)/libsqlite_versions.a
@@ -92,7 +93,8 @@ test: ## run the tests
 
 sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSan
 	@.ci/need build shell test clang
-	@$(MAKE) run-tests BUILD=$(BUILD)/asan CFLAGS='$(SANITIZED)'
+	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED)' \
+		PRELOAD="$$(gcc -print-file-name=libasan.so)"
 	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
 		TESTS=$(BUILD)/tsan/tests/sql/threads_test
 
@@ -120,8 +122,9 @@ lint: ## run the formatters' checks, linters, type checkers and strict builds
 	$(MAKE) all static BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror'
 
 test-packages: dist ## install each package outside the checkout, and use it
-	@.ci/need shell node packages
-	tests/packages/run.sh $(BUILD)/dist
+	@.ci/need shell test node packages
+	@$(MAKE) $(EXTENSION) $(SQL_TESTS)
+	EXTENSION=$(EXTENSION) tests/packages/run.sh $(BUILD)/dist $(SQL_TESTS)
 
 # Building
 

@@ -7,13 +7,16 @@ set -eu
 extension=$1
 sqlite() { sqlite3 -init /dev/null -batch -bail :memory: ".load $extension" "$@"; }
 
-# Drops the byte-order mark, and ends each line with LF.
+# Prints a file as UTF-8 with no byte-order mark, and ends each line with LF.
 lines_of() {
-    case $(od -An -N3 -tx1 <"$1" | tr -d ' ') in
-    fffe* | feff*) iconv -f UTF-16 -t UTF-8 <"$1" ;;
-    efbbbf) tail -c +4 <"$1" ;;
-    *) cat <"$1" ;;
+    copy=$(mktemp)
+    cat <"$1" >"$copy"
+    case $(od -An -N3 -tx1 "$copy" | tr -d ' ') in
+    fffe* | feff*) iconv -f UTF-16 -t UTF-8 "$copy" ;;
+    efbbbf) tail -c +4 "$copy" ;;
+    *) if iconv -f UTF-8 -t UTF-8 "$copy" >/dev/null 2>&1; then cat "$copy"; else iconv -c -f CP1252 -t UTF-8 "$copy"; fi ;;
     esac | LC_ALL=C tr '\r' '\n'
+    rm "$copy"
 }
 
 if [ -n "${FILE:-}" ]; then

@@ -1,0 +1,6 @@
+'use strict';
+
+const js = require('@eslint/js');
+
+const globals = { __dirname: 'readonly', console: 'readonly', performance: 'readonly', process: 'readonly' };
+module.exports = [js.configs.recommended, { languageOptions: { sourceType: 'commonjs', globals } }];

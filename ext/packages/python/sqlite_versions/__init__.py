@@ -1,0 +1,34 @@
+"""Software versions as first-class values in SQLite."""
+
+import sqlite3
+from pathlib import Path
+
+__all__ = ["load", "loadable_path", "sql_path"]
+
+_FOLDER = Path(__file__).resolve().parent
+
+
+def loadable_path() -> str:
+    """The extension's file, for a driver that loads it by itself."""
+    return str(_FOLDER / "versions.so")
+
+
+def sql_path(name: str) -> str:
+    """The file of the "reports" or of the "audit", to be run with executescript()."""
+    if name not in ("reports", "audit"):
+        raise ValueError(f"unknown SQL file {name!r}; choose 'reports' or 'audit'")
+    return str(_FOLDER / f"{name}.sql")
+
+
+def load(conn: sqlite3.Connection) -> None:
+    """Loads the extension, and leaves the loading of extensions switched off."""
+    if not hasattr(conn, "enable_load_extension"):
+        raise sqlite3.NotSupportedError(
+            "this Python's sqlite3 module cannot load extensions; use one that was built with "
+            "--enable-loadable-sqlite-extensions, such as Debian's python3"
+        )
+    conn.enable_load_extension(True)
+    try:
+        conn.load_extension(loadable_path())
+    finally:
+        conn.enable_load_extension(False)

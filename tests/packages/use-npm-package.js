@@ -1,0 +1,56 @@
+// Runs a file of the manual's examples on better-sqlite3, or with no argument a registry transaction.
+'use strict';
+
+const assert = require('node:assert');
+const fs = require('node:fs');
+const Database = require('better-sqlite3');
+const versions = require('sqlite-versions');
+
+const db = new Database(':memory:');
+versions.load(db);
+assert.equal(db.prepare('SELECT version_info()').pluck().get(), require('sqlite-versions/package.json').version);
+
+// Prints as the sqlite3 shell does.
+function runStatement(sql) {
+  try {
+    const statement = db.prepare(sql);
+    const rows = statement.reader ? statement.raw().safeIntegers().all() : (statement.run(), []);
+    rows.forEach((row) => console.log(row.map((value) => value ?? 'NULL').join('|')));
+  } catch (error) {
+    console.log(`Error: ${error.message}`);
+  }
+}
+
+function runExamples(file) {
+  let pending = '';
+  for (const line of fs.readFileSync(file, 'utf8').split('\n')) {
+    const read = line.match(/^\.read sql\/(\w+)\.sql/);
+    if (read) {
+      db.exec(fs.readFileSync(versions.getSqlPath(read[1]), 'utf8'));
+    } else if (!line.startsWith('.load')) {
+      pending += `${line}\n`;
+    }
+    if (/;\s*(--.*)?$/.test(line)) {
+      runStatement(pending);
+      pending = '';
+    }
+  }
+}
+
+function runTransaction() {
+  const insert = db.prepare('INSERT INTO version_releases(internal) VALUES (?)');
+  const record = db.transaction((...list) => list.forEach((internal) => insert.run(internal)));
+  db.transaction(() => {
+    record('0.6.7.1+1');
+    assert.throws(() => record('0.5.5.5+5', 'junk'), /'junk' is not/);
+    record('0.9.1.1+1');
+    assert(!fs.existsSync('semver-registry.yaml'));
+  })();
+  console.log(fs.readFileSync('semver-registry.yaml', 'utf8').match(/(?<=semver: ).*/g).join(' '));
+}
+
+if (process.argv[2]) {
+  runExamples(process.argv[2]);
+} else {
+  runTransaction();
+}
