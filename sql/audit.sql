@@ -24,10 +24,11 @@ releases AS MATERIALIZED (
   FROM version_releases
 ),
 
--- Every name that a release's SemVer tag may have, without the `v`.
+-- Every name that a release's SemVer tag may have, without the `v`. The CAST lets the join
+-- below use an index.
 spellings AS MATERIALIZED (
   SELECT DISTINCT internal, problem,
-         substr(version_tag(iif(column2, short_semver, semver), internal, column1), 2) AS version
+         CAST(substr(version_tag(iif(column2, short_semver, semver), internal, column1), 2) AS TEXT) AS version
   FROM releases CROSS JOIN (VALUES ('none', 0), ('full', 0), ('valid', 0), ('none', 1), ('full', 1))
   WHERE semver_tag IS NOT NULL AND version IS NOT NULL
 ),

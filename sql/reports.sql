@@ -23,7 +23,8 @@ SELECT component, version COLLATE version_build AS version, released_at, interna
        version_prerelease(version) IS NULL AS stable,
        row_number() OVER (ORDER BY component, sort_key) AS position
 FROM classified
-WHERE internal = only_internal;
+-- Without the hint the planner expects so few rows that it joins them without an index.
+WHERE likelihood(internal = only_internal, 1.0);
 
 -- The latest and the latest stable version of each component, and their age in days.
 CREATE TEMP VIEW IF NOT EXISTS release_latest AS
@@ -61,30 +62,32 @@ ORDER BY component, line;
 -- A backport came out after a higher stable version.
 CREATE TEMP VIEW IF NOT EXISTS release_timeline AS
 WITH RECURSIVE list AS MATERIALIZED (
-  SELECT *, ifnull(released_at, '') AS time,
-         min(ifnull(released_at, '')) OVER (PARTITION BY component ORDER BY position
-           ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS first_lower_time,
-         min(released_at) FILTER (WHERE stable) OVER (PARTITION BY component ORDER BY position DESC
-           ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS first_higher_at
+  SELECT *, lag(version) OVER lower AS lower_version, lag(released_at) OVER lower AS lower_at,
+         min(ifnull(released_at, '')) OVER lower AS first_lower_at,
+         min(released_at) FILTER (WHERE stable) OVER higher AS first_higher_at
   FROM release_list
-), walk(position, time, candidate) AS (
-  -- Steps down past the versions that came later. It starts only where it will find one that did not.
-  SELECT position, released_at, position - 1 FROM list WHERE first_lower_time <= ifnull(released_at, '~')
+  WINDOW lower AS (PARTITION BY component ORDER BY position ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING),
+         higher AS (PARTITION BY component ORDER BY position DESC ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+), walk AS (
+  SELECT component, version, released_at, internal, position,
+         ifnull(first_higher_at < released_at, 0) AS backport,
+         position - 1 AS candidate,
+         iif(first_lower_at > released_at, NULL, lower_version) AS predecessor,
+         iif(first_lower_at > released_at, NULL, lower_at) AS predecessor_at
+  FROM list
   UNION ALL
-  SELECT walk.position, walk.time, candidate - 1
-  FROM walk JOIN list ON list.position = candidate
-  WHERE list.time > walk.time
-), found AS MATERIALIZED (
-  SELECT position, min(candidate) AS predecessor FROM walk GROUP BY position
+  -- Steps down past the versions that came out later.
+  SELECT walk.component, walk.version, walk.released_at, walk.internal, walk.position, backport,
+         candidate - 1, lower_version, lower_at
+  FROM walk CROSS JOIN list ON list.position = candidate
+  WHERE predecessor_at > walk.released_at
 )
-SELECT this.component, this.version, this.released_at, previous.version AS predecessor,
-       version_diff(previous.version, this.version, iif(this.internal, 'kanban', 'version')) AS step,
-       round(julianday(this.released_at) - julianday(previous.released_at), 1) AS days,
-       ifnull(this.first_higher_at < this.released_at, 0) AS backport
-FROM list AS this
-LEFT JOIN found ON found.position = this.position
-LEFT JOIN list AS previous ON previous.position = found.predecessor
-ORDER BY this.released_at, this.position;
+SELECT component, version, released_at, predecessor COLLATE version_build AS predecessor,
+       version_diff(predecessor, version, iif(internal, 'kanban', 'version')) AS step,
+       round(julianday(released_at) - julianday(predecessor_at), 1) AS days, backport
+FROM walk
+WHERE (predecessor_at > released_at) IS NOT TRUE
+ORDER BY released_at, position;
 
 -- Releases in each month, of all components. A gap is the time since the component's last release.
 CREATE TEMP VIEW IF NOT EXISTS release_cadence AS
