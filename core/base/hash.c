@@ -2,14 +2,13 @@
 
 #include <stdlib.h>
 
-enum { FIRST_CAPACITY = 16 };
+/* Most buckets are empty, so that a search for what is absent seldom has to read a slot. */
+enum { FIRST_CAPACITY = 16, BUCKETS_PER_SLOT = 2 };
 #define END_OF_CHAIN UINT32_MAX
 
-/* Slot i serves twice: as the entry of position i, and as bucket i. */
 struct HashSlot {
     uint32_t hash;
-    uint32_t older;  /* the next position in this entry's bucket */
-    uint32_t newest; /* the first position in this bucket */
+    uint32_t older; /* the next position in its bucket */
 };
 
 uint64_t hash_number(uint64_t hash, uint64_t number) {
@@ -33,7 +32,8 @@ uint64_t hash_text(uint64_t hash, Text text) {
 }
 
 static uint32_t *bucket_of(const HashIndex *index, uint32_t hash) {
-    return &index->slots[hash & (index->capacity - 1)].newest;
+    uint32_t *buckets = (uint32_t *)(index->slots + index->capacity);
+    return &buckets[hash & (index->capacity * BUCKETS_PER_SLOT - 1)];
 }
 
 static void link_position(HashIndex *index, size_t position) {
@@ -42,28 +42,41 @@ static void link_position(HashIndex *index, size_t position) {
     *bucket = (uint32_t)position;
 }
 
-static bool grow(HashIndex *index) {
-    if (index->capacity > UINT32_MAX / 2 / sizeof *index->slots)
+bool hash_reserve(HashIndex *index, size_t count) {
+    if (count <= index->capacity)
+        return true;
+    const size_t size_per_slot = sizeof *index->slots + BUCKETS_PER_SLOT * sizeof(uint32_t);
+    if (count > UINT32_MAX / 2 / size_per_slot)
         return false;
-    size_t capacity = index->capacity > 0 ? index->capacity * 2 : FIRST_CAPACITY;
-    struct HashSlot *slots = realloc(index->slots, capacity * sizeof *slots);
+    size_t capacity = FIRST_CAPACITY;
+    while (capacity < count)
+        capacity *= 2;
+    struct HashSlot *slots = realloc(index->slots, capacity * size_per_slot);
     if (!slots)
         return false;
     index->slots = slots;
     index->capacity = capacity;
-    for (size_t i = 0; i < capacity; i++)
-        slots[i].newest = END_OF_CHAIN;
+    for (uint32_t i = 0; i < capacity * BUCKETS_PER_SLOT; i++)
+        *bucket_of(index, i) = END_OF_CHAIN;
     for (size_t i = 0; i < index->count; i++)
         link_position(index, i);
     return true;
 }
 
 bool hash_add(HashIndex *index, uint64_t hash) {
-    if (index->count == index->capacity && !grow(index))
+    if (index->count == index->capacity && !hash_reserve(index, index->count + 1))
         return false;
     index->slots[index->count].hash = (uint32_t)hash;
     link_position(index, index->count++);
     return true;
+}
+
+void hash_prefetch(const HashIndex *index, uint64_t hash) {
+#ifdef __GNUC__
+    __builtin_prefetch(bucket_of(index, (uint32_t)hash));
+#else
+    (void)index, (void)hash;
+#endif
 }
 
 static size_t follow(const HashIndex *index, uint32_t position, uint32_t hash) {

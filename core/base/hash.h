@@ -13,7 +13,7 @@
 
 /* All zeros is an empty index. */
 typedef struct {
-    struct HashSlot *slots;
+    struct HashSlot *slots; /* and after them the buckets, each with its newest position */
     size_t count;
     size_t capacity; /* a power of two */
 } HashIndex;
@@ -22,8 +22,22 @@ typedef struct {
 uint64_t hash_number(uint64_t hash, uint64_t number);
 uint64_t hash_text(uint64_t hash, Text text);
 
+static inline uint64_t hash_numbers(const int64_t *numbers, size_t count) {
+    uint64_t mixed = 0;
+    for (size_t i = 0; i < count; i++)
+        mixed = mixed * 0x100000001B3U + (uint64_t)numbers[i];
+    return hash_number(0, mixed);
+}
+
+/* Makes room for `count` positions in all. False if memory ran out. */
+bool hash_reserve(HashIndex *index, size_t count);
+
 /* Adds position `index->count`. False if memory ran out. */
 bool hash_add(HashIndex *index, uint64_t hash);
+
+/* Announces a search or an addition, so that several can wait for memory at once. There must be
+ * room. */
+void hash_prefetch(const HashIndex *index, uint64_t hash);
 
 /* The candidates for a hash, the newest first, and then NOT_FOUND. */
 size_t hash_first(const HashIndex *index, uint64_t hash);

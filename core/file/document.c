@@ -4,7 +4,8 @@ bool document_open(Document *document, Text raw, Error *error) {
     *document = (Document){.raw = raw.bytes ? raw : TEXT("")};
     document->encoding = encoding_detect(document->raw, &document->mark_length);
     document->text = text_from(document->raw, document->mark_length);
-    if (document->encoding == ENCODING_UTF8 && is_utf8_text(document->text))
+    document->is_ascii = document->encoding == ENCODING_UTF8 && is_ascii_text(document->text);
+    if (document->is_ascii || (document->encoding == ENCODING_UTF8 && is_utf8_text(document->text)))
         return true;
     write_as_utf8(&document->decoded, document->encoding, document->text);
     document->text = buffer_text(&document->decoded);

@@ -14,6 +14,7 @@ typedef struct {
     Text raw; /* borrowed */
     size_t mark_length;
     Encoding encoding;
+    bool is_ascii;
     Buffer decoded; /* holds `text` where the raw bytes cannot serve */
 } Document;
 

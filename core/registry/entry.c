@@ -156,8 +156,5 @@ bool entries_arrange(Registry *registry) {
         releases[is_due ? next_placed++ : next_free++].seq = place;
     }
     sort_releases(registry, by_seq);
-    for (size_t i = 0; i < count; i++)
-        if (!registry_admit_next(registry))
-            return false;
-    return true;
+    return registry_admit(registry);
 }

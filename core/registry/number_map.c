@@ -1,8 +1,7 @@
 #include "core/registry/number_map.h"
 
 static uint64_t hash_key(NumberKey key) {
-    return hash_number(hash_number(hash_number(0, (uint64_t)key.rc), (uint64_t)key.epic),
-                       (uint64_t)key.story);
+    return hash_numbers((const int64_t[]){key.rc, key.epic, key.story}, 3);
 }
 
 int64_t *number_map_find(const NumberMap *map, NumberKey key) {

@@ -110,7 +110,8 @@ bool registry_propose(const Registry *registry, const Request *request, Proposal
     release->seq =
         registry_find_section(registry, release->internal[PART_RC])->tally.release_count + 1;
     release->position = position_for(registry, release);
-    return registry_judge(registry, release, &release->problem) || fail_memory(error);
+    registry_judge(registry, release);
+    return true;
 }
 
 static bool check_strict(const Registry *registry, const Request *request, const Release *release,
@@ -156,7 +157,7 @@ bool registry_record(Registry *registry, const Request *request, const Proposal 
     size_t pending = registry->releases.count - registry->saved_releases;
     release.semver = arena_copy(&registry->arena, text_of(release.semver)).bytes;
     if (!registry->arena.failed && assign_story(registry, &release) &&
-        ARRAY_PUSH(&registry->releases, release) && registry_admit_next(registry))
+        ARRAY_PUSH(&registry->releases, release) && registry_admit(registry))
         return true;
     registry->arena.failed = false;
     registry_undo(registry, pending);

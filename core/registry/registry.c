@@ -2,11 +2,12 @@
 
 #include "core/mode/mode.h"
 #include "core/version/compare.h"
-#include "core/version/key.h"
 
-enum { USUAL_KEY_SIZE = 64 };
+enum { BATCH_SIZE = 16 };
 
-static const Collation *const release_order = &collations[COLLATION_VERSION_BUILD];
+static int compare_semvers(const char *a, const char *b) {
+    return version_compare(text_of(a), text_of(b), &collations[COLLATION_VERSION_BUILD]);
+}
 
 Registry *registry_new(void) {
     Registry *registry = calloc(1, sizeof *registry);
@@ -37,6 +38,9 @@ bool is_section_key(Text key) {
 }
 
 static Section *existing_section(const Registry *registry, int64_t rc) {
+    /* Sections are nearly always rc_0, rc_1 and so on. */
+    if ((uint64_t)rc < registry->sections.count && registry->sections.items[rc].rc == rc)
+        return &registry->sections.items[rc];
     const int64_t *index = number_map_find(&registry->section_by_rc, (NumberKey){.rc = rc});
     return index ? &registry->sections.items[*index] : NULL;
 }
@@ -88,12 +92,6 @@ static void tally_position(RegistryTally *tally, const Release *release, size_t 
     tally->needs_positions |= release->position > index + 1 || release->is_misfiled;
 }
 
-static bool is_below_highest(const Registry *registry, const Release *release) {
-    const char *highest = registry->tally.highest_semver;
-    return highest &&
-           version_compare(text_of(release->semver), text_of(highest), release_order) < 0;
-}
-
 static bool tally_release(Registry *registry, size_t index) {
     Release *release = &registry->releases.items[index];
     Section *section = registry_section(registry, release->internal[PART_RC]);
@@ -107,7 +105,7 @@ static bool tally_release(Registry *registry, size_t index) {
     if (release->is_unpublished)
         return true;
 
-    if (!is_below_highest(registry, release))
+    if (release->is_highest)
         registry->tally.highest_semver = release->semver;
     SemverNumbers numbers = semver_numbers(release->semver);
     raise_to(&section->tally.minor, numbers.minor);
@@ -143,26 +141,26 @@ typedef struct {
     uint64_t patch;
 } Hashes;
 
-static uint64_t hash_internal(const int64_t internal[KANBAN_PARTS]) {
+/* Between valid SemVers, only zeros that lead a run of digits make no difference to the order. */
+static uint64_t hash_semver(const char *semver) {
     uint64_t hash = 0;
-    for (size_t i = 0; i < KANBAN_PARTS; i++)
-        hash = hash_number(hash, (uint64_t)internal[i]);
-    return hash;
+    for (bool is_in_number = false; *semver; semver++) {
+        if (*semver == '0' && !is_in_number)
+            continue;
+        is_in_number = is_digit(*semver);
+        hash = hash * 131 + (unsigned char)*semver;
+    }
+    return hash_number(0, hash);
 }
 
-static bool hash_release(const Release *release, Hashes *hashes) {
-    hashes->internal = hashes->semver = hashes->patch = hash_internal(release->internal);
+/* An unpublished release shares its SemVer with many, so it is filed out of their way. */
+static Hashes hash_release(const Release *release) {
+    uint64_t internal = hash_numbers(release->internal, KANBAN_PARTS);
     if (release->is_unpublished)
-        return true;
-    char storage[USUAL_KEY_SIZE];
-    Buffer key = BUFFER_IN(storage);
-    key_write_text(&key, text_of(release->semver), release_order);
-    hashes->semver = hash_text(0, buffer_text(&key));
-    hashes->patch = hash_number((uint64_t)release->internal[PART_RC],
-                                (uint64_t)semver_numbers(release->semver).patch);
-    bool hashed = !key.failed;
-    buffer_free(&key);
-    return hashed;
+        return (Hashes){internal, internal, internal};
+    uint64_t rc = hash_number(0, (uint64_t)release->internal[PART_RC]);
+    return (Hashes){internal, hash_semver(release->semver),
+                    hash_number(rc, (uint64_t)semver_numbers(release->semver).patch)};
 }
 
 static const Release *find_internal(const Registry *registry, const int64_t *internal,
@@ -180,55 +178,83 @@ static const Release *find_internal(const Registry *registry, const int64_t *int
 
 const Release *registry_find_release(const Registry *registry,
                                      const int64_t internal[KANBAN_PARTS]) {
-    return find_internal(registry, internal, hash_internal(internal), true);
+    return find_internal(registry, internal, hash_numbers(internal, KANBAN_PARTS), true);
 }
 
-static bool collides(const Registry *registry, const Release *release, const Hashes *hashes) {
-    FOR_EACH_CANDIDATE (position, &registry->by_semver, hashes->semver) {
+static bool semver_is_taken(const Registry *registry, const Release *release, uint64_t hash) {
+    FOR_EACH_CANDIDATE (position, &registry->by_semver, hash) {
         const Release *other = &registry->releases.items[position];
-        if (!other->is_unpublished &&
-            version_compare(text_of(other->semver), text_of(release->semver), release_order) == 0)
-            return true;
-    }
-    if (!release->mode->counts_patches)
-        return false;
-    FOR_EACH_CANDIDATE (position, &registry->by_patch, hashes->patch) {
-        const Release *other = &registry->releases.items[position];
-        if (!other->is_unpublished && other->internal[PART_RC] == release->internal[PART_RC] &&
-            semver_numbers(other->semver).patch == semver_numbers(release->semver).patch)
+        if (!other->is_unpublished && compare_semvers(other->semver, release->semver) == 0)
             return true;
     }
     return false;
 }
 
-static Problem problem_of(const Registry *registry, const Release *release, const Hashes *hashes) {
-    if (find_internal(registry, release->internal, hashes->internal, false))
-        return PROBLEM_DUPLICATE;
-    if (!release->is_unpublished && collides(registry, release, hashes))
-        return PROBLEM_COLLISION;
-    if (!release->is_unpublished && is_below_highest(registry, release))
-        return PROBLEM_REGRESSION;
-    return release->fields_disagree || release->is_misfiled ? PROBLEM_MISMATCH : PROBLEM_NONE;
+static bool patch_is_taken(const Registry *registry, const Release *release, uint64_t hash) {
+    int64_t rc = release->internal[PART_RC];
+    int64_t patch = semver_numbers(release->semver).patch;
+    if (patch > registry_find_section(registry, rc)->tally.patch)
+        return false;
+    FOR_EACH_CANDIDATE (position, &registry->by_patch, hash) {
+        const Release *other = &registry->releases.items[position];
+        if (!other->is_unpublished && other->internal[PART_RC] == rc &&
+            semver_numbers(other->semver).patch == patch)
+            return true;
+    }
+    return false;
 }
 
-bool registry_judge(const Registry *registry, const Release *release, Problem *problem) {
-    Hashes hashes;
-    if (!hash_release(release, &hashes))
-        return false;
-    *problem = problem_of(registry, release, &hashes);
+static void judge(const Registry *registry, Release *release, const Hashes *hashes) {
+    const char *highest = registry->tally.highest_semver;
+    bool is_published = !release->is_unpublished;
+    release->is_highest =
+        is_published && (!highest || compare_semvers(release->semver, highest) > 0);
+    bool is_overtaken = is_published && !release->is_highest;
+    if (find_internal(registry, release->internal, hashes->internal, false))
+        release->problem = PROBLEM_DUPLICATE;
+    else if ((is_overtaken && semver_is_taken(registry, release, hashes->semver)) ||
+             (is_published && release->mode->counts_patches &&
+              patch_is_taken(registry, release, hashes->patch)))
+        release->problem = PROBLEM_COLLISION;
+    else if (is_overtaken)
+        release->problem = PROBLEM_REGRESSION;
+    else
+        release->problem =
+            release->fields_disagree || release->is_misfiled ? PROBLEM_MISMATCH : PROBLEM_NONE;
+}
+
+void registry_judge(const Registry *registry, Release *release) {
+    Hashes hashes = hash_release(release);
+    judge(registry, release, &hashes);
+}
+
+static bool admit_batch(Registry *registry, size_t first, size_t count) {
+    Hashes hashes[BATCH_SIZE];
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_release(&registry->releases.items[first + i]);
+        hash_prefetch(&registry->by_internal, hashes[i].internal);
+        hash_prefetch(&registry->by_semver, hashes[i].semver);
+        hash_prefetch(&registry->by_patch, hashes[i].patch);
+    }
+    for (size_t i = 0; i < count; i++) {
+        judge(registry, &registry->releases.items[first + i], &hashes[i]);
+        if (!hash_add(&registry->by_internal, hashes[i].internal) ||
+            !hash_add(&registry->by_semver, hashes[i].semver) ||
+            !hash_add(&registry->by_patch, hashes[i].patch) || !tally_release(registry, first + i))
+            return false;
+    }
     return true;
 }
 
-bool registry_admit_next(Registry *registry) {
-    size_t index = registry->by_internal.count;
-    Release *release = &registry->releases.items[index];
-    Hashes hashes;
-    if (!hash_release(release, &hashes))
-        return false;
-    release->problem = problem_of(registry, release, &hashes);
-    return hash_add(&registry->by_internal, hashes.internal) &&
-           hash_add(&registry->by_semver, hashes.semver) &&
-           hash_add(&registry->by_patch, hashes.patch) && tally_release(registry, index);
+bool registry_admit(Registry *registry) {
+    size_t count = registry->releases.count;
+    bool admitted = hash_reserve(&registry->by_internal, count) &&
+                    hash_reserve(&registry->by_semver, count) &&
+                    hash_reserve(&registry->by_patch, count);
+    for (size_t first = registry->by_internal.count; admitted && first < count; first += BATCH_SIZE)
+        admitted =
+            admit_batch(registry, first, count - first < BATCH_SIZE ? count - first : BATCH_SIZE);
+    return admitted;
 }
 
 static void tally_again(Registry *registry) {

@@ -102,15 +102,15 @@ bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics);
 /* Notes that a story has used a PATCH. False if memory ran out. */
 bool registry_tally_story(Registry *registry, NumberEntry story);
 
-/* Indexes and tallies the first release that is not yet, and sets its `seq` and `problem`. */
-bool registry_admit_next(Registry *registry);
+/* Judges, indexes and tallies the releases that were appended since. False if memory ran out. */
+bool registry_admit(Registry *registry);
 
 /* The first release with this internal version, or NULL. */
 const Release *registry_find_release(const Registry *registry,
                                      const int64_t internal[KANBAN_PARTS]);
 
-/* The problem that `release` has if it follows all that are admitted. False if memory ran out. */
-bool registry_judge(const Registry *registry, const Release *release, Problem *problem);
+/* Sets the problem that `release` has if it follows all that are admitted. */
+void registry_judge(const Registry *registry, Release *release);
 
 /* Keeps only the first `kept` pending releases. */
 void registry_undo(void *model, size_t kept);

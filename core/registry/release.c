@@ -13,25 +13,27 @@ static bool fail_too_large(Text text, Error *error) {
                 MOST_DIGITS);
 }
 
+/* Nearly every version in a registry is valid as it stands, and then needs no tolerant reading. */
 bool release_read_internal(Text text, int64_t internal[KANBAN_PARTS], Error *error) {
-    Version version;
-    if (!kanban_require(text, &version, error))
+    Version version = {.body = text};
+    if (!scheme_accepts(&scheme_kanban, text) && !kanban_require(text, &version, error))
         return false;
-    Text parts[KANBAN_PARTS];
-    kanban_split(&version, parts);
-    for (size_t i = 0; i < KANBAN_PARTS; i++)
-        if (!registry_number_read(parts[i], &internal[i]))
+    for (size_t i = 0; i < KANBAN_PARTS; i++) {
+        Text digits = take_number(&version.body);
+        if (digits.length > MOST_DIGITS || !digits_to_integer(digits, &internal[i]))
             return fail_too_large(text, error);
+    }
     return true;
 }
 
 bool release_read_semver(Text *text, Error *error) {
-    Version version;
-    if (!scheme_require(&scheme_semver, *text, "SemVer", &version, error))
+    Version version = {.body = *text};
+    if (!scheme_accepts(&scheme_semver, *text) &&
+        !scheme_require(&scheme_semver, *text, "SemVer", &version, error))
         return false;
     *text = version.body;
-    for (Text rest = version.numbers; rest.length > 0;)
-        if (take_number(&rest).length > MOST_DIGITS)
+    for (size_t i = 0; text->length > MOST_DIGITS && i < SEMVER_NUMBERS; i++)
+        if (take_number(&version.body).length > MOST_DIGITS)
             return fail_too_large(*text, error);
     return true;
 }

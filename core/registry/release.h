@@ -20,6 +20,7 @@ typedef struct {
     uint32_t seq;      /* its place in its RC, from 1 */
     uint32_t position; /* its place in the whole file as the entry states it; 0 if it does not */
     Problem problem;
+    bool is_highest;      /* above every earlier release */
     bool is_unpublished;  /* the SemVer of an earlier release still stands */
     bool fields_disagree; /* with its version strings */
     bool is_misfiled;     /* under another RC than its own */

@@ -1,6 +1,6 @@
 #include "core/yaml/stream.h"
 
-enum { EVENTS_BETWEEN_POLLS = 8192, BYTES_THAT_COST_A_NODE = 256 };
+enum { EVENTS_BETWEEN_POLLS = 8192, BYTES_THAT_COST_A_NODE = 256, KEYS_WORTH_AN_INDEX = 16 };
 
 static size_t offset_of(YamlStream *stream, yaml_mark_t mark) {
     if (stream->is_ascii)
@@ -37,7 +37,8 @@ static bool next_event(YamlStream *stream) {
 }
 
 static bool is_null_word(Text text) {
-    return text.length == 0 || text_is(text, "~") || text_is_word(text, "null");
+    return text.length == 0 || text_is(text, "~") ||
+           (text.length == strlen("null") && text_is_word(text, "null"));
 }
 
 static bool start_replay(YamlStream *stream) {
@@ -114,17 +115,33 @@ Text yaml_last_key(const YamlStream *stream) {
     return key_at(stream, stream->keys.count - 1);
 }
 
+/* Only a large mapping is worth the index, which then catches up with all the open keys. */
+static bool find_key(YamlStream *stream, const YamlLevel *level, Text key, bool *is_found) {
+    if (stream->keys.count - level->first_key < KEYS_WORTH_AN_INDEX) {
+        for (size_t i = level->first_key; i < stream->keys.count; i++)
+            *is_found |= stream->keys.items[i].length == key.length &&
+                         text_compare(key_at(stream, i), key) == 0;
+        return true;
+    }
+    HashIndex *index = &stream->key_index;
+    while (index->count < stream->keys.count)
+        if (!hash_add(index, hash_text(0, key_at(stream, index->count))))
+            return false;
+    FOR_EACH_CANDIDATE (position, index, hash_text(0, key)) {
+        *is_found |= position >= level->first_key && text_equal(key_at(stream, position), key);
+    }
+    return true;
+}
+
 static bool add_key(YamlStream *stream, const YamlLevel *level) {
     Text key = stream->node.value;
-    uint64_t hash = hash_text(stream->depth, key);
-    FOR_EACH_CANDIDATE (position, &stream->key_index, hash) {
-        if (position >= level->first_key && text_equal(key_at(stream, position), key))
-            return YAML_FAIL(stream, "the key " QUOTED " is repeated", QUOTE(key));
-    }
-    bool added = ARRAY_PUSH(&stream->keys, (YamlKey){stream->key_bytes.length, key.length}) &&
-                 hash_add(&stream->key_index, hash);
+    bool is_repeated = false;
+    bool added = find_key(stream, level, key, &is_repeated) &&
+                 ARRAY_PUSH(&stream->keys, (YamlKey){stream->key_bytes.length, key.length});
     buffer_add(&stream->key_bytes, key);
-    return (added && !stream->key_bytes.failed) || fail_memory(stream->error);
+    if (!added || stream->key_bytes.failed)
+        return fail_memory(stream->error);
+    return !is_repeated || YAML_FAIL(stream, "the key " QUOTED " is repeated", QUOTE(key));
 }
 
 static void close_level(YamlStream *stream) {
@@ -187,7 +204,7 @@ static bool open_stream(YamlStream *stream, const Document *document, const char
                         const Host *host, Error *error) {
     Text text = document->text;
     *stream = (YamlStream){
-        .name = name, .error = error, .text = text, .host = host, .is_ascii = is_ascii_text(text)};
+        .name = name, .error = error, .text = text, .host = host, .is_ascii = document->is_ascii};
     if (!document_is_merged(document, name, error))
         return false;
     if (!yaml_parser_initialize(&stream->parser)) {

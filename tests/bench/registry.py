@@ -22,11 +22,13 @@ def reading(shell, mode):
     file = f"{mode}.yaml"
     shell.run(insert(file, mode, 100_000))
     size = (shell.folder / file).stat().st_size
-    read = f"SELECT count(*), count(problem), max(semver) FROM version_releases('{file}')"
-    times = medians({"bare": shell.timer(f"SELECT yaml_events('{file}')"), "ours": shell.timer(read)}, 9)
+    read = f"SELECT count(*), count(problem) FROM version_releases('{file}')"
+    statements = {"bare": f"SELECT yaml_events('{file}')", "ours": read, "all": f"SELECT * FROM version_releases('{file}')"}
+    times = medians({name: shell.timer(statement) for name, statement in statements.items()}, 15)
     heading(f"A registry of 100,000 releases in {mode}, {size / 1e6:.1f} MB")
     show("bare libyaml events", times["bare"])
-    show("reading", times["ours"], ratio(times["ours"] / times["bare"], "libyaml", 1.5))
+    show("reading, and counting problems", times["ours"], ratio(times["ours"] / times["bare"], "libyaml", 1.5))
+    show("reading, and giving all columns", times["all"], ratio(times["all"] / times["bare"], "libyaml"))
     print(f"  {'peak memory':<47}{ratio(peak_memory(shell, read) / size, 'the file', 3)}")
     look_up = f"SELECT semver FROM version_releases('{file}') WHERE internal = '0.7.11.0+1'"
     again = shell.times([look_up, "; ".join([look_up] * 1000)])[1]

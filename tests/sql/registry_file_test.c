@@ -205,6 +205,9 @@ TEST(bad_input_gets_file_line_and_cause) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         expect_refused(state, cases[i].value, cases[i].expected);
+    shell("(echo 'rc_0:'; echo ' epic_to_minor:'; seq 40 | sed 's/.*/  &: &/'; echo '  \"3\": 41') "
+          "> " REGISTRY);
+    EXPECT_ERROR("SELECT * FROM version_registry", ":43: the key '3' is repeated");
 }
 
 TEST(input_past_a_limit_is_refused) {
