@@ -4,7 +4,7 @@
 #include "core/changelog/markdown.h"
 #include "core/file/disk.h"
 #include "core/file/document.h"
-#include "core/version/tag.h"
+#include "core/scheme/tag.h"
 
 enum { LINES_BETWEEN_POLLS = 16384, DEEPEST_CLOSING_LEVEL = 2 };
 

@@ -72,10 +72,8 @@ static bool locate(Search *search, Language language) {
     read_assignments(&(Source){.search = search, .language = language}, constants);
     if (search->error->kind != ERROR_NONE)
         return false;
-    size_t found = 0;
-    for (size_t part = 0; part < KANBAN_PARTS; part++)
-        found += constants[part].count > 0;
-    if (found == 0)
+    /* Projects that use no internal versions have an RC or a BUILD too. */
+    if (constants[PART_EPIC].count + constants[PART_STORY].count + constants[PART_TASK].count == 0)
         return true;
 
     Place place = {.offset = constants[PART_RC].offset,

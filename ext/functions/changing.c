@@ -2,7 +2,7 @@
 #include "core/scheme/bump.h"
 #include "core/scheme/convert.h"
 #include "core/scheme/describe.h"
-#include "core/version/tag.h"
+#include "core/scheme/tag.h"
 #include "ext/functions/function.h"
 
 static bool sql_convert(Call *call) {

@@ -2,9 +2,9 @@
 #include "core/dual/validity.h"
 #include "core/scheme/describe.h"
 #include "core/scheme/semver.h"
+#include "core/scheme/tag.h"
 #include "core/version/compare.h"
 #include "core/version/key.h"
-#include "core/version/tag.h"
 #include "ext/functions/function.h"
 #include "ext/versions.h"
 

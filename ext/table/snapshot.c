@@ -1,5 +1,7 @@
 #include "ext/table/snapshot.h"
 
+enum { MOST_SNAPSHOTS = 100000 };
+
 int64_t first_rowid(const Text *arguments) {
     uint64_t hash = 0;
     for (size_t i = 0; i < MOST_TABLE_ARGUMENTS; i++)
@@ -67,7 +69,7 @@ Snapshot *snapshots_get(Snapshots *snapshots, Table *table, sqlite3_value *const
         if (has_arguments(&snapshots->list.items[position], arguments))
             return &snapshots->list.items[position];
     }
-    if (!table->type->is_costly)
+    if (!table->type->is_costly || snapshots->list.count == MOST_SNAPSHOTS)
         release_all(snapshots, table);
     Snapshot snapshot = {0};
     bool stored = load(&snapshot, table, values, error) &&

@@ -7,7 +7,7 @@
 #include "core/base/calendar.h"
 #include "core/file/encoding.h"
 #include "core/file/path.h"
-#include "core/version/tag.h"
+#include "core/scheme/tag.h"
 #include "ext/tables/tables.h"
 
 enum { TAG, COMPONENT, VERSION, COMMIT_ID, ANNOTATED, TAGGER, TAGGED_AT, COMMITTED_AT, MESSAGE };

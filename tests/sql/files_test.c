@@ -105,8 +105,9 @@ TEST(a_computed_or_absent_version_is_left_alone) {
          "NULL|1|computed: it is a variable or an expression"},
         {"setup.py", "setup(version=f'{v}')", "NULL|1|computed: it is a variable or an expression"},
         {"pubspec.yaml", "a: &v 1.0.0\nversion: *v", "NULL|2|computed: it is a YAML alias"},
-        {"lib/version.py", "VERSION_RC = 1 + 1", "NULL|1|computed: a constant is an expression"},
-        {"lib/version.py", "__version__ = '1.0'", ""},
+        {"lib/version.py", "VERSION_RC = 1 + 1; VERSION_EPIC = 1",
+         "NULL|1|computed: a constant is an expression"},
+        {"lib/version.py", "__version__ = '1.0'\nVERSION_BUILD = 7", ""},
         {"package.json", "{\"private\": true}", ""},
         {"README.md", "## Versioning\nSee 2.0.0\n## Version 1.0\n## Version\n## Other\nv1.0.0", ""},
     };
@@ -136,9 +137,9 @@ TEST(a_file_that_is_not_understood_is_never_written) {
         {"setup.py", "setup(version='1.0.0'", "NULL|NULL|setup.py:1: a bracket is never closed"},
         {"README.md", "<<<<<<< HEAD\nVersion: 1.0.0\n",
          "NULL|NULL|README.md:1: merge-conflict marker; finish the merge first"},
-        {"lib/version.dart", "const rc = 0;",
+        {"lib/version.dart", "const rc = 0, task = 1;",
          "NULL|NULL|lib/version.dart:1: the constant for epic is missing"},
-        {"lib/version.py", "VERSION_RC = 0\nVERSION_RC = 1",
+        {"lib/version.py", "VERSION_RC = 0\nVERSION_RC = 1\nVERSION_EPIC = 1",
          "NULL|NULL|lib/version.py:2: the constant for rc is set twice"},
     };
     shell("mkdir lib");

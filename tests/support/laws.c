@@ -3,9 +3,9 @@
 #include "core/scheme/bump.h"
 #include "core/scheme/convert.h"
 #include "core/scheme/describe.h"
+#include "core/scheme/tag.h"
 #include "core/version/compare.h"
 #include "core/version/key.h"
-#include "core/version/tag.h"
 
 static int sign_of(int number) {
     return (number > 0) - (number < 0);

@@ -1,4 +1,4 @@
-#include "core/version/tag.h"
+#include "core/scheme/tag.h"
 
 #include "core/scheme/scheme.h"
 

@@ -1,6 +1,6 @@
 /* A tag's two halves: the component that it names, and its version. */
-#ifndef CORE_VERSION_TAG_H
-#define CORE_VERSION_TAG_H
+#ifndef CORE_SCHEME_TAG_H
+#define CORE_SCHEME_TAG_H
 
 #include "core/version/reader.h"
 
