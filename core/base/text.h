@@ -51,9 +51,15 @@ static inline Text text_of(const char *string) {
     return (Text){string, string ? strlen(string) : 0};
 }
 
+/* For text that is not empty. */
+static inline const char *text_bytes(Text text) {
+    INVARIANT(text.bytes);
+    return text.bytes;
+}
+
 /* The byte at `index`, or NUL past the end, so that a scanner can look ahead freely. */
 static inline char text_at(Text text, size_t index) {
-    return (char)(index < text.length ? text.bytes[index] : 0);
+    return (char)(index < text.length ? text_bytes(text)[index] : 0);
 }
 
 static inline Text text_slice(Text text, size_t start, size_t end) {
@@ -66,7 +72,7 @@ static inline Text text_from(Text text, size_t start) {
 
 /* The index of the first byte from `index` on that is not in the class. */
 static inline size_t text_skip(Text text, size_t index, bool (*in_class)(char)) {
-    while (index < text.length && in_class(text.bytes[index]))
+    while (index < text.length && in_class(text_bytes(text)[index]))
         index++;
     return index;
 }
@@ -88,8 +94,8 @@ static inline int text_compare(Text a, Text b) {
 }
 
 static inline bool text_equal(Text a, Text b) {
-    INVARIANT((a.bytes || a.length == 0) && (b.bytes || b.length == 0));
-    return a.length == b.length && (a.length == 0 || memcmp(a.bytes, b.bytes, a.length) == 0);
+    return a.length == b.length &&
+           (a.length == 0 || memcmp(text_bytes(a), text_bytes(b), a.length) == 0);
 }
 
 static inline bool text_is(Text text, const char *string) {

@@ -2,6 +2,7 @@
 
 #include "core/base/flag.h"
 #include "core/mode/mode.h"
+#include "core/registry/admission.h"
 #include "core/registry/format.h"
 
 enum { NOT_STATED = -1, HIGHEST_POSITION = 1000000000 };

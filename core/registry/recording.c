@@ -2,6 +2,7 @@
 
 #include "core/base/flag.h"
 #include "core/mode/mode.h"
+#include "core/registry/admission.h"
 
 bool request_setting(const Request *request, SettingId setting, Text *value, Error *error) {
     *value = request->overrides[setting];

@@ -102,15 +102,8 @@ bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics);
 /* Notes that a story has used a PATCH. False if memory ran out. */
 bool registry_tally_story(Registry *registry, NumberEntry story);
 
-/* Judges, indexes and tallies the releases that were appended since. False if memory ran out. */
-bool registry_admit(Registry *registry);
-
-/* The first release with this internal version, or NULL. */
-const Release *registry_find_release(const Registry *registry,
-                                     const int64_t internal[KANBAN_PARTS]);
-
-/* Sets the problem that `release` has if it follows all that are admitted. */
-void registry_judge(const Registry *registry, Release *release);
+/* Notes what the release at `index` has used, and sets its `seq`. False if memory ran out. */
+bool registry_tally_release(Registry *registry, size_t index);
 
 /* Keeps only the first `kept` pending releases. */
 void registry_undo(void *model, size_t kept);
