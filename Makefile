@@ -76,7 +76,7 @@ dist: ## write the source archive, .deb, wheel and npm package to build/dist
 	@.ci/need build python dist
 	@$(MAKE) $(BUILD)/bundled/versions.$(SUFFIX)
 	rm -rf $(BUILD)/dist $(BUILD)/staged
-	$(MAKE) install DESTDIR=$(BUILD)/staged PREFIX=/usr
+	$(MAKE) install DESTDIR=$(BUILD)/staged PREFIX=/usr >/dev/null
 	$(PYTHON) ext/packages/build.py $(VERSION) $(BUILD)
 
 clean: ## remove all that was built

@@ -60,6 +60,8 @@ def write_source(dist: Path, version: str) -> None:
 
 
 def write_deb(dist: Path, version: str, staged: Path) -> None:
+    (staged / "DEBIAN").mkdir()
+    (staged / "DEBIAN").chmod(0o755)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "debian").mkdir()
         Path(folder, "debian/control").touch()
@@ -76,8 +78,6 @@ def write_deb(dist: Path, version: str, staged: Path) -> None:
         "Recommends": "sqlite3 (>= 3.38), git",
         "Description": SUMMARY,
     }
-    (staged / "DEBIAN").mkdir()
-    (staged / "DEBIAN").chmod(0o755)
     (staged / "DEBIAN/control").write_text("".join(f"{key}: {value}\n" for key, value in fields.items()))
     output_of("dpkg-deb", "--root-owner-group", "--build", staged, dist)
 

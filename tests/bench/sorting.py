@@ -32,7 +32,7 @@ def timers(shell, database, statement):
     return {name: shell.timer(statement.format(order), database) for name, order in ORDERS.items()}
 
 
-def sort_semvers(shell, rows, runs):
+def sort_semvers(shell, rows, runs, index_runs):
     text, database = dataset(shell, "SemVer", rows)
     sorts = timers(shell, database, "SELECT v FROM t ORDER BY {}")
     indexes = timers(shell, database, "BEGIN; CREATE INDEX i ON t({}); ROLLBACK")
@@ -43,17 +43,17 @@ def sort_semvers(shell, rows, runs):
         if rows == MILLION and has_npm_semver():
             sorts["npm semver"] = lambda: npm_semver("sort", text)[0]
         report(f"ORDER BY, {rows:,} SemVers", medians(sorts, runs), has_targets=rows == MILLION)
-        report(f"CREATE INDEX, {rows:,} SemVers", medians(indexes, min(runs, 3)))
+        report(f"CREATE INDEX, {rows:,} SemVers", medians(indexes, index_runs))
         if not timer:
             print("  PostgreSQL with its semver extension is not installed.")
 
 
 def million(shell):
-    sort_semvers(shell, MILLION, 7)
+    sort_semvers(shell, MILLION, runs=7, index_runs=3)
     for shape in list(SHAPES)[1:]:
         sorts = timers(shell, dataset(shell, shape, MILLION)[1], "SELECT v FROM t ORDER BY {}")
         report(f"ORDER BY, {MILLION:,} {shape} tags", medians(sorts, 3))
 
 
 def ten_million(shell):
-    sort_semvers(shell, 10 * MILLION, 3)
+    sort_semvers(shell, 10 * MILLION, runs=3, index_runs=1)

@@ -28,14 +28,14 @@ answer='1.10 0.1.1+2'
 in_shell() {
     local prefix=$1
     shift
-    (cd "$(mktemp -d -p "$work")" && sqlite3 -batch -bail "$@" :memory: "$history" ".read '$prefix/share/sqlite-versions/reports.sql'" "$question")
+    (cd "$(mktemp -d -p "$work")" && sqlite3 -batch -bail "$@" :memory: "$history" ".read \"$prefix/share/sqlite-versions/reports.sql\"" "$question")
 }
 
 install_from() {
-    make -s -C "$work/source" -j2 install PREFIX="$1" | tail -n 1 >"$work/sqliterc"
+    MAKEFLAGS=-j2 make -s -C "$work/source" install PREFIX="$1" | tail -n 1 >"$work/sqliterc"
     mv "$work/source" "$work/gone"
     check "$2" "$(in_shell "$1" -init "$work/sqliterc" 2>/dev/null)" "$answer"
-    make -s -C "$work/gone" uninstall PREFIX="$1"
+    MAKEFLAGS=-j1 make -s -C "$work/gone" uninstall PREFIX="$1"
     check "uninstalling it" "$(find "$1" -type f)" ""
     rm -rf "$work/gone"
 }
@@ -73,7 +73,8 @@ cp tests/packages/use-npm-package.js "$work/node/use.js"
 for library in "$work"/venv/lib/*/site-packages/sqlite_versions "$work/node/node_modules/sqlite-versions"; do
     check "${library##*/} needs no libyaml" "$(ldd "$library/versions.so" | grep yaml || true)" ""
 done
-for page in README.md docs/*.md; do
+mapfile -t pages < <(grep -l '^...sql$' README.md docs/*.md)
+for page in "${pages[@]}"; do
     pushd "$(mktemp -d -p "$work")" >/dev/null
     awk -f "$root/tests/shell/examples.awk" "$root/$page"
     GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test EMAIL=test@example.invalid GIT_CONFIG_GLOBAL=/dev/null sh -e setup.sh
