@@ -47,6 +47,8 @@ static bool read_text_field(Registry *registry, Entry *entry, Text key, Text val
 }
 
 static bool read_field(Registry *registry, YamlStream *stream, Entry *entry, Text key) {
+    /* kanban_part_names with their lengths, which settle most comparisons. */
+    const Text part_keys[] = {TEXT("rc"), TEXT("epic"), TEXT("story"), TEXT("task"), TEXT("build")};
     Text value = stream->node.value;
     if (text_is(key, KEY_PATCH))
         return entry_read_number(stream, value, KEY_PATCH, &entry->patch);
@@ -55,8 +57,8 @@ static bool read_field(Registry *registry, YamlStream *stream, Entry *entry, Tex
                ((entry->position > 0 && entry->position <= HIGHEST_POSITION) ||
                 YAML_FAIL(stream, KEY_POSITION " must be from 1 to %d", HIGHEST_POSITION));
     for (size_t part = 0; part < KANBAN_PARTS; part++)
-        if (text_at(key, 0) == kanban_part_names[part][0] && text_is(key, kanban_part_names[part]))
-            return entry_read_number(stream, value, kanban_part_names[part], &entry->parts[part]);
+        if (text_equal(key, part_keys[part]))
+            return entry_read_number(stream, value, part_keys[part].bytes, &entry->parts[part]);
     if (read_text_field(registry, entry, key, value.bytes ? value : TEXT(""), stream->error))
         return true;
     error_place(stream->error, stream->name, stream->node.line);

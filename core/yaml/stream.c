@@ -194,12 +194,6 @@ bool yaml_next(YamlStream *stream) {
     return follow_structure(stream) && follow_anchors(stream);
 }
 
-bool yaml_leave_to(YamlStream *stream, size_t depth) {
-    while (stream->depth > depth && yaml_next(stream))
-        continue;
-    return yaml_is_sound(stream);
-}
-
 static bool open_stream(YamlStream *stream, const Document *document, const char *name,
                         const Host *host, Error *error) {
     Text text = document->text;

@@ -62,14 +62,18 @@ bool yaml_read_bytes(const char *name, Text bytes, const Host *host, YamlRootRea
 
 bool yaml_next(YamlStream *stream);
 
-/* Steps on until only `depth` collections are open. */
-bool yaml_leave_to(YamlStream *stream, size_t depth);
-
 /* The text of the latest key. It lasts until the next key. */
 Text yaml_last_key(const YamlStream *stream);
 
 static inline bool yaml_is_sound(const YamlStream *stream) {
     return stream->error->kind == ERROR_NONE;
+}
+
+/* Steps on until only `depth` collections are open. */
+static inline bool yaml_leave_to(YamlStream *stream, size_t depth) {
+    while (stream->depth > depth && yaml_next(stream))
+        continue;
+    return yaml_is_sound(stream);
 }
 
 /* Fails at the current node's line. */

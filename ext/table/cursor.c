@@ -98,6 +98,18 @@ int cursor_at_end(sqlite3_vtab_cursor *base) {
     return cursor->position >= cursor->end;
 }
 
+/* Text that SQLite knows to end in NUL needs no second copy when the application asks for it. */
+static void give_text(sqlite3_context *context, Text text) {
+    char terminated[USUAL_CELL_SIZE];
+    if (!text.bytes || text.length >= sizeof terminated || memchr(text.bytes, '\0', text.length)) {
+        result_text(context, text);
+        return;
+    }
+    memcpy(terminated, text.bytes, text.length);
+    terminated[text.length] = '\0';
+    sqlite3_result_text(context, terminated, -1, SQLITE_TRANSIENT);
+}
+
 int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     const Cursor *cursor = (const Cursor *)base;
     Table *table = table_of(cursor);
@@ -116,8 +128,9 @@ int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int colum
     else if (cell.is_integer)
         sqlite3_result_int64(context, cell.integer);
     else
-        result_text(context, cell.text);
-    buffer_free(&cell.scratch);
+        give_text(context, cell.text);
+    if (cell.scratch.on_heap)
+        buffer_free(&cell.scratch);
     return status;
 }
 

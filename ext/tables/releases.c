@@ -29,17 +29,24 @@ enum {
     BUMP
 };
 
-#define RELEASE_COLUMNS                                                                            \
-    {"seq", "INTEGER", COLUMN_INDEXED}, {"internal", "TEXT COLLATE kanban", COLUMN_INDEXED},       \
-        {"rc", "INTEGER", COLUMN_INDEXED}, {"epic", "INTEGER", COLUMN_INDEXED},                    \
-        {"story", "INTEGER", COLUMN_INDEXED}, {"task", "INTEGER", COLUMN_INDEXED},                 \
-        {"build", "INTEGER", COLUMN_PLAIN},                                                        \
-        {"semver", "TEXT COLLATE version_build", COLUMN_INDEXED},                                  \
-        {"major", "INTEGER", COLUMN_INDEXED}, {"minor", "INTEGER", COLUMN_INDEXED},                \
-        {"patch", "INTEGER", COLUMN_INDEXED}, {"mode", "TEXT", COLUMN_PLAIN},                      \
-        {"internal_tag", "TEXT", COLUMN_INDEXED}, {"semver_tag", "TEXT", COLUMN_INDEXED}, {        \
-        "problem", "TEXT", COLUMN_PLAIN                                                            \
-    }
+/* clang-format off */
+#define RELEASE_COLUMNS \
+    {"seq", "INTEGER", COLUMN_INDEXED}, \
+    {"internal", "TEXT COLLATE kanban", COLUMN_INDEXED}, \
+    {"rc", "INTEGER", COLUMN_INDEXED}, \
+    {"epic", "INTEGER", COLUMN_INDEXED}, \
+    {"story", "INTEGER", COLUMN_INDEXED}, \
+    {"task", "INTEGER", COLUMN_INDEXED}, \
+    {"build", "INTEGER", COLUMN_PLAIN}, \
+    {"semver", "TEXT COLLATE version_build", COLUMN_INDEXED}, \
+    {"major", "INTEGER", COLUMN_INDEXED}, \
+    {"minor", "INTEGER", COLUMN_INDEXED}, \
+    {"patch", "INTEGER", COLUMN_INDEXED}, \
+    {"mode", "TEXT", COLUMN_PLAIN}, \
+    {"internal_tag", "TEXT", COLUMN_INDEXED}, \
+    {"semver_tag", "TEXT", COLUMN_INDEXED}, \
+    {"problem", "TEXT", COLUMN_PLAIN}
+/* clang-format on */
 
 static const Column release_columns[] = {
     RELEASE_COLUMNS,

@@ -38,7 +38,7 @@ def tags(shell):
         subprocess.run(["git", "for-each-ref", f"--format={fields}", "refs/tags/"], cwd=folder, stdout=subprocess.DEVNULL, check=True)
         return time.perf_counter() - start
 
-    times = medians({"git": for_each_ref, "ours": shell.timer("SELECT * FROM version_tags('tags')")}, 9)
+    times = medians({"git": for_each_ref, "ours": shell.timer("SELECT * FROM version_tags('tags')")}, 21)
     heading("50,000 tags")
     show("git for-each-ref", times["git"])
     show("version_tags", times["ours"], ratio(times["ours"] / times["git"], "git", 1.2))

@@ -24,7 +24,7 @@ def reading(shell, mode):
     size = (shell.folder / file).stat().st_size
     read = f"SELECT count(*), count(problem) FROM version_releases('{file}')"
     statements = {"bare": f"SELECT yaml_events('{file}')", "ours": read, "all": f"SELECT * FROM version_releases('{file}')"}
-    times = medians({name: shell.timer(statement) for name, statement in statements.items()}, 15)
+    times = medians({name: shell.timer(statement) for name, statement in statements.items()}, 21)
     heading(f"A registry of 100,000 releases in {mode}, {size / 1e6:.1f} MB")
     show("bare libyaml events", times["bare"])
     show("reading, and counting problems", times["ours"], ratio(times["ours"] / times["bare"], "libyaml", 1.5))
