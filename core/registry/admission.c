@@ -9,6 +9,10 @@ static int compare_semvers(const char *a, const char *b) {
     return version_compare(text_of(a), text_of(b), &collations[COLLATION_VERSION_BUILD]);
 }
 
+static bool is_same_semver(const char *a, const char *b) {
+    return strcmp(a, b) == 0 || compare_semvers(a, b) == 0;
+}
+
 typedef struct {
     uint64_t internal;
     uint64_t semver;
@@ -58,7 +62,7 @@ const Release *registry_find_release(const Registry *registry,
 static bool semver_is_taken(const Registry *registry, const Release *release, uint64_t hash) {
     FOR_EACH_CANDIDATE (position, &registry->by_semver, hash) {
         const Release *other = &registry->releases.items[position];
-        if (!other->is_unpublished && compare_semvers(other->semver, release->semver) == 0)
+        if (!other->is_unpublished && is_same_semver(other->semver, release->semver))
             return true;
     }
     return false;

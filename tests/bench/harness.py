@@ -35,9 +35,13 @@ class Shell:
 
 
 def medians(timers: dict[str, Callable[[], float]], runs):
-    """The contenders take turns, so that a slow spell of the machine hits them all."""
-    rounds = [{name: timer() for name, timer in timers.items()} for _ in range(runs)]
-    return {name: statistics.median(times[name] for times in rounds) for name in timers}
+    """The contenders take turns. A shared machine's speed drifts, so each round is scaled to the
+    median round's pace before the medians are taken: a ratio then compares like with like."""
+    # The shell's timer counts whole milliseconds.
+    rounds = [{name: max(timer(), 0.001) for name, timer in timers.items()} for _ in range(runs)]
+    paces = [statistics.geometric_mean(times.values()) for times in rounds]
+    usual = statistics.median(paces)
+    return {name: statistics.median(times[name] * usual / pace for times, pace in zip(rounds, paces)) for name in timers}
 
 
 def heading(title):

@@ -39,8 +39,7 @@ def through_an_index(shell):
     shell.run("DROP INDEX by_key;", database)
     heading(f"10,000,000 rows against {NARROW}, {int(matches):,} matches")
     show("scan", times["scan"])
-    # The shell's timer counts whole milliseconds.
-    show("version_range and an index", times["index"], ratio(times["scan"] / max(times["index"], 0.001), "as fast", at_least=100))
+    show("version_range and an index", times["index"], ratio(times["scan"] / times["index"], "as fast", at_least=100))
 
 
 def long_input(shell):

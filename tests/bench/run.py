@@ -12,12 +12,12 @@ from harness import Shell
 
 PARTS = {
     "sort": sorting.million,
-    "sort10": sorting.ten_million,
     "ranges": ranges.run,
     "registry": registry.run,
     "tags": history.tags,
     "reports": history.reports,
     "audit": history.audit,
+    "sort10": sorting.ten_million,
 }
 
 

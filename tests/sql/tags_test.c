@@ -182,6 +182,18 @@ TEST(an_interrupt_leaves_no_child) {
     EXPECT_ERROR("SELECT * FROM version_changelog(interrupting('long'))",
                  "version_changelog: interrupted");
     assert_int_equal(sqlite3_errcode(DB), SQLITE_INTERRUPT);
+
+    /* And the wait for a lock, here of a folder that only the row names. */
+    shell("mkdir held");
+    sqlite3 *other = sql_open(":memory:");
+    expect_rows(other,
+                "CREATE VIRTUAL TABLE temp.r USING version_releases(file='held/r.yaml'); BEGIN; "
+                "INSERT INTO r(internal) VALUES ('0.1.1.1+1')",
+                "", __FILE__, __LINE__);
+    EXPECT_ERROR("INSERT INTO version_releases(internal, file) VALUES ('0.1.1.1+2', "
+                 "interrupting('held/r.yaml'))",
+                 "version_releases: interrupted");
+    sql_close(other);
 }
 
 int main(void) {
