@@ -49,7 +49,7 @@ def sort_semvers(shell, rows, runs, index_runs):
 
 
 def million(shell):
-    sort_semvers(shell, MILLION, runs=7, index_runs=3)
+    sort_semvers(shell, MILLION, runs=21, index_runs=3)
     for shape in list(SHAPES)[1:]:
         sorts = timers(shell, dataset(shell, shape, MILLION)[1], "SELECT v FROM t ORDER BY {}")
         report(f"ORDER BY, {MILLION:,} {shape} tags", medians(sorts, 3))
