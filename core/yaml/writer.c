@@ -66,6 +66,9 @@ static void insert_lines(YamlScope *scope) {
     if (scope->spot.kind == SPOT_EMPTY && start < at) {
         while (start > 0 && is_one_of(text.bytes[start - 1], " \t"))
             start--;
+        /* No line may start with a tab. */
+        while (text_is_line_start(text, start) && is_one_of(text_at(text, at), " \t"))
+            at++;
         /* A comment needs no space after a bracket, but does after a colon. */
         edits_add(&writer->edits, start, at, text_at(text, at) == '#' ? TEXT(" ") : TEXT(""));
         /* What was alone on its line leaves that line to the first entry. */

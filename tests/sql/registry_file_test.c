@@ -99,6 +99,7 @@ TEST(a_write_follows_the_files_style) {
     static const Case cases[] = {
         {"", NEW_SECTION},
         {"{}\n", NEW_SECTION},
+        {"~\t# none\n", " # none\n" NEW_SECTION},
         {"# nothing yet\n", "# nothing yet\n" NEW_SECTION},
         {"---\n...\n", "---\n" NEW_SECTION "...\n"},
         {"rc_0:\n    note: |\n        text\n\n# end\n",
