@@ -26,6 +26,13 @@ static void start_entry(YamlScope *scope, Text key) {
     buffer_add_string(out, needs_quotes ? "\":" : ":");
 }
 
+/* What must come before a value where there was none. In braces a key may stand without its colon.
+ */
+static Text lead_in(const YamlWriter *writer, size_t at) {
+    Text before = text_trim(text_slice(writer->document->text, 0, at));
+    return text_ends_with(before, ":") ? TEXT(" ") : TEXT(": ");
+}
+
 void yaml_scope_open_root(YamlScope *scope, YamlWriter *writer, YamlSpot spot) {
     *scope = (YamlScope){
         .writer = writer, .spot = spot, .is_flow = spot.kind == SPOT_FLOW, .out = &scope->own};
@@ -51,8 +58,9 @@ void yaml_scope_open(YamlScope *scope, YamlScope *parent, Text key, NodeKind kin
         scope->out = parent->out;
     }
     if (scope->is_flow) {
-        bool follows_colon = !parent->is_sequence && spot.start == spot.end;
-        buffer_add_string(scope->out, follows_colon ? " " : "");
+        if (!parent->is_sequence && spot.start == spot.end)
+            buffer_add(scope->out,
+                       spot.kind == SPOT_ABSENT ? TEXT(" ") : lead_in(scope->writer, spot.start));
         buffer_add_char(scope->out, scope->is_sequence ? '[' : '{');
     }
 }
@@ -119,7 +127,7 @@ void yaml_scope_set(YamlScope *scope, Text key, Text value, YamlSpot spot) {
     Edits *edits = &scope->writer->edits;
     Text text = scope->writer->document->text;
     if (spot.start == spot.end) {
-        edits_add(edits, spot.start, spot.start, TEXT(" "));
+        edits_add(edits, spot.start, spot.start, lead_in(scope->writer, spot.start));
     } else if (is_one_of(text.bytes[spot.start], "'\"")) {
         spot.start++;
         spot.end--;

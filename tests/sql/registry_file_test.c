@@ -99,6 +99,9 @@ TEST(a_write_follows_the_files_style) {
     static const Case cases[] = {
         {"", NEW_SECTION},
         {"{}\n", NEW_SECTION},
+        {"{rc_0: {task_touch_mode: {epic_count, mapping_history}}}",
+         "{rc_0: {task_touch_mode: {epic_count: 0, mapping_history: [" FLOW_ENTRY
+         "], task_touch_counter: 8}}}"},
         {"~\t# none\n", " # none\n" NEW_SECTION},
         {"# nothing yet\n", "# nothing yet\n" NEW_SECTION},
         {"---\n...\n", "---\n" NEW_SECTION "...\n"},
