@@ -26,10 +26,11 @@ endif
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -MMD -MP $(CPPFLAGS) $(CFLAGS)
 LINK    = $(CC) $(CFLAGS) $(LDFLAGS)
 
-objects    = $(patsubst %.c,$(BUILD)/$(2)%.o,$(wildcard $(1)))
-CORE      := $(call objects,core/*/*.c)
-EXT       := $(call objects,ext/*.c ext/*/*.c)
-SUPPORT   := $(call objects,tests/support/*.c)
+objects    = $(patsubst %.c,$(2)/%.o,$(sort $(shell find $(1) -name '*.c')))
+CORE      := $(call objects,core,$(BUILD))
+EXT       := $(call objects,ext,$(BUILD))
+LINKED_IN := $(call objects,ext,$(BUILD)/static)
+SUPPORT   := $(call objects,tests/support,$(BUILD))
 TESTS     := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/*_test.c))
 SQL_TESTS := $(filter $(BUILD)/tests/sql/%,$(TESTS))
 FUZZERS   := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*_fuzzer.c))
@@ -145,7 +146,7 @@ $(BUILD)/static/%.o: %.c
 	$(COMPILE) -DSQLITE_CORE -c -o $@ $<
 
 # One object with one global name, so that ours cannot clash with an application's.
-$(LIBRARY): $(CORE) $(call objects,ext/*.c ext/*/*.c,static/)
+$(LIBRARY): $(CORE) $(LINKED_IN)
 	$(LD) -r -o $(BUILD)/static/versions.o $^
 	$(if $(filter so,$(SUFFIX)),objcopy --localize-hidden $(BUILD)/static/versions.o)
 	$(AR) rcs $@ $(BUILD)/static/versions.o
@@ -194,4 +195,4 @@ order.fuzz range.fuzz: FUZZ_LENGTH = 120
 		$(BUILD)/corpus/$* tests/fuzz/seeds tests/fixtures >$(BUILD)/$*.log 2>&1 || { tail -n 40 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/static/*/*/*.d)
+-include $(wildcard $(patsubst %.o,%.d,$(CORE) $(EXT) $(LINKED_IN)) $(BUILD)/tests/*/*.d)

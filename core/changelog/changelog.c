@@ -2,9 +2,9 @@
 
 #include "core/changelog/heading.h"
 #include "core/changelog/markdown.h"
+#include "core/derive/tag.h"
 #include "core/file/disk.h"
 #include "core/file/document.h"
-#include "core/scheme/tag.h"
 
 enum { LINES_BETWEEN_POLLS = 16384, DEEPEST_CLOSING_LEVEL = 2 };
 

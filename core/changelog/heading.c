@@ -1,6 +1,6 @@
 #include "core/changelog/heading.h"
 
-#include "core/scheme/tag.h"
+#include "core/derive/tag.h"
 
 /* Drops link targets, HTML tags and emphasis, and turns dashes and hard spaces into ASCII. */
 static Text plain_title(Text title, Buffer *out) {

@@ -2,7 +2,7 @@
 #ifndef CORE_CHANGELOG_MARKDOWN_H
 #define CORE_CHANGELOG_MARKDOWN_H
 
-#include "core/base/text.h"
+#include "core/text/text.h"
 
 typedef struct {
     Text text;       /* without its ending; of a heading, the title alone */

@@ -1,6 +1,6 @@
 #include "core/changelog/written_date.h"
 
-#include "core/base/digits.h"
+#include "core/text/digits.h"
 
 enum { FIELD_COUNT = 3, YEAR_DIGITS = 4, SHORTEST_MONTH_NAME = 3, LONGEST_GAP = 3 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_CHANGELOG_WRITTEN_DATE_H
 #define CORE_CHANGELOG_WRITTEN_DATE_H
 
-#include "core/base/calendar.h"
+#include "core/text/calendar.h"
 
 typedef struct {
     Text text;       /* absent if there is none */

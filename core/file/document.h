@@ -7,7 +7,7 @@
 
 #include "core/base/array.h"
 #include "core/base/error.h"
-#include "core/file/encoding.h"
+#include "core/text/encoding.h"
 
 typedef struct {
     Text text;

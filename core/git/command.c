@@ -1,6 +1,6 @@
 #include "core/git/command.h"
 
-#include "core/base/text.h"
+#include "core/text/text.h"
 
 extern char **environ;
 

@@ -1,7 +1,7 @@
 #include "core/git/process.h"
 
-#include "core/file/encoding.h"
 #include "core/git/command.h"
+#include "core/text/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>

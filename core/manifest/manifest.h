@@ -2,7 +2,7 @@
 #ifndef CORE_MANIFEST_MANIFEST_H
 #define CORE_MANIFEST_MANIFEST_H
 
-#include "core/manifest/locator.h"
+#include "core/manifest/locators/locator.h"
 
 typedef struct {
     const char *file_name; /* where it is looked for */

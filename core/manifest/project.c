@@ -2,7 +2,7 @@
 
 #include "core/dual/config.h"
 #include "core/file/path.h"
-#include "core/file/revisions.h"
+#include "core/workspace/revisions.h"
 
 typedef struct {
     Project *project;

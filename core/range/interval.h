@@ -3,7 +3,7 @@
 #define CORE_RANGE_INTERVAL_H
 
 #include "core/base/array.h"
-#include "core/base/text.h"
+#include "core/text/text.h"
 
 /* A cut in the order: just before a key, or just after it. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "core/scheme/grammar.h"
 
-#include "core/base/digits.h"
+#include "core/text/digits.h"
 
 bool scan_accept(Scan *scan, char c) {
     if (text_at(scan->text, scan->at) != c)

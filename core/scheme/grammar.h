@@ -2,7 +2,7 @@
 #ifndef CORE_SCHEME_GRAMMAR_H
 #define CORE_SCHEME_GRAMMAR_H
 
-#include "core/base/buffer.h"
+#include "core/text/buffer.h"
 
 typedef enum {
     FAULT_MISSING,

@@ -4,7 +4,7 @@
  */
 #include "core/version/compare.h"
 
-#include "core/base/word.h"
+#include "core/text/word.h"
 #include "core/version/difference.h"
 
 /* The common case is measurably faster when it is one function that needs few registers. */

@@ -1,6 +1,6 @@
 #include "core/version/difference.h"
 
-#include "core/base/word.h"
+#include "core/text/word.h"
 
 /* Whether the text before `end` is dotted numbers, perhaps cut short. It starts with a digit. */
 static bool is_in_numbers(Text text, size_t end) {

@@ -6,7 +6,7 @@
 #ifndef CORE_VERSION_READER_H
 #define CORE_VERSION_READER_H
 
-#include "core/base/digits.h"
+#include "core/text/digits.h"
 
 /* In sort order. */
 typedef enum { MARKER_PRE = -1, MARKER_NONE, MARKER_POST } MarkerKind;

@@ -2,7 +2,7 @@
 #ifndef CORE_YAML_NODE_H
 #define CORE_YAML_NODE_H
 
-#include "core/base/text.h"
+#include "core/text/text.h"
 
 typedef enum { NODE_SCALAR, NODE_MAPPING, NODE_SEQUENCE, NODE_END } NodeKind;
 

@@ -1,8 +1,8 @@
 /* The functions that convert, bump and diff versions. */
-#include "core/scheme/bump.h"
-#include "core/scheme/convert.h"
-#include "core/scheme/describe.h"
-#include "core/scheme/tag.h"
+#include "core/derive/bump.h"
+#include "core/derive/convert.h"
+#include "core/derive/describe.h"
+#include "core/derive/tag.h"
 #include "ext/functions/function.h"
 
 static bool sql_convert(Call *call) {

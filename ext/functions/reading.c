@@ -1,8 +1,8 @@
 /* The functions that read and compare versions. */
+#include "core/derive/describe.h"
+#include "core/derive/tag.h"
 #include "core/dual/validity.h"
-#include "core/scheme/describe.h"
 #include "core/scheme/semver.h"
-#include "core/scheme/tag.h"
 #include "core/version/compare.h"
 #include "core/version/key.h"
 #include "ext/functions/function.h"

@@ -2,8 +2,8 @@
 #ifndef EXT_TABLES_REGISTRY_FILE_H
 #define EXT_TABLES_REGISTRY_FILE_H
 
-#include "core/registry/format.h"
-#include "ext/table/table.h"
+#include "core/registry/file/format.h"
+#include "ext/scaffold/table.h"
 
 enum { OPTION_FILE };
 

@@ -3,9 +3,9 @@
  * version_preview(internal [, file [, mode [, bump]]]): the row that recording one gives or gave.
  */
 #include "core/file/path.h"
-#include "core/file/transaction.h"
 #include "core/mode/mode.h"
 #include "core/registry/recording.h"
+#include "core/workspace/transaction.h"
 #include "ext/tables/registry_file.h"
 #include "ext/tables/tables.h"
 

@@ -2,7 +2,7 @@
 #ifndef EXT_TABLES_TABLES_H
 #define EXT_TABLES_TABLES_H
 
-#include "ext/table/table.h"
+#include "ext/scaffold/table.h"
 
 extern const TableType range_table;
 extern const TableType registry_table;

@@ -4,10 +4,10 @@
  * not a TEMP view, because SQLite looks here last: a user's own release_history wins in any schema.
  */
 #include "core/git/tags.h"
-#include "core/base/calendar.h"
-#include "core/file/encoding.h"
+#include "core/derive/tag.h"
 #include "core/file/path.h"
-#include "core/scheme/tag.h"
+#include "core/text/calendar.h"
+#include "core/text/encoding.h"
 #include "ext/tables/tables.h"
 
 enum { TAG, COMPONENT, VERSION, COMMIT_ID, ANNOTATED, TAGGER, TAGGED_AT, COMMITTED_AT, MESSAGE };

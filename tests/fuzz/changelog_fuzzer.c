@@ -1,7 +1,7 @@
 /* A Markdown changelog. */
 #include "core/changelog/changelog.h"
-#include "core/file/encoding.h"
 #include "core/scheme/scheme.h"
+#include "core/text/encoding.h"
 #include "tests/fuzz/fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,8 +1,8 @@
 /* The output of git's three commands, with `%` between them. `|` stands for NUL, to keep seeds
  * readable. */
-#include "core/base/calendar.h"
-#include "core/file/encoding.h"
 #include "core/git/tags.h"
+#include "core/text/calendar.h"
+#include "core/text/encoding.h"
 #include "tests/fuzz/fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,5 +1,5 @@
 /* A registry is read, takes releases in several modes, and is written and read again. */
-#include "core/registry/format.h"
+#include "core/registry/file/format.h"
 #include "core/registry/recording.h"
 #include "tests/fuzz/fuzzer.h"
 

@@ -1,9 +1,9 @@
 #include "tests/support/laws.h"
 
-#include "core/scheme/bump.h"
-#include "core/scheme/convert.h"
-#include "core/scheme/describe.h"
-#include "core/scheme/tag.h"
+#include "core/derive/bump.h"
+#include "core/derive/convert.h"
+#include "core/derive/describe.h"
+#include "core/derive/tag.h"
 #include "core/version/compare.h"
 #include "core/version/key.h"
 

@@ -1,0 +1,17 @@
+/* Reading the entries of a registry's lists, and putting them in recorded order. */
+#ifndef CORE_REGISTRY_FILE_ENTRY_H
+#define CORE_REGISTRY_FILE_ENTRY_H
+
+#include "core/registry/registry.h"
+#include "core/yaml/walk.h"
+
+/* `text` is the current node or its key, and must be a number. An error calls it `what`. */
+bool entry_read_number(YamlStream *stream, Text text, const char *what, int64_t *number);
+
+/* Appends the current list. `mode` is that of all its entries, or NULL where each names its own. */
+YamlSpot entries_read(Registry *registry, YamlStream *stream, int64_t rc, const struct Mode *mode);
+
+/* Sorts all that were read, and admits them. False if memory ran out. */
+bool entries_arrange(Registry *registry);
+
+#endif

@@ -1,0 +1,22 @@
+/* Dates of the Gregorian calendar, written as SQLite writes them. */
+#ifndef CORE_TEXT_CALENDAR_H
+#define CORE_TEXT_CALENDAR_H
+
+#include "core/text/buffer.h"
+
+typedef struct {
+    int year;
+    int month; /* from 1 */
+    int day;
+} Date;
+
+bool date_exists(Date date);
+
+/* YYYY-MM-DD. The date must exist. */
+void date_write(Buffer *out, Date date);
+
+/* YYYY-MM-DD HH:MM:SS in UTC, for the digits of a Unix time. False for any other text, or past
+ * 9999. */
+bool timestamp_write(Buffer *out, Text seconds);
+
+#endif
