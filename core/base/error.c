@@ -63,25 +63,3 @@ int quoted_length(Text text) {
         length--;
     return (int)length;
 }
-
-bool choose(const char *what, Text name, ChoiceName *choice_name, const void *context,
-            size_t *index, Error *error) {
-    size_t count = 0;
-    for (const char *choice; (choice = choice_name(context, count)) != NULL; count++) {
-        if (text_is_word(name, choice)) {
-            *index = count;
-            return true;
-        }
-    }
-    error_set(error, ERROR_INPUT, "unknown %s " QUOTED "; choose ", what, QUOTE(name));
-    for (size_t i = 0; i < count; i++) {
-        if (i > 0)
-            buffer_add_string(&error->message, i + 1 < count ? ", " : " or ");
-        buffer_add_string(&error->message, choice_name(context, i));
-    }
-    return false;
-}
-
-const char *listed_name(const void *names, size_t index) {
-    return ((const char *const *)names)[index];
-}

@@ -59,14 +59,4 @@ static inline bool buffer_check(const Buffer *buffer, Error *error) {
         (size_t)quoted_length(text) < (text).length ? "..." : ""
 int quoted_length(Text text);
 
-/* The name of the choice at `index`, or NULL past the last. */
-typedef const char *ChoiceName(const void *context, size_t index);
-
-/* Finds `name`, ignoring case. The error for an unknown one lists the choices. */
-bool choose(const char *what, Text name, ChoiceName *choice_name, const void *context,
-            size_t *index, Error *error);
-
-/* A ChoiceName whose context is a NULL-terminated array of names. */
-const char *listed_name(const void *names, size_t index);
-
 #endif

@@ -1,8 +1,10 @@
 #include "core/derive/bump.h"
 
+#include "core/base/choice.h"
+
 bool bump_prepare(Bump *bump, const Scheme *scheme, Text part, Text identifier, Error *error) {
     *bump = (Bump){.scheme = scheme, .identifier = identifier};
-    if (!choose("part", part, listed_name, scheme->bump_parts, &bump->part, error))
+    if (!choose("part", part, scheme->bump_parts, &bump->part, error))
         return false;
     if (identifier.length == 0)
         return true;

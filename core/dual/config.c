@@ -1,6 +1,6 @@
 #include "core/dual/config.h"
 
-#include "core/base/flag.h"
+#include "core/base/choice.h"
 #include "core/dual/tag_name.h"
 #include "core/file/path.h"
 #include "core/mode/mode.h"
@@ -31,7 +31,7 @@ bool setting_check(SettingId setting, Text value, Error *error) {
     case SETTING_STRATEGY:
         return strategy_named(value, error) != NULL;
     case SETTING_STRICT:
-        return flag_read("strict setting", value, &flag, error);
+        return choose_flag("strict setting", value, &flag, error);
     default:
         return (value.length > 0 && text_find(value, 0, '\0') == value.length) ||
                FAIL(error, ERROR_INPUT, "version_file must be a path");
@@ -42,7 +42,7 @@ bool setting_check(SettingId setting, Text value, Error *error) {
 static bool translate_mapping(Text *value, Error *error) {
     static const char *const names[] = {"registry", "task_touch", NULL};
     size_t index = 0;
-    if (!choose(mapping_key, *value, listed_name, names, &index, error))
+    if (!choose(mapping_key, *value, names, &index, error))
         return false;
     *value = text_of(index == 0 ? mode_registry_epic_story.name : mode_task_touch.name);
     return true;

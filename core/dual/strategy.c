@@ -1,5 +1,6 @@
 #include "core/dual/strategy.h"
 
+#include "core/base/choice.h"
 #include "core/scheme/semver.h"
 
 const Strategy strategies[STRATEGY_COUNT] = {
@@ -17,14 +18,13 @@ const Strategy strategies[STRATEGY_COUNT] = {
 
 static const char build_prefix[] = "build.";
 
-static const char *strategy_name(const void *context, size_t index) {
-    (void)context;
+static const char *strategy_name(size_t index) {
     return index < STRATEGY_COUNT ? strategies[index].name : NULL;
 }
 
 const Strategy *strategy_named(Text name, Error *error) {
     size_t index = 0;
-    return choose("strategy", name, strategy_name, NULL, &index, error) ? &strategies[index] : NULL;
+    return choose_by("strategy", name, strategy_name, &index, error) ? &strategies[index] : NULL;
 }
 
 static void split_for(const Strategy *strategy, const Version *internal, Text parts[KANBAN_PARTS]) {

@@ -1,11 +1,13 @@
 #include "core/dual/tag_name.h"
 
+#include "core/base/choice.h"
+
 static const char *const part_prefixes[KANBAN_PARTS] = {"+rc.", ".e", ".s", ".t", ".b"};
 
 bool metadata_named(Text name, Metadata *metadata, Error *error) {
     static const char *const names[] = {"none", "full", "valid", NULL};
     size_t index = 0;
-    if (!choose("metadata", name, listed_name, names, &index, error))
+    if (!choose("metadata", name, names, &index, error))
         return false;
     *metadata = (Metadata)index;
     return true;

@@ -1,5 +1,7 @@
 #include "core/dual/validity.h"
 
+#include "core/base/choice.h"
+
 static size_t scheme_count(void) {
     size_t count = 0;
     while (scheme_at(count))
@@ -7,8 +9,7 @@ static size_t scheme_count(void) {
     return count;
 }
 
-static const char *validity_name(const void *context, size_t index) {
-    (void)context;
+static const char *validity_name(size_t index) {
     if (scheme_at(index))
         return scheme_at(index)->name;
     index -= scheme_count();
@@ -17,7 +18,7 @@ static const char *validity_name(const void *context, size_t index) {
 
 bool validity_named(Text name, Validity *validity, Error *error) {
     size_t index = 0;
-    if (name.bytes && !choose("scheme or strategy", name, validity_name, NULL, &index, error))
+    if (name.bytes && !choose_by("scheme or strategy", name, validity_name, &index, error))
         return false;
     *validity = scheme_at(index) ? (Validity){scheme_at(index), NULL}
                                  : (Validity){&scheme_kanban, &strategies[index - scheme_count()]};

@@ -1,5 +1,7 @@
 #include "core/mode/mode.h"
 
+#include "core/base/choice.h"
+
 static const Mode *const modes[] = {
     &mode_registry_epic_story,
     &mode_hierarchical,
@@ -15,14 +17,13 @@ static const Mode *const modes[] = {
     &mode_hybrid,
 };
 
-static const char *mode_name(const void *context, size_t index) {
-    (void)context;
+static const char *mode_name(size_t index) {
     return index < COUNT_OF(modes) ? modes[index]->name : NULL;
 }
 
 const Mode *mode_named(Text name, Error *error) {
     size_t index = 0;
-    return choose("mode", name, mode_name, NULL, &index, error) ? modes[index] : NULL;
+    return choose_by("mode", name, mode_name, &index, error) ? modes[index] : NULL;
 }
 
 void numbering_write(Numbering *numbering, int64_t minor, int64_t patch, int64_t build) {

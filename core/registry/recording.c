@@ -1,6 +1,6 @@
 #include "core/registry/recording.h"
 
-#include "core/base/flag.h"
+#include "core/base/choice.h"
 #include "core/mode/mode.h"
 #include "core/registry/admission.h"
 
@@ -52,8 +52,7 @@ static bool number_by_mode(const Registry *registry, const Request *request, Pro
     version_read(request->internal, &numbering.internal);
 
     size_t index = 0;
-    if (request->bump.bytes &&
-        !choose("bump", request->bump, listed_name, bump_names, &index, error))
+    if (request->bump.bytes && !choose("bump", request->bump, bump_names, &index, error))
         return false;
     if (request->bump.bytes && !mode->takes_bump)
         return FAIL(error, ERROR_INPUT, "%s takes no bump; task_touch, independent and hybrid do",
@@ -122,7 +121,7 @@ static bool check_strict(const Registry *registry, const Request *request, const
     if (release->problem == PROBLEM_NONE)
         return true;
     if (!request_setting(request, SETTING_STRICT, &value, error) ||
-        !flag_read("strict setting", value, &is_strict, error))
+        !choose_flag("strict setting", value, &is_strict, error))
         return false;
     if (is_strict && release->problem == PROBLEM_REGRESSION)
         return FAIL(error, ERROR_REFUSED, "strict: " QUOTED " would get %s, a regression from %s",

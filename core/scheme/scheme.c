@@ -1,5 +1,6 @@
 #include "core/scheme/scheme.h"
 
+#include "core/base/choice.h"
 #include "core/scheme/tolerant.h"
 
 static const Scheme *const schemes[] = {
@@ -10,14 +11,13 @@ const Scheme *scheme_at(size_t index) {
     return index < COUNT_OF(schemes) ? schemes[index] : NULL;
 }
 
-static const char *scheme_name(const void *context, size_t index) {
-    (void)context;
+static const char *scheme_name(size_t index) {
     return index < COUNT_OF(schemes) ? schemes[index]->name : NULL;
 }
 
 const Scheme *scheme_named(Text name, Error *error) {
     size_t index = 0;
-    return choose("scheme", name, scheme_name, NULL, &index, error) ? schemes[index] : NULL;
+    return choose_by("scheme", name, scheme_name, &index, error) ? schemes[index] : NULL;
 }
 
 bool scheme_accepts(const Scheme *scheme, Text text) {

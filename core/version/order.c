@@ -1,5 +1,7 @@
 #include "core/version/order.h"
 
+#include "core/base/choice.h"
+
 const Collation collations[COLLATION_COUNT] = {
     [COLLATION_VERSION] = {.name = "version", .rule = RULE_NATURAL},
     [COLLATION_SEMVER] = {.name = "semver", .rule = RULE_SEMVER},
@@ -11,15 +13,13 @@ const Collation collations[COLLATION_COUNT] = {
                                  .build_breaks_ties = true},
 };
 
-static const char *collation_name(const void *context, size_t index) {
-    (void)context;
+static const char *collation_name(size_t index) {
     return index < COLLATION_COUNT ? collations[index].name : NULL;
 }
 
 const Collation *collation_named(Text name, Error *error) {
     size_t index = 0;
-    return choose("collation", name, collation_name, NULL, &index, error) ? &collations[index]
-                                                                          : NULL;
+    return choose_by("collation", name, collation_name, &index, error) ? &collations[index] : NULL;
 }
 
 /* A digit is lower than any other byte, so a run of letters that ends first comes first. */

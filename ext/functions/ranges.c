@@ -1,10 +1,10 @@
 /* version_satisfies. */
-#include "core/base/flag.h"
+#include "core/base/choice.h"
 #include "ext/functions/function.h"
 
 static bool sql_satisfies(Call *call) {
     bool include_prerelease = false;
-    if (!flag_read("include_prerelease", call->arguments[2], &include_prerelease, &call->error))
+    if (!choose_flag("include_prerelease", call->arguments[2], &include_prerelease, &call->error))
         return false;
     const Range *range = range_cache_get(&call->connection->ranges, call->arguments[1],
                                          include_prerelease, &call->error);

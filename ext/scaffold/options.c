@@ -1,5 +1,7 @@
 #include "ext/scaffold/options.h"
 
+#include "core/base/choice.h"
+
 /* SQLite's tokenizer has checked that the quotes are closed. */
 static Text unquote(Arena *arena, Text value) {
     char quote = text_at(value, 0);
@@ -20,8 +22,8 @@ static bool read_option(Table *table, Text option, Error *error) {
     if (equals == option.length)
         return FAIL(error, ERROR_INPUT,
                     "write the option " QUOTED " as name=value, such as file='...'", QUOTE(option));
-    if (!choose("option", text_trim(text_slice(option, 0, equals)), listed_name, type->option_names,
-                &index, error))
+    if (!choose("option", text_trim(text_slice(option, 0, equals)), type->option_names, &index,
+                error))
         return false;
     if (table->options[index].bytes)
         return FAIL(error, ERROR_INPUT, "the option %s is given twice", type->option_names[index]);

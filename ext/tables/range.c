@@ -1,5 +1,5 @@
 /* version_range(range [, include_prerelease]): the disjoint intervals of a range. */
-#include "core/base/flag.h"
+#include "core/base/choice.h"
 #include "ext/tables/tables.h"
 
 enum { MIN, MIN_INCLUSIVE, MAX, MAX_INCLUSIVE, MIN_KEY, MAX_KEY };
@@ -20,7 +20,7 @@ static const Column columns[] = {
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     (void)table;
     bool include_prerelease = false;
-    if (!flag_read("include_prerelease", arguments[1], &include_prerelease, error))
+    if (!choose_flag("include_prerelease", arguments[1], &include_prerelease, error))
         return false;
     Range *range = range_compile(arguments[0], include_prerelease, error);
     if (range)

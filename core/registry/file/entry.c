@@ -1,6 +1,6 @@
 #include "core/registry/file/entry.h"
 
-#include "core/base/flag.h"
+#include "core/base/choice.h"
 #include "core/mode/mode.h"
 #include "core/registry/admission.h"
 #include "core/registry/file/format.h"
@@ -40,7 +40,7 @@ static bool read_text_field(Registry *registry, Entry *entry, Text key, Text val
     if (text_is(key, KEY_MODE))
         return (release->mode = mode_named(value, error)) != NULL;
     bool is_published = true;
-    if (text_is(key, KEY_PUBLISHED) && !flag_read(KEY_PUBLISHED, value, &is_published, error))
+    if (text_is(key, KEY_PUBLISHED) && !choose_flag(KEY_PUBLISHED, value, &is_published, error))
         return false;
     release->is_unpublished |= !is_published;
     return true;
