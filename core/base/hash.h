@@ -35,8 +35,7 @@ bool hash_reserve(HashIndex *index, size_t count);
 /* Adds position `index->count`. False if memory ran out. */
 bool hash_add(HashIndex *index, uint64_t hash);
 
-/* Announces a search or an addition, so that several can wait for memory at once. There must be
- * room. */
+/* Announces a search or an addition, so that several wait for memory at once. Reserve first. */
 void hash_prefetch(const HashIndex *index, uint64_t hash);
 
 /* The candidates for a hash, the newest first, and then NOT_FOUND. */

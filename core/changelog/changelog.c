@@ -21,16 +21,14 @@ typedef struct {
 static void close_release(Reader *reader) {
     if (reader->level == 0)
         return;
-    Text text = reader->markdown.text;
-    for (size_t at = reader->body_start; at < reader->body_end; at++) {
+    Text text = text_trim_end(
+        text_slice(reader->markdown.text, reader->body_start, reader->body_end), is_space);
+    for (size_t at = 0; at < text.length; at++) {
         if (text.bytes[at] != '\r')
             buffer_add_char(&reader->scratch, text.bytes[at]);
         else if (text_at(text, at + 1) != '\n')
             buffer_add_char(&reader->scratch, '\n');
     }
-    while (reader->scratch.length > 0 &&
-           is_space(reader->scratch.bytes[reader->scratch.length - 1]))
-        reader->scratch.length--;
     Changelog *changelog = reader->changelog;
     changelog->entries.items[changelog->entries.count - 1].body =
         arena_take(&changelog->arena, &reader->scratch);
@@ -97,7 +95,7 @@ bool changelog_parse(Changelog *changelog, Text bytes, const Host *host, Error *
     Document document;
     bool parsed = document_open(&document, bytes, error);
     Reader reader = {.changelog = changelog, .markdown = {.text = document.text}};
-    if (parsed && text_find(document.text, 0, '\0') < document.text.length)
+    if (parsed && text_has(document.text, '\0'))
         parsed =
             FAIL(error, ERROR_INPUT,
                  "the file holds a NUL byte, so it is no text in UTF-8, UTF-16 or a code page");

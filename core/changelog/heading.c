@@ -34,14 +34,16 @@ static bool is_word_byte(char c) {
     return !is_space(c) && !is_one_of(c, ":,()|");
 }
 
+static bool is_trailing_mark(char c) {
+    return c == '.' || c == '_';
+}
+
 static Text take_word(Text *rest) {
     size_t start = text_skip(*rest, 0, is_separator);
     size_t end = text_skip(*rest, start, is_word_byte);
     Text word = text_slice(*rest, start, end);
     *rest = text_from(*rest, end);
-    while (word.length > 0 && is_one_of(word.bytes[word.length - 1], "._"))
-        word.length--;
-    return word;
+    return text_trim_end(word, is_trailing_mark);
 }
 
 /* One number alone is a list item or a year, unless a `v` says otherwise. */
@@ -55,10 +57,6 @@ static bool has_word(Text text, const char *wanted) {
         if (text_is_word(take_word(&text), wanted))
             return true;
     return false;
-}
-
-static bool is_not_digit(char c) {
-    return !is_digit(c);
 }
 
 /* Where no date has a known shape, the words around a year are kept as its text. */

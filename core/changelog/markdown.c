@@ -17,10 +17,7 @@ static Text take_line(Markdown *markdown) {
 
 /* The first byte and its repetitions. */
 static Text leading_run(Text text) {
-    size_t length = 0;
-    while (length < text.length && text.bytes[length] == text.bytes[0])
-        length++;
-    return text_slice(text, 0, length);
+    return text_slice(text, 0, text_skip_byte(text, 0, text_at(text, 0)));
 }
 
 static bool opens_fence(Text trimmed) {
@@ -70,11 +67,8 @@ static void read_hash_heading(MarkdownLine *line, Text trimmed) {
     size_t level = text_skip(trimmed, 0, is_hash);
     if (level > DEEPEST_LEVEL || (level == 1 && trimmed.length > 1 && !is_space(trimmed.bytes[1])))
         return;
-    Text title = text_from(trimmed, level);
-    while (title.length > 0 && is_hash(title.bytes[title.length - 1]))
-        title.length--;
     line->level = level;
-    line->text = text_trim(title);
+    line->text = text_trim(text_trim_end(text_from(trimmed, level), is_hash));
 }
 
 static void read_underlined_heading(Markdown *markdown, MarkdownLine *line, Text trimmed) {

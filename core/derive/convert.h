@@ -4,8 +4,7 @@
 
 #include "core/scheme/scheme.h"
 
-/* Writes the spelling that is valid in `scheme` and equal under `version`. False if there is none.
- */
+/* Writes the spelling that is valid in `scheme` and equal under `version`, if there is one. */
 bool convert_exactly(Buffer *out, const Scheme *scheme, const Version *version);
 
 /* Writes the nearest SemVer. What SemVer cannot order moves into the build. */

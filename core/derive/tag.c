@@ -31,17 +31,11 @@ static bool is_joint(char c) {
     return is_one_of(c, "-_/@.=:") || is_space(c);
 }
 
-static Text without_joint(Text label) {
-    while (label.length > 0 && is_joint(label.bytes[label.length - 1]))
-        label.length--;
-    return label;
-}
-
 Text tag_component(const Version *version) {
-    Text name = without_joint(version->label);
+    Text name = text_trim_end(version->label, is_joint);
     bool ends_in_lone_v = name.length > 0 && to_lower(name.bytes[name.length - 1]) == 'v' &&
                           (name.length == 1 || is_joint(name.bytes[name.length - 2]));
     if (ends_in_lone_v)
-        name = without_joint(text_slice(name, 0, name.length - 1));
+        name = text_trim_end(text_slice(name, 0, name.length - 1), is_joint);
     return name.length > 0 ? name : NO_TEXT;
 }

@@ -33,7 +33,7 @@ bool setting_check(SettingId setting, Text value, Error *error) {
     case SETTING_STRICT:
         return choose_flag("strict setting", value, &flag, error);
     default:
-        return (value.length > 0 && text_find(value, 0, '\0') == value.length) ||
+        return (value.length > 0 && !text_has(value, '\0')) ||
                FAIL(error, ERROR_INPUT, "version_file must be a path");
     }
 }

@@ -32,8 +32,7 @@ extern const Strategy strategies[STRATEGY_COUNT];
 
 const Strategy *strategy_named(Text name, Error *error);
 
-/* Says which part of a valid internal version is too large, and what would fit. False if none is.
- */
+/* Says which part of a valid internal version is too large, if any, and what would fit. */
 bool strategy_write_misfit(Buffer *out, const Strategy *strategy, const Version *internal);
 
 bool strategy_to_semver(Buffer *out, const Strategy *strategy, const Version *internal,

@@ -8,8 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-/* File times move in ticks: of a few milliseconds, or up to two seconds where they lack fractions.
- */
+/* File times move in ticks: a few milliseconds, or up to two seconds if they lack fractions. */
 static bool is_settled(struct timespec changed) {
     struct timespec now;
     if (clock_gettime(CLOCK_REALTIME, &now) != 0)

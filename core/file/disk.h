@@ -12,8 +12,7 @@ typedef struct {
     uint64_t identity; /* a hash of the file's number, size and times */
 } FileState;
 
-/* A missing file is no error: it has no bytes, and `state` says so. Messages call the file `name`.
- */
+/* A missing file is no error: it has no bytes, and `state` says so. Errors call it `name`. */
 bool disk_read(const char *path, const char *name, Buffer *bytes, FileState *state, Error *error);
 
 /* True only if the file surely is as it was. */

@@ -33,6 +33,10 @@ bool path_join(Buffer *out, Text folder, Text name, Error *error) {
                 QUOTE(buffer_text(out)));
 }
 
+bool path_copy(Buffer *out, Text name, Error *error) {
+    return !name.bytes || path_join(out, NO_TEXT, name, error);
+}
+
 /* Replaces `path` by what it links to, if it is a link. */
 static bool follow_link(Buffer *path, bool *was_link, Error *error) {
     struct stat status;

@@ -11,6 +11,9 @@ Text path_folder(Text path);
 /* `name` inside `folder`, which may be empty. Fails on a NUL, which would cut the path short. */
 bool path_join(Buffer *out, Text folder, Text name, Error *error);
 
+/* The same for `name` alone. An absent one leaves `out->bytes` NULL. */
+bool path_copy(Buffer *out, Text name, Error *error);
+
 /* The one absolute name of a file, through all symbolic links. The file need not exist. */
 bool path_resolve(Buffer *out, const char *path, Error *error);
 

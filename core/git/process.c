@@ -152,8 +152,7 @@ static bool reap(const Child *child) {
 
 /* Git only warns of a broken ref, and lists the rest. */
 static bool has_complaint(Text messages) {
-    return text_search(messages, 0, "warning: ignoring ") < messages.length ||
-           text_search(messages, 0, "fatal: ") < messages.length;
+    return text_contains(messages, "warning: ignoring ") || text_contains(messages, "fatal: ");
 }
 
 static bool fail_with_reason(Text messages, const char *repository, Error *error) {

@@ -14,7 +14,7 @@ bool repository_inspect(Repository *repository, const char *path, const Host *ho
     /* "not a git repository: PATH" is a broken link to one, and stays an error. */
     Text message = buffer_text(&error->message);
     if (error_kind(error) == ERROR_INPUT &&
-        text_search(message, 0, "fatal: not a git repository (or any") < message.length)
+        text_contains(message, "fatal: not a git repository (or any"))
         error_clear(error);
     return error->kind == ERROR_NONE;
 }

@@ -19,9 +19,9 @@ enum {
 
 static const char *const list_tags[] = {
     "for-each-ref",
-    "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00%(*objecttype)%00"
-    "%(*objectname)%00%(*committerdate:unix)%00%(taggername)%00%(contents:signature)%00%(contents)%"
-    "00",
+    "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00"
+    "%(*objecttype)%00%(*objectname)%00%(*committerdate:unix)%00"
+    "%(taggername)%00%(contents:signature)%00%(contents)%00",
     "refs/tags/",
     NULL,
 };
@@ -52,8 +52,7 @@ static Tag tag_from(const Text *fields) {
         tag.message = fields[CONTENTS];
         tag.message.length -=
             fields[SIGNATURE].length <= tag.message.length ? fields[SIGNATURE].length : 0;
-        while (tag.message.length > 0 && is_space(tag.message.bytes[tag.message.length - 1]))
-            tag.message.length--;
+        tag.message = text_trim_end(tag.message, is_space);
     }
     return tag;
 }

@@ -30,8 +30,7 @@ void manifest_close(Manifest *manifest);
 /* The place must not be computed. */
 void place_write_version(Buffer *out, const Place *place);
 
-/* Writes the file with a valid `version` at the place numbered `index`, and checks it by reading it
- * back. */
+/* Writes the file with a valid `version` at place number `index`, and reads it back to check. */
 bool manifest_write(const Manifest *manifest, const ManifestType *type, size_t index,
                     const Version *version, Buffer *out, Error *error);
 

@@ -96,8 +96,8 @@ static bool add_configured_file(Listing *listing) {
 
 bool project_read(Project *project, Workspace *workspace, Text folder, Error *error) {
     Buffer path = {0};
-    bool was_read = !folder.bytes || (path_join(&path, NO_TEXT, folder, error) &&
-                                      path_require_folder(path.bytes, error));
+    bool was_read = !folder.bytes ||
+                    (path_copy(&path, folder, error) && path_require_folder(path.bytes, error));
     buffer_free(&path);
     Listing listing = {project, workspace, folder, error};
     was_read = was_read && add_configured_file(&listing);

@@ -21,8 +21,7 @@ typedef struct {
     Arena arena;
 } Project;
 
-/* `folder` is absent for the working directory. A bad file is a row with a problem, not an error.
- */
+/* `folder` is absent for the working directory. A bad file is no error, but a row's problem. */
 bool project_read(Project *project, Workspace *workspace, Text folder, Error *error);
 void project_free(Project *project);
 

@@ -41,8 +41,7 @@ static bool add_pieces(Intervals *out, const Alternative *alternative, Interval 
 
 /*
  * npm admits a pre-release where some comparator names one with the same numbers. Only the two
- * tightest comparators can matter: what the others admit lies outside the span or is admitted
- * anyway.
+ * tightest can matter: what the others admit lies outside the span, or is admitted anyway.
  */
 static bool finish_alternative(Compiler *compiler) {
     Range *range = compiler->range;

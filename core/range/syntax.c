@@ -132,8 +132,7 @@ static bool read_comparator(RangeReader *reader, Comparator *comparator, Error *
         skip_space(reader);
         return at_separator(reader) || fail_at(reader, reader->at, "a comma or '||'", error);
     }
-    /* npm ignores the 3 of `1.x.3` after `~` and `^` and around a hyphen, and refuses it elsewhere.
-     */
+    /* npm ignores the 3 of `1.x.3` after `~` or `^` and around a hyphen, and else refuses it. */
     return stray == 0 || comparator->kind == OPERATOR_TILDE || comparator->kind == OPERATOR_CARET ||
            fail_at(reader, stray, "a wildcard", error);
 }

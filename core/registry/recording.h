@@ -1,5 +1,4 @@
-/* Recording a release, in two steps: working out what it gets, which changes nothing, and adding
- * it. */
+/* Recording a release: first working out what it gets, which changes nothing, then adding it. */
 #ifndef CORE_REGISTRY_RECORDING_H
 #define CORE_REGISTRY_RECORDING_H
 

@@ -60,11 +60,8 @@ const char *problem_name(Problem problem) {
 }
 
 void release_write_internal(Buffer *out, const Release *release) {
-    for (size_t part = 0; part < KANBAN_PARTS; part++) {
-        if (part != PART_RC)
-            buffer_add_char(out, part == PART_BUILD ? '+' : '.');
-        buffer_add_integer(out, release->internal[part]);
-    }
+    for (size_t part = 0; part < KANBAN_PARTS; part++)
+        kanban_write_number(out, part, release->internal[part]);
 }
 
 void release_write_semver_tag(Buffer *out, const Release *release, Metadata metadata) {

@@ -63,12 +63,8 @@ static bool continues(Text current, Text name) {
 
 /* The identifier after `current`: its last number raised, or a first one under a new `name`. */
 static void count_on(Buffer *out, Text current, Text name) {
-    size_t end = current.length;
-    while (end > 0 && !is_digit(current.bytes[end - 1]))
-        end--;
-    size_t start = end;
-    while (start > 0 && is_digit(current.bytes[start - 1]))
-        start--;
+    size_t end = text_skip_back(current, current.length, is_not_digit);
+    size_t start = text_skip_back(current, end, is_digit);
     if (name.length > 0 && !continues(current, name))
         start_counting(out, name);
     else if (end == 0)

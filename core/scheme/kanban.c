@@ -18,9 +18,18 @@ void kanban_split(const Version *version, Text parts[KANBAN_PARTS]) {
     parts[PART_BUILD] = version->build;
 }
 
-void kanban_write_part(Buffer *out, size_t part, Text digits) {
+static void write_separator(Buffer *out, size_t part) {
     if (part != PART_RC)
         buffer_add_char(out, part == PART_BUILD ? '+' : '.');
+}
+
+void kanban_write_number(Buffer *out, size_t part, int64_t number) {
+    write_separator(out, part);
+    buffer_add_integer(out, number);
+}
+
+void kanban_write_part(Buffer *out, size_t part, Text digits) {
+    write_separator(out, part);
     digits_write(out, digits);
 }
 

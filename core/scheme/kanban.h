@@ -14,7 +14,8 @@ bool kanban_require(Text text, Version *version, Error *error);
 /* The five numbers of a valid internal version. */
 void kanban_split(const Version *version, Text parts[KANBAN_PARTS]);
 
-/* Writes one of them after the `.` or `+` that it needs. */
+/* Both write one of them after the `.` or `+` that it needs. */
+void kanban_write_number(Buffer *out, size_t part, int64_t number);
 void kanban_write_part(Buffer *out, size_t part, Text digits);
 
 #endif

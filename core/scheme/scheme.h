@@ -23,8 +23,7 @@ typedef struct {
     bool build_is_number;       /* and is never left out */
 
     const char *const *bump_parts; /* NULL-terminated */
-    /* Writes the version after `version`, for an index into `bump_parts`. False if there is none.
-     */
+    /* Writes the next version, for an index into `bump_parts`. False if there is none. */
     bool (*bump)(Buffer *out, const Version *version, size_t part, Text identifier);
     /* The grammar of the identifier that a caller gives to `bump`; NULL if it takes none. */
     bool (*validate_identifier)(Scan *scan, size_t part);

@@ -15,8 +15,7 @@ bool date_exists(Date date);
 /* YYYY-MM-DD. The date must exist. */
 void date_write(Buffer *out, Date date);
 
-/* YYYY-MM-DD HH:MM:SS in UTC, for the digits of a Unix time. False for any other text, or past
- * 9999. */
+/* YYYY-MM-DD HH:MM:SS in UTC, for the digits of a Unix time up to the year 9999. Else false. */
 bool timestamp_write(Buffer *out, Text seconds);
 
 #endif

@@ -10,10 +10,7 @@ static inline bool is_digits(Text text) {
 
 /* Without leading zeros, so that zero is empty. */
 static inline Text digits_significant(Text digits) {
-    size_t start = 0;
-    while (start < digits.length && digits.bytes[start] == '0')
-        start++;
-    return text_from(digits, start);
+    return text_from(digits, text_skip_byte(digits, 0, '0'));
 }
 
 static inline bool digits_are_zero(Text digits) {

@@ -1,5 +1,4 @@
-/* Characters in UTF-8 and UTF-16. In UTF-8 a stray byte counts as Windows-1252, so no input fails.
- */
+/* Characters in UTF-8 and UTF-16. No input fails: a stray byte in UTF-8 is Windows-1252. */
 #ifndef CORE_TEXT_ENCODING_H
 #define CORE_TEXT_ENCODING_H
 
@@ -7,8 +6,7 @@
 
 typedef enum { ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE } Encoding;
 
-/* From the byte-order mark, whose length goes to `*mark_length`, or from a first ASCII character.
- */
+/* From the byte-order mark, whose length it gives too, or from a first ASCII character. */
 Encoding encoding_detect(Text bytes, size_t *mark_length);
 
 /* The character at `*at`, which moves past it. */

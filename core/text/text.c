@@ -32,6 +32,10 @@ size_t text_search(Text text, size_t index, const char *needle) {
     return text.length;
 }
 
+bool text_contains(Text text, const char *needle) {
+    return text_search(text, 0, needle) < text.length;
+}
+
 size_t text_character_number(Text text, size_t offset) {
     size_t number = 1;
     for (size_t i = 0; i < offset; i++)

@@ -27,6 +27,10 @@ static inline bool is_digit(char c) {
     return (unsigned char)(c - '0') < 10;
 }
 
+static inline bool is_not_digit(char c) {
+    return !is_digit(c);
+}
+
 static inline bool is_letter(char c) {
     return (unsigned char)((c | 0x20) - 'a') < 26;
 }
@@ -37,6 +41,10 @@ static inline bool is_alphanumeric(char c) {
 
 static inline bool is_space(char c) {
     return c == ' ' || (unsigned char)(c - '\t') < 5;
+}
+
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t';
 }
 
 static inline bool is_one_of(char c, const char *set) {
@@ -77,11 +85,29 @@ static inline size_t text_skip(Text text, size_t index, bool (*in_class)(char)) 
     return index;
 }
 
+/* The same for the repetitions of one byte. */
+static inline size_t text_skip_byte(Text text, size_t index, char repeated) {
+    while (index < text.length && text_bytes(text)[index] == repeated)
+        index++;
+    return index;
+}
+
+/* The start of the run of bytes in the class that ends at `index`. */
+static inline size_t text_skip_back(Text text, size_t index, bool (*in_class)(char)) {
+    while (index > 0 && in_class(text_bytes(text)[index - 1]))
+        index--;
+    return index;
+}
+
 /* The index of the first `wanted` from `index` on, or the length. */
 static inline size_t text_find(Text text, size_t index, char wanted) {
     while (index < text.length && text.bytes[index] != wanted)
         index++;
     return index;
+}
+
+static inline bool text_has(Text text, char wanted) {
+    return text_find(text, 0, wanted) < text.length;
 }
 
 /* Byte order, a prefix first. */
@@ -107,9 +133,12 @@ static inline bool text_starts_with(Text text, const char *prefix) {
     return text.length >= length && text_equal(text_slice(text, 0, length), (Text){prefix, length});
 }
 
+static inline Text text_trim_end(Text text, bool (*in_class)(char)) {
+    return text_slice(text, 0, text_skip_back(text, text.length, in_class));
+}
+
 static inline Text text_trim(Text text) {
-    while (text.length > 0 && is_space(text.bytes[text.length - 1]))
-        text.length--;
+    text = text_trim_end(text, is_space);
     return text_from(text, text_skip(text, 0, is_space));
 }
 
@@ -144,6 +173,7 @@ bool text_is_any_word(Text text, const char *const *words);
 
 /* The index of the first `needle` from `index` on, or the length. */
 size_t text_search(Text text, size_t index, const char *needle);
+bool text_contains(Text text, const char *needle);
 
 /* The place of the byte at `offset`, counted from 1 in UTF-8 characters or in lines. */
 size_t text_character_number(Text text, size_t offset);

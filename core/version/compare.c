@@ -57,8 +57,7 @@ HOT int compare_words(Word a, Word b) {
     if (not_dots | empty_or_padded | letter_follows | numbers_are_equal)
         return UNDECIDED;
 
-    /* The number that ends later is greater; of two that end together, the one with the greater
-     * digit. */
+    /* The number that ends later is greater. If they end together, the digit decides. */
     Word digit = (difference >> 3) - (difference >> 7);
     return (a_end | (a & digit)) > (b_end | (b & digit)) ? 1 : -1;
 }

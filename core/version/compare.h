@@ -4,8 +4,7 @@
 
 #include "core/version/order.h"
 
-/* The sign that order_versions gives for the two texts, usually found without reading them whole.
- */
+/* The sign that order_versions gives, usually found without reading the texts whole. */
 int version_compare(Text a, Text b, const Collation *collation);
 
 #endif

@@ -69,15 +69,12 @@ static inline bool ends_field(Text text, size_t at) {
 
 /*
  * The bodies first differ at `at`. If both have a run of digits there, the greater number wins:
- * everywhere under the natural rule, and under the others where the run is a number or a whole
- * field.
+ * always under the natural rule, and under the others if the run is a number or a whole field.
  */
 static inline int compare_at(Text a, Text b, size_t at, const Collation *collation) {
     size_t a_end = digits_end(a, at);
     size_t b_end = digits_end(b, at);
-    size_t start = at;
-    while (start > 0 && is_digit(a.bytes[start - 1]))
-        start--;
+    size_t start = text_skip_back(a, at, is_digit);
     if (smaller(a_end, b_end) == start || a_end + b_end == 2 * at)
         return compare_in_context(a, b, at, collation);
     if (start == 0) {

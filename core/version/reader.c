@@ -1,13 +1,9 @@
 #include "core/version/reader.h"
 
-static bool is_blank(char c) {
-    return c == ' ';
-}
-
 /* The length of the prefix `=? *[vV]? *`. */
 static size_t plain_prefix_length(Text text) {
-    size_t at = text_skip(text, text_at(text, 0) == '=', is_blank);
-    return text_skip(text, at + (to_lower(text_at(text, at)) == 'v'), is_blank);
+    size_t at = text_skip_byte(text, text_at(text, 0) == '=', ' ');
+    return text_skip_byte(text, at + (to_lower(text_at(text, at)) == 'v'), ' ');
 }
 
 /* The first run of digits before a dot and a digit, else the first digit, else the end. */

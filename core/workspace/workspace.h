@@ -31,8 +31,7 @@ typedef struct {
     Buffer path; /* resolved */
     FileState state;
     Content content;
-    uint64_t
-        stamp; /* unique, and renewed whenever the model changes other than by one more change */
+    uint64_t stamp; /* unique, and renewed whenever the model changes other than by growing */
 
     size_t changes; /* since the transaction began */
     Replacement replacement;

@@ -19,8 +19,7 @@ static void start_entry(YamlScope *scope, Text key) {
         return;
     }
     /* In brackets a comma would end the key. */
-    bool needs_quotes =
-        scope->is_flow && text_find(key, 0, ',') < key.length && !is_one_of(key.bytes[0], "'\"");
+    bool needs_quotes = scope->is_flow && text_has(key, ',') && !is_one_of(key.bytes[0], "'\"");
     buffer_add_string(out, needs_quotes ? "\"" : "");
     buffer_add(out, key);
     buffer_add_string(out, needs_quotes ? "\":" : ":");

@@ -1,5 +1,4 @@
-/* The rules that all scalar functions share: NULL gives NULL, a REAL an error, and the rest text.
- */
+/* What all scalar functions share: NULL gives NULL, a REAL is an error, and the rest is text. */
 #ifndef EXT_FUNCTIONS_FUNCTION_H
 #define EXT_FUNCTIONS_FUNCTION_H
 

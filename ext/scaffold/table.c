@@ -82,8 +82,7 @@ static int table_connect(sqlite3 *db, void *user_data, int count, const char *co
     .xOpen = cursor_open, .xClose = cursor_close, .xFilter = cursor_filter, .xNext = cursor_next,  \
     .xEof = cursor_at_end, .xColumn = cursor_column, .xRowid = cursor_rowid
 
-/* With xCreate the same as xConnect, a table exists under its module's name and can be created too.
- */
+/* With xCreate the same as xConnect, a table has its module's name and can also be created. */
 #define CREATING_METHODS .xCreate = table_connect, .xDestroy = table_destroy
 
 #define WRITING_METHODS                                                                            \

@@ -10,8 +10,7 @@ static Workspace *workspace_of(sqlite3_vtab *base) {
 
 /*
  * A table that was created in this transaction misses its savepoints, and one that is dropped
- * misses the commit. An empty write makes a built-in table join the transaction and hear them
- * instead.
+ * misses the commit. An empty write makes a built-in table join in, and hear them instead.
  */
 static bool enlist_listener(Connection *connection, size_t members_before, Error *error) {
     int status =

@@ -20,10 +20,10 @@ static const Column columns[] = {
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Buffer path = {0};
     Changelog *changelog = rows_new_source(rows, sizeof *changelog, error);
-    bool loaded = changelog &&
-                  path_join(&path, NO_TEXT,
-                            arguments[0].bytes ? arguments[0] : TEXT("CHANGELOG.md"), error) &&
-                  changelog_read(changelog, path.bytes, &table->connection->workspace.host, error);
+    bool loaded =
+        changelog &&
+        path_copy(&path, arguments[0].bytes ? arguments[0] : TEXT("CHANGELOG.md"), error) &&
+        changelog_read(changelog, path.bytes, &table->connection->workspace.host, error);
     rows->count = loaded ? changelog->entries.count : 0;
     buffer_free(&path);
     return loaded;

@@ -12,7 +12,7 @@ Text registry_file_name(const Table *table, Text argument) {
 TrackedFile *registry_file_open(Table *table, Text argument, Purpose purpose, Error *error) {
     Buffer path = {0};
     TrackedFile *file = NULL;
-    if (path_join(&path, NO_TEXT, registry_file_name(table, argument), error))
+    if (path_copy(&path, registry_file_name(table, argument), error))
         file = (purpose == TO_EDIT ? workspace_edit : workspace_read)(
             &table->connection->workspace, path.bytes, &registry_format, error);
     if (file && purpose == TO_READ && argument.bytes && !file->state.exists && file->changes == 0) {

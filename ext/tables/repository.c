@@ -16,7 +16,7 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     Buffer path = {0};
     Repository *repository = rows_new_source(rows, sizeof *repository, error);
     bool loaded =
-        repository && (!arguments[0].bytes || path_join(&path, NO_TEXT, arguments[0], error)) &&
+        repository && path_copy(&path, arguments[0], error) &&
         repository_inspect(repository, path.bytes, &table->connection->workspace.host, error);
     rows->count = loaded && repository->exists;
     buffer_free(&path);

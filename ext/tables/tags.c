@@ -36,7 +36,7 @@ static const Column history_columns[] = {
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Buffer path = {0};
     Tags *tags = rows_new_source(rows, sizeof *tags, error);
-    bool loaded = tags && (!arguments[0].bytes || path_join(&path, NO_TEXT, arguments[0], error)) &&
+    bool loaded = tags && path_copy(&path, arguments[0], error) &&
                   tags_list(tags, path.bytes, &table->connection->workspace.host, error);
     rows->count = loaded ? tags->list.count : 0;
     buffer_free(&path);

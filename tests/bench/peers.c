@@ -1,5 +1,4 @@
-/* The floors that the benchmark measures against: a collation that only calls memcmp, and bare
- * libyaml. */
+/* The benchmark's floors: a collation that only calls memcmp, and bare libyaml. */
 #include <sqlite3ext.h>
 #include <stdbool.h>
 #include <stdio.h>

@@ -46,8 +46,8 @@ static bool call_fails(void) {
     return true;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,bugprone-macro-parentheses):
- * the linker's names */
+/* The linker chooses these names. */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,bugprone-macro-parentheses) */
 #define WRAP(Result, name, parameters, arguments, fails, failure)                                  \
     Result __real_##name parameters;                                                               \
     Result __wrap_##name parameters;                                                               \
@@ -69,7 +69,7 @@ WRAP(int, renameat, (int at, const char *old, int to, const char *name), (at, ol
 /* Removing a file needs no space, so it is only a place to be killed at. */
 WRAP(int, unlinkat, (int at, const char *name, int flags), (at, name, flags), faults.armed == FAULT_KILL && call_fails(), -1)
 /* clang-format on */
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,bugprone-macro-parentheses) */
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,bugprone-macro-parentheses) */
 
 static void *sqlite_allocate(int size) {
     return strikes(FAULT_MEMORY) ? NULL : faults.sqlite_allocator.xMalloc(size);

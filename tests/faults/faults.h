@@ -1,5 +1,4 @@
-/* Makes the n-th allocation, or the n-th system call that changes a file, fail. The linker wraps
- * them. */
+/* Makes the n-th allocation, or the n-th call that changes a file, fail. The linker wraps them. */
 #ifndef TESTS_FAULTS_FAULTS_H
 #define TESTS_FAULTS_FAULTS_H
 

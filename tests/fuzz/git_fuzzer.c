@@ -1,5 +1,4 @@
-/* The output of git's three commands, with `%` between them. `|` stands for NUL, to keep seeds
- * readable. */
+/* The output of git's three commands, with `%` between them. `|` stands for NUL. */
 #include "core/git/tags.h"
 #include "core/text/calendar.h"
 #include "core/text/encoding.h"

@@ -1,5 +1,4 @@
-/* The registry and the configuration as files: the forms that are read, and the bytes that are
- * written. */
+/* The registry and the configuration as files: the forms that are read, and the bytes written. */
 #include "tests/support/sql.h"
 
 #define STORIES                                                                                    \

@@ -90,8 +90,7 @@ TEST(no_full_text_table_is_a_way_around) {
            "1.0");
 }
 
-/* Indexes, CHECK and generated columns can call scalar functions, so none of ours may have effects.
- */
+/* Indexes, CHECK and generated columns can call functions, so none of ours may have effects. */
 TEST(every_function_is_deterministic_and_innocuous) {
     EXPECT("SELECT DISTINCT flags & 0x200800 = 0x200800 FROM pragma_function_list WHERE name GLOB "
            "'version_*'",

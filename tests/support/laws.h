@@ -1,5 +1,4 @@
-/* What must hold for all input. Property tests and fuzzers share these; each names the broken law.
- */
+/* What must hold for all input, for property tests and fuzzers. Each names the broken law. */
 #ifndef TESTS_SUPPORT_LAWS_H
 #define TESTS_SUPPORT_LAWS_H
 

@@ -46,8 +46,7 @@ static void note_assignment(Constant *constants, SourceToken name, Source ahead)
         (Constant){is_prefixed, earlier + 1, name.offset, is_literal ? value.text : NO_TEXT};
 }
 
-/* The name of `NAME: int = 0` comes first in its statement, and that of `const int name = 0` last.
- */
+/* The name comes first in `NAME: int = 0`, and last in `const int name = 0`. */
 static void read_assignments(Source *source, Constant *constants) {
     SourceToken name = {0};
     bool starts_statement = true;

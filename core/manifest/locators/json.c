@@ -103,8 +103,7 @@ static bool read_value(Json *json, Where where) {
     if (first != '{' && first != '[')
         return read_literal(json);
     if (json->depth == NESTING_LIMIT)
-        return SEARCH_FAIL(json->search, json->at, "nested deeper than the limit of %d levels",
-                           NESTING_LIMIT);
+        return fail_too_deep(json->search, json->at);
     json->at++;
     json->depth++;
     bool was_read = first == '{' ? accept(json, '}') || read_members(json, where)

@@ -11,3 +11,7 @@ bool found_version(Search *search, Text version) {
 bool found_computed(Search *search, size_t offset, const char *why) {
     return found_place(search, (Place){.offset = offset, .computed = why});
 }
+
+bool fail_too_deep(Search *search, size_t offset) {
+    return SEARCH_FAIL(search, offset, "nested deeper than the limit of %d levels", NESTING_LIMIT);
+}

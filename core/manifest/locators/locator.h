@@ -40,6 +40,7 @@ Locator locate_in_dart_constants;
 bool found_place(Search *search, Place place);
 bool found_version(Search *search, Text version);
 bool found_computed(Search *search, size_t offset, const char *why);
+bool fail_too_deep(Search *search, size_t offset);
 
 static inline size_t offset_in(const Search *search, Text part) {
     return (size_t)(part.bytes - search->text.bytes);

@@ -68,8 +68,7 @@ static bool open_element(Xml *xml, Text name) {
     if (xml->depth == 0 && (xml->has_root || !text_is(local_name(name), "project")))
         return fail_broken(xml, "the root must be one <project>");
     if (xml->depth == NESTING_LIMIT)
-        return SEARCH_FAIL(xml->search, xml->at, "nested deeper than the limit of %d levels",
-                           NESTING_LIMIT);
+        return fail_too_deep(xml->search, xml->at);
     xml->has_root = true;
     xml->open[xml->depth++] = name;
     if (is_in_child(xml, "parent"))
@@ -128,8 +127,7 @@ bool locate_in_pom(Search *search) {
     size_t offset = offset_in(search, xml.version);
     if (xml.version_tags > 1 || xml.version_pieces != 1)
         return SEARCH_FAIL(search, offset, "the project needs one <version> with one value");
-    if (text_search(xml.version, 0, "${") < xml.version.length ||
-        text_find(xml.version, 0, '&') < xml.version.length)
+    if (text_contains(xml.version, "${") || text_has(xml.version, '&'))
         return found_computed(search, offset, "it comes from a property or an entity");
     return found_version(search, xml.version);
 }

@@ -51,8 +51,7 @@ static SourceToken read_string(Source *source, SourceToken token, Text prefix) {
     size_t width = text_at(rest, 1) == quote && text_at(rest, 2) == quote ? 3 : 1;
     bool is_dart = source->language == SOURCE_DART;
     bool is_raw = is_dart && prefix.length > 0;
-    bool is_template = !is_dart && (text_find(prefix, 0, 'f') < prefix.length ||
-                                    text_find(prefix, 0, 'F') < prefix.length);
+    bool is_template = !is_dart && (text_has(prefix, 'f') || text_has(prefix, 'F'));
     for (size_t at = width; at < rest.length && (width == 3 || !is_one_of(rest.bytes[at], "\r\n"));
          at++) {
         if (rest.bytes[at] == '\\' && !is_raw) {

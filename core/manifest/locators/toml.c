@@ -33,10 +33,6 @@ typedef struct {
 
 static bool read_value(Toml *toml);
 
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t';
-}
-
 static char peek(Toml *toml) {
     toml->at = text_skip(toml->text, toml->at, is_blank);
     return text_at(toml->text, toml->at);
@@ -60,21 +56,14 @@ static bool fail_expecting(Toml *toml, const char *what) {
     return SEARCH_FAIL(toml->search, toml->at, "broken TOML: expected %s", what);
 }
 
-static size_t run_length(Text text, size_t at, char c) {
-    size_t length = 0;
-    while (text_at(text, at + length) == c)
-        length++;
-    return length;
-}
-
 static bool read_string(Toml *toml, Text *content) {
     Text text = toml->text;
     char quote = peek(toml);
-    size_t width = run_length(text, toml->at, quote) >= 3 ? 3 : 1;
+    size_t width = text_skip_byte(text, toml->at, quote) >= toml->at + 3 ? 3 : 1;
     size_t start = toml->at + width;
     for (size_t at = start; at < text.length;
          at += text.bytes[at] == '\\' && quote == '"' ? 2 : 1) {
-        size_t quotes = run_length(text, at, quote);
+        size_t quotes = text_skip_byte(text, at, quote) - at;
         if (quotes >= width) {
             /* Up to two more quotes before the closing three belong to the string. */
             toml->at = at + (width == 1 ? 1 : quotes);
@@ -119,8 +108,7 @@ static bool read_pair(Toml *toml) {
 
 static bool read_list(Toml *toml, bool (*read_item)(Toml *), const char *closer) {
     if (toml->depth++ == NESTING_LIMIT)
-        return SEARCH_FAIL(toml->search, toml->at, "nested deeper than the limit of %d levels",
-                           NESTING_LIMIT);
+        return fail_too_deep(toml->search, toml->at);
     for (skip_lines(toml); !accept(toml, closer); skip_lines(toml)) {
         if (!read_item(toml))
             return false;

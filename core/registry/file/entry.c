@@ -47,8 +47,6 @@ static bool read_text_field(Registry *registry, Entry *entry, Text key, Text val
 }
 
 static bool read_field(Registry *registry, YamlStream *stream, Entry *entry, Text key) {
-    /* kanban_part_names with their lengths, which settle most comparisons. */
-    const Text part_keys[] = {TEXT("rc"), TEXT("epic"), TEXT("story"), TEXT("task"), TEXT("build")};
     Text value = stream->node.value;
     if (text_is(key, KEY_PATCH))
         return entry_read_number(stream, value, KEY_PATCH, &entry->patch);
@@ -57,8 +55,8 @@ static bool read_field(Registry *registry, YamlStream *stream, Entry *entry, Tex
                ((entry->position > 0 && entry->position <= HIGHEST_POSITION) ||
                 YAML_FAIL(stream, KEY_POSITION " must be from 1 to %d", HIGHEST_POSITION));
     for (size_t part = 0; part < KANBAN_PARTS; part++)
-        if (text_equal(key, part_keys[part]))
-            return entry_read_number(stream, value, part_keys[part].bytes, &entry->parts[part]);
+        if (text_at(key, 0) == kanban_part_names[part][0] && text_is(key, kanban_part_names[part]))
+            return entry_read_number(stream, value, kanban_part_names[part], &entry->parts[part]);
     if (read_text_field(registry, entry, key, value.bytes ? value : TEXT(""), stream->error))
         return true;
     error_place(stream->error, stream->name, stream->node.line);
@@ -115,8 +113,7 @@ YamlSpot entries_read(Registry *registry, YamlStream *stream, int64_t rc, const 
     return list.spot;
 }
 
-/* Until the releases are admitted, `seq` holds their order: first the file's, then the final one.
- */
+/* Until the releases are admitted, `seq` is their order: first the file's, then the final one. */
 static int by_seq(const void *first, const void *second) {
     uint32_t a = ((const Release *)first)->seq;
     uint32_t b = ((const Release *)second)->seq;

@@ -36,7 +36,7 @@ static bool read_story(Registry *registry, const YamlWalk *walk, int64_t rc) {
     if (number_map_find(&registry->stories, story))
         return YAML_FAIL(stream, "the key " QUOTED " is repeated, in another spelling",
                          QUOTE(walk->key));
-    registry->story_keys_have_space = text_search(walk->key, 0, ", ") < walk->key.length;
+    registry->story_keys_have_space = text_contains(walk->key, ", ");
     registry->story_key_quote = walk->key_quote;
     return entry_read_number(stream, stream->node.value, "a PATCH", &patch) &&
            (registry_add_story(registry, story, patch) || fail_memory(stream->error));

@@ -40,8 +40,7 @@ int cursor_close(sqlite3_vtab_cursor *base) {
     Table *table = table_of(cursor);
     Cursor *heir = table->unstarted_cursor;
     table->unstarted_cursor = NULL;
-    /* A correlated subquery opens its next cursor and then closes the last: keep what that loaded.
-     */
+    /* A correlated subquery opens its next cursor and then closes the last: keep its rows. */
     if (heir && heir != cursor)
         heir->snapshots = cursor->snapshots;
     else

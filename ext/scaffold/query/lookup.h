@@ -7,8 +7,7 @@
 typedef struct Lookup Lookup; /* a list */
 typedef ARRAY(size_t) RowNumbers;
 
-/* False if a value's type is not its column's, so that SQLite may convert it and only a scan is
- * safe. */
+/* False if a value's type is not its column's: SQLite may convert it, so only a scan is safe. */
 bool lookup_can_answer(const TableType *type, const char *plan, sqlite3_value **values);
 
 /* Gives, in order, the rows that may equal `values` in the plan's columns. */

@@ -76,8 +76,7 @@ int plan_choose(sqlite3_vtab *base, sqlite3_index_info *info) {
     info->estimatedCost = (double)info->estimatedRows;
     /*
      * `WHERE file = 'a' OR file = 'b'` is planned both whole, with no argument, and by its
-     * branches. The branches must win, and only xFilter can tell that a needed argument is really
-     * missing.
+     * branches. The branches must win, and only xFilter can tell that an argument is missing.
      */
     if (!(info->idxNum & 1))
         info->estimatedCost *= table->type->needs_argument ? 1e30 : 1e3;

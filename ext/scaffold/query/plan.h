@@ -1,7 +1,6 @@
 /*
  * Query planning. A plan's number has bit i set if argument i is given. Its text names the columns
- * to look up, two letters for each. xFilter gets the arguments first, and then the values to look
- * up.
+ * to look up, two letters for each. xFilter gets the arguments, and then the values to look up.
  */
 #ifndef EXT_SCAFFOLD_QUERY_PLAN_H
 #define EXT_SCAFFOLD_QUERY_PLAN_H
