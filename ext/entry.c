@@ -46,8 +46,9 @@ static bool is_loaded(sqlite3 *db) {
 int sqlite3_versions_init(sqlite3 *db, char **error_message, const sqlite3_api_routines *api) {
     SQLITE_EXTENSION_INIT2(api)
     if (sqlite3_libversion_number() < OLDEST_SQLITE) {
-        *error_message = sqlite3_mprintf(
-            "sqlite-versions needs SQLite 3.38 or later, and this is %s", sqlite3_libversion());
+        if (error_message)
+            *error_message = sqlite3_mprintf(
+                "sqlite-versions needs SQLite 3.38 or later, and this is %s", sqlite3_libversion());
         return SQLITE_ERROR;
     }
     if (is_loaded(db))

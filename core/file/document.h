@@ -1,11 +1,7 @@
-/*
- * A text file as people save it. Readers see UTF-8 with no byte-order mark, and edits to that text
- * go back into the original bytes, which keep their encoding and all else.
- */
+/* A text file as people save it, which readers see as UTF-8 with no byte-order mark. */
 #ifndef CORE_FILE_DOCUMENT_H
 #define CORE_FILE_DOCUMENT_H
 
-#include "core/base/array.h"
 #include "core/base/error.h"
 #include "core/text/encoding.h"
 
@@ -26,24 +22,5 @@ const char *document_line_ending(const Document *document);
 
 /* Fails on the markers that git leaves in a file with a merge conflict. */
 bool document_is_merged(const Document *document, const char *name, Error *error);
-
-typedef struct {
-    size_t start; /* offsets into the document's text */
-    size_t end;
-    size_t inserted_start; /* offsets into `inserted` */
-    size_t inserted_end;
-} Edit;
-
-/* Edits that do not overlap. Those at one place apply in the order given. All zeros is none. */
-typedef struct {
-    ARRAY(Edit) list;
-    Buffer inserted; /* also tells if memory ran out */
-} Edits;
-
-void edits_add(Edits *edits, size_t start, size_t end, Text ascii);
-void edits_free(Edits *edits);
-
-/* Writes the edited file. */
-bool document_apply(const Document *document, Edits *edits, Buffer *out, Error *error);
 
 #endif

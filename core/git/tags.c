@@ -22,7 +22,7 @@ static const char *const list_tags[] = {
     "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00"
     "%(*objecttype)%00%(*objectname)%00%(*committerdate:unix)%00"
     "%(taggername)%00%(contents:signature)%00%(contents)%00",
-    "refs/tags/",
+    TAG_PREFIX,
     NULL,
 };
 
@@ -31,15 +31,12 @@ static const char *const list_peeled[] = {"show-ref", "--tags", "--dereference",
 static const char *const list_commits[] = {"rev-list", "--no-walk", "--timestamp",
                                            "--tags",   "--",        NULL};
 
-static const char tag_prefix[] = "refs/tags/";
-static const char peeled_suffix[] = "^{}";
-
 static Text unless_empty(Text text) {
     return text.length > 0 ? text : NO_TEXT;
 }
 
 static Tag tag_from(const Text *fields) {
-    Tag tag = {.name = text_from(fields[NAME], strlen(tag_prefix)),
+    Tag tag = {.name = text_from(fields[NAME], strlen(TAG_PREFIX)),
                .tagged_at = unless_empty(fields[DATE])};
     tag.is_annotated = text_is(fields[TYPE], "tag");
     tag.is_nested = text_is(fields[TARGET_TYPE], "tag");
@@ -64,7 +61,7 @@ bool tags_parse(Tags *tags, Error *error) {
         while (count < FIELD_COUNT && text_split(&rest, '\0', &fields[count]))
             count++;
         if (count < FIELD_COUNT || text_at(rest, 0) != '\n' ||
-            !text_starts_with(fields[NAME], tag_prefix))
+            !text_starts_with(fields[NAME], TAG_PREFIX))
             return FAIL(error, ERROR_INPUT,
                         "git's list of tags is cut short or garbled after %zu of them",
                         tags->list.count);
@@ -72,66 +69,6 @@ bool tags_parse(Tags *tags, Error *error) {
             return fail_memory(error);
     }
     return true;
-}
-
-/* A line of two words, found by its second. */
-typedef struct {
-    Text value;
-    Text key;
-} Pair;
-
-typedef ARRAY(Pair) Pairs;
-
-static int by_key(const void *a, const void *b) {
-    return text_compare(((const Pair *)a)->key, ((const Pair *)b)->key);
-}
-
-static bool read_pairs(const Buffer *lines, Pairs *pairs) {
-    for (Text rest = buffer_text(lines), line; text_split(&rest, '\n', &line);) {
-        Pair pair = {0};
-        text_split(&line, ' ', &pair.value);
-        pair.key = line;
-        if (pair.key.bytes && !ARRAY_PUSH(pairs, pair))
-            return false;
-    }
-    ARRAY_SORT(pairs, by_key);
-    return true;
-}
-
-static Text value_for(const Pairs *pairs, Text key) {
-    const Pair *found = pairs->count > 0 ? bsearch(&(Pair){.key = key}, pairs->items, pairs->count,
-                                                   sizeof *found, by_key)
-                                         : NULL;
-    return found ? found->value : NO_TEXT;
-}
-
-static bool peel(Tag *tag, const Pairs *objects, const Pairs *times, Buffer *key, Error *error) {
-    key->length = 0;
-    buffer_add_string(key, tag_prefix);
-    buffer_add(key, tag->name);
-    buffer_add_string(key, peeled_suffix);
-    Text object = value_for(objects, buffer_text(key));
-    tag->committed_at = value_for(times, object);
-    tag->commit = tag->committed_at.bytes ? object : NO_TEXT;
-    return buffer_check(key, error) &&
-           (object.bytes ||
-            FAIL(error, ERROR_INPUT, "the tag " QUOTED " changed while it was read; try again",
-                 QUOTE(tag->name)));
-}
-
-bool tags_peel(Tags *tags, Error *error) {
-    Pairs objects = {0};
-    Pairs times = {0};
-    Buffer key = {0};
-    bool peeled = (read_pairs(&tags->peeled, &objects) && read_pairs(&tags->commits, &times)) ||
-                  fail_memory(error);
-    for (size_t i = 0; peeled && i < tags->list.count; i++)
-        peeled = !tags->list.items[i].is_nested ||
-                 peel(&tags->list.items[i], &objects, &times, &key, error);
-    free(objects.items);
-    free(times.items);
-    buffer_free(&key);
-    return peeled;
 }
 
 bool tags_list(Tags *tags, const char *repository, const Host *host, Error *error) {

@@ -5,6 +5,8 @@
 #include "core/base/array.h"
 #include "core/base/host.h"
 
+#define TAG_PREFIX "refs/tags/"
+
 /* Text is as git has it, so maybe not UTF-8; times are seconds since 1970. Absent where unknown. */
 typedef struct {
     Text name;

@@ -1,5 +1,7 @@
 #include "core/manifest/manifest.h"
 
+#include "core/file/edits.h"
+
 enum { PYTHON_VERSION_FILE, DART_VERSION_FILE };
 
 static const ManifestType types[] = {
@@ -80,7 +82,7 @@ bool manifest_write(const Manifest *manifest, const ManifestType *type, size_t i
     replace(&edits, &manifest->search, place->version, version->body);
     for (size_t part = 0; part < KANBAN_PARTS; part++)
         replace(&edits, &manifest->search, place->parts[part], parts[part]);
-    bool written = document_apply(&manifest->document, &edits, out, error) &&
+    bool written = edits_apply(&edits, &manifest->document, out, error) &&
                    reads_back(manifest, type, index, version->body, buffer_text(out), error);
     edits_free(&edits);
     return written;

@@ -25,8 +25,4 @@ typedef struct {
 bool project_read(Project *project, Workspace *workspace, Text folder, Error *error);
 void project_free(Project *project);
 
-/* Changes one row's version in the open transaction. A computed version is left alone. */
-bool project_update(Workspace *workspace, Text folder, const VersionFile *row, Text value,
-                    Error *error);
-
 #endif

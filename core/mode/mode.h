@@ -3,7 +3,7 @@
 #define CORE_MODE_MODE_H
 
 #include "core/dual/strategy.h"
-#include "core/registry/registry.h"
+#include "core/registry/tally.h"
 
 /* What a mode is told, and what it answers. */
 typedef struct {

@@ -26,7 +26,7 @@ static bool number_within_the_epic(const Mode *mode, Numbering *numbering, Error
 static bool tally(Registry *registry, Section *section, const Release *release,
                   SemverNumbers numbers) {
     raise_to(&section->tally.story_minor, numbers.minor);
-    return registry_tally_story(registry, (NumberEntry){story_of(release), numbers.patch});
+    return tally_story(registry, (NumberEntry){story_of(release), numbers.patch});
 }
 
 const Mode mode_registry_epic_story = {

@@ -118,8 +118,7 @@ static bool admit_batch(Registry *registry, size_t first, size_t count) {
         judge(registry, &registry->releases.items[first + i], &hashes[i]);
         if (!hash_add(&registry->by_internal, hashes[i].internal) ||
             !hash_add(&registry->by_semver, hashes[i].semver) ||
-            !hash_add(&registry->by_patch, hashes[i].patch) ||
-            !registry_tally_release(registry, first + i))
+            !hash_add(&registry->by_patch, hashes[i].patch) || !tally_release(registry, first + i))
             return false;
     }
     return true;

@@ -99,23 +99,8 @@ bool registry_add_story(Registry *registry, NumberKey story, int64_t patch);
 /* The epics that have a MINOR and no story. False if memory ran out. */
 bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics);
 
-/* Notes that a story has used a PATCH. False if memory ran out. */
-bool registry_tally_story(Registry *registry, NumberEntry story);
-
-/* Notes what the release at `index` has used, and sets its `seq`. False if memory ran out. */
-bool registry_tally_release(Registry *registry, size_t index);
-
 /* Keeps only the first `kept` pending releases. */
 void registry_undo(void *model, size_t kept);
-
-static inline void raise_to(int64_t *highest, int64_t number) {
-    if (number > *highest)
-        *highest = number;
-}
-
-static inline int64_t higher_of(int64_t a, int64_t b) {
-    return a > b ? a : b;
-}
 
 static inline NumberKey epic_of(const Release *release) {
     return (NumberKey){.rc = release->internal[PART_RC], .epic = release->internal[PART_EPIC]};

@@ -1,6 +1,6 @@
 #include "core/yaml/stream.h"
 
-enum { EVENTS_BETWEEN_POLLS = 8192, BYTES_THAT_COST_A_NODE = 256, KEYS_WORTH_AN_INDEX = 16 };
+enum { EVENTS_BETWEEN_POLLS = 8192, BYTES_THAT_COST_A_NODE = 256 };
 
 static size_t offset_of(YamlStream *stream, yaml_mark_t mark) {
     if (stream->is_ascii)
@@ -106,56 +106,18 @@ static void take_replayed(YamlStream *stream) {
     stream->node.column = alias.column;
 }
 
-static Text key_at(const YamlStream *stream, size_t position) {
-    YamlKey key = stream->keys.items[position];
-    return text_slice(buffer_text(&stream->key_bytes), key.start, key.start + key.length);
-}
-
-Text yaml_last_key(const YamlStream *stream) {
-    return key_at(stream, stream->keys.count - 1);
-}
-
-/* Only a large mapping is worth the index, which then catches up with all the open keys. */
-static bool find_key(YamlStream *stream, const YamlLevel *level, Text key, bool *is_found) {
-    if (stream->keys.count - level->first_key < KEYS_WORTH_AN_INDEX) {
-        for (size_t i = level->first_key; i < stream->keys.count; i++)
-            *is_found |= stream->keys.items[i].length == key.length &&
-                         text_compare(key_at(stream, i), key) == 0;
-        return true;
-    }
-    HashIndex *index = &stream->key_index;
-    while (index->count < stream->keys.count)
-        if (!hash_add(index, hash_text(0, key_at(stream, index->count))))
-            return false;
-    FOR_EACH_CANDIDATE (position, index, hash_text(0, key)) {
-        *is_found |= position >= level->first_key && text_equal(key_at(stream, position), key);
-    }
-    return true;
-}
-
 static bool add_key(YamlStream *stream, const YamlLevel *level) {
     Text key = stream->node.value;
     bool is_repeated = false;
-    bool added = find_key(stream, level, key, &is_repeated) &&
-                 ARRAY_PUSH(&stream->keys, (YamlKey){stream->key_bytes.length, key.length});
-    buffer_add(&stream->key_bytes, key);
-    if (!added || stream->key_bytes.failed)
+    if (!keys_add(&stream->keys, level->first_key, key, &is_repeated))
         return fail_memory(stream->error);
     return !is_repeated || YAML_FAIL(stream, "the key " QUOTED " is repeated", QUOTE(key));
-}
-
-static void close_level(YamlStream *stream) {
-    size_t first_key = stream->levels[--stream->depth].first_key;
-    if (first_key < stream->keys.count)
-        stream->key_bytes.length = stream->keys.items[first_key].start;
-    stream->keys.count = first_key;
-    hash_truncate(&stream->key_index, first_key);
 }
 
 static bool follow_structure(YamlStream *stream) {
     NodeKind kind = stream->node.kind;
     if (kind == NODE_END) {
-        close_level(stream);
+        keys_truncate(&stream->keys, stream->levels[--stream->depth].first_key);
         return true;
     }
     YamlLevel *level = stream->depth > 0 ? &stream->levels[stream->depth - 1] : NULL;
@@ -168,7 +130,8 @@ static bool follow_structure(YamlStream *stream) {
         return true;
     if (stream->depth == YAML_DEPTH_LIMIT)
         return YAML_FAIL(stream, "nested deeper than the limit of %d levels", YAML_DEPTH_LIMIT);
-    stream->levels[stream->depth++] = (YamlLevel){kind == NODE_MAPPING, true, stream->keys.count};
+    stream->levels[stream->depth++] =
+        (YamlLevel){kind == NODE_MAPPING, true, stream->keys.list.count};
     return true;
 }
 
@@ -234,9 +197,7 @@ static bool finish(YamlStream *stream) {
 static void close_stream(YamlStream *stream) {
     yaml_event_delete(&stream->event);
     yaml_parser_delete(&stream->parser);
-    free(stream->keys.items);
-    hash_free(&stream->key_index);
-    buffer_free(&stream->key_bytes);
+    keys_free(&stream->keys);
     anchors_free(&stream->anchors);
 }
 

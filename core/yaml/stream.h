@@ -8,6 +8,7 @@
 #include "core/base/host.h"
 #include "core/file/document.h"
 #include "core/yaml/anchors.h"
+#include "core/yaml/keys.h"
 
 #include <yaml.h>
 
@@ -18,11 +19,6 @@ typedef struct {
     bool expects_key;
     size_t first_key; /* in `keys` */
 } YamlLevel;
-
-typedef struct {
-    size_t start; /* in `key_bytes` */
-    size_t length;
-} YamlKey;
 
 typedef struct {
     YamlNode node;      /* the current one; its value lasts until the next step */
@@ -41,9 +37,7 @@ typedef struct {
     size_t offset;
 
     YamlLevel levels[YAML_DEPTH_LIMIT];
-    ARRAY(YamlKey) keys; /* of the open mappings */
-    HashIndex key_index;
-    Buffer key_bytes;
+    Keys keys;
 
     Anchors anchors;
     size_t replay_next;
@@ -61,9 +55,6 @@ bool yaml_read_bytes(const char *name, Text bytes, const Host *host, YamlRootRea
                      void *context, Error *error);
 
 bool yaml_next(YamlStream *stream);
-
-/* The text of the latest key. It lasts until the next key. */
-Text yaml_last_key(const YamlStream *stream);
 
 static inline bool yaml_is_sound(const YamlStream *stream) {
     return stream->error->kind == ERROR_NONE;

@@ -59,7 +59,7 @@ static bool step_to_value(YamlWalk *walk) {
     char last = text_at(stream->text, key->end - 1);
     walk->key_quote = (char)(!key->is_plain && is_one_of(last, "'\"") ? last : '\0');
     walk->key_line = key->line;
-    walk->key = yaml_last_key(stream);
+    walk->key = keys_last(&stream->keys);
     return yaml_next(stream);
 }
 

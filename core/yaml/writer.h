@@ -6,7 +6,7 @@
 #ifndef CORE_YAML_WRITER_H
 #define CORE_YAML_WRITER_H
 
-#include "core/file/document.h"
+#include "core/file/edits.h"
 #include "core/yaml/node.h"
 #include "core/yaml/spot.h"
 

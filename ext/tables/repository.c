@@ -29,10 +29,6 @@ static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     cell_integer(cell, column == SHALLOW ? repository->is_shallow : repository->is_bare);
 }
 
-static void release(void *source) {
-    free(source);
-}
-
 const TableType repository_table = {
     .name = "version_repository",
     .columns = columns,
@@ -41,5 +37,5 @@ const TableType repository_table = {
     .usual_rows = 1,
     .load = load,
     .cell = give_cell,
-    .release = release,
+    .release = free,
 };

@@ -2,6 +2,7 @@
 #ifndef CORE_MANIFEST_LOCATORS_LOCATOR_H
 #define CORE_MANIFEST_LOCATORS_LOCATOR_H
 
+#include "core/base/array.h"
 #include "core/file/document.h"
 #include "core/scheme/kanban.h"
 

@@ -1,4 +1,4 @@
-/* Reading the entries of a registry's lists, and putting them in recorded order. */
+/* Reading the entries of a registry's lists. */
 #ifndef CORE_REGISTRY_FILE_ENTRY_H
 #define CORE_REGISTRY_FILE_ENTRY_H
 
@@ -10,8 +10,5 @@ bool entry_read_number(YamlStream *stream, Text text, const char *what, int64_t 
 
 /* Appends the current list. `mode` is that of all its entries, or NULL where each names its own. */
 YamlSpot entries_read(Registry *registry, YamlStream *stream, int64_t rc, const struct Mode *mode);
-
-/* Sorts all that were read, and admits them. False if memory ran out. */
-bool entries_arrange(Registry *registry);
 
 #endif

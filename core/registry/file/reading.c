@@ -2,6 +2,7 @@
 #include "core/mode/mode.h"
 #include "core/registry/file/entry.h"
 #include "core/registry/file/format.h"
+#include "core/registry/file/position.h"
 
 static bool read_epic(Registry *registry, YamlStream *stream, int64_t rc, Text key) {
     NumberKey epic = {.rc = rc};
@@ -124,7 +125,7 @@ void *registry_parse(const char *name, Text bytes, const Host *host, Error *erro
     Registry *registry = registry_new();
     bool parsed = (registry || fail_memory(error)) &&
                   yaml_read_bytes(name, bytes, host, read_root, registry, error) &&
-                  (entries_arrange(registry) || fail_memory(error));
+                  (releases_arrange(registry) || fail_memory(error));
     if (!parsed) {
         registry_release(registry);
         return NULL;

@@ -202,7 +202,7 @@ static bool write_file(const Registry *registry, const char *name, Text bytes, B
     written = written && (write_pending(registry, &writer) || fail_memory(error)) &&
               (writer.alias_line == 0 || FAIL_AT(error, name, writer.alias_line,
                                                  "cannot add to an alias; write it out in full")) &&
-              document_apply(&document, &writer.edits, out, error);
+              edits_apply(&writer.edits, &document, out, error);
     edits_free(&writer.edits);
     document_close(&document);
     return written;

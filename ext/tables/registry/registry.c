@@ -1,5 +1,5 @@
 /* version_registry([file]): each story's assignment, and then each epic that has no story. */
-#include "ext/tables/registry_file.h"
+#include "ext/tables/registry/registry_file.h"
 #include "ext/tables/tables.h"
 
 enum { RC, EPIC, STORY, MAJOR, MINOR, PATCH, SEMVER };

@@ -1,4 +1,4 @@
-#include "ext/tables/registry_file.h"
+#include "ext/tables/registry/registry_file.h"
 
 #include "core/file/path.h"
 

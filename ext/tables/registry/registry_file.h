@@ -1,11 +1,11 @@
 /* Which registry a table means: its argument, else its option `file=`, else the default. */
-#ifndef EXT_TABLES_REGISTRY_FILE_H
-#define EXT_TABLES_REGISTRY_FILE_H
+#ifndef EXT_TABLES_REGISTRY_REGISTRY_FILE_H
+#define EXT_TABLES_REGISTRY_REGISTRY_FILE_H
 
 #include "core/registry/file/format.h"
 #include "ext/scaffold/table.h"
 
-enum { OPTION_FILE };
+enum { OPTION_FILE, OPTION_FIRST_SETTING };
 
 typedef enum { TO_READ, TO_EDIT } Purpose;
 
