@@ -191,7 +191,8 @@ order.fuzz range.fuzz: FUZZ_LENGTH = 120
 %.fuzz: $(FUZZERS)
 	@mkdir -p $(BUILD)/corpus/$*
 	@MANIFEST=$* $(BUILD)/tests/fuzz/$(if $(filter $*,$(MANIFESTS)),manifest,$*)_fuzzer \
-		-max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=$(FUZZ_LENGTH) -artifact_prefix=$(BUILD)/$*- $(FUZZ_FLAGS) \
+		-max_total_time=$(FUZZ_SECONDS) -timeout=10 -dict=tests/fuzz/words.dict \
+		-max_len=$(FUZZ_LENGTH) -artifact_prefix=$(BUILD)/$*- $(FUZZ_FLAGS) \
 		$(BUILD)/corpus/$* tests/fuzz/seeds tests/fixtures >$(BUILD)/$*.log 2>&1 || { tail -n 40 $(BUILD)/$*.log; exit 1; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 

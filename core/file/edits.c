@@ -20,6 +20,10 @@ static int by_place(const void *first, const void *second) {
     return (a->inserted_end > b->inserted_end) - (a->inserted_end < b->inserted_end);
 }
 
+void edits_sort(Edits *edits) {
+    ARRAY_SORT(&edits->list, by_place);
+}
+
 /* One place, in the text and in the raw bytes. */
 typedef struct {
     size_t text;
@@ -36,7 +40,7 @@ static void advance(const Document *document, Offsets *at, size_t text_offset) {
 bool edits_apply(Edits *edits, const Document *document, Buffer *out, Error *error) {
     if (!buffer_check(&edits->inserted, error))
         return false;
-    ARRAY_SORT(&edits->list, by_place);
+    edits_sort(edits);
     buffer_reserve(out, document->raw.length + edits->inserted.length);
     Offsets at = {0, document->mark_length};
     size_t copied = 0;

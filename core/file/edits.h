@@ -19,6 +19,7 @@ typedef struct {
 } Edits;
 
 void edits_add(Edits *edits, size_t start, size_t end, Text ascii);
+void edits_sort(Edits *edits); /* by their places */
 void edits_free(Edits *edits);
 
 /* Writes the edited file. */

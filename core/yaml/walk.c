@@ -49,6 +49,13 @@ static void note_end(YamlWalk *walk) {
     }
 }
 
+/* In braces libyaml puts a missing value at the next token. Its place is after the key or colon. */
+static void move_missing_value(YamlStream *stream, size_t key_end) {
+    size_t colon = text_skip(stream->text, key_end, is_blank);
+    size_t at = text_at(stream->text, colon) == ':' ? colon + 1 : key_end;
+    stream->node.start = stream->node.end = at;
+}
+
 static bool step_to_value(YamlWalk *walk) {
     YamlStream *stream = walk->stream;
     const YamlNode *key = &stream->node;
@@ -60,7 +67,13 @@ static bool step_to_value(YamlWalk *walk) {
     walk->key_quote = (char)(!key->is_plain && is_one_of(last, "'\"") ? last : '\0');
     walk->key_line = key->line;
     walk->key = keys_last(&stream->keys);
-    return yaml_next(stream);
+    size_t key_end = key->end;
+    if (!yaml_next(stream))
+        return false;
+    const YamlNode *value = &stream->node;
+    if (walk->spot.kind == SPOT_FLOW && value->is_null && value->start == value->end)
+        move_missing_value(stream, key_end);
+    return true;
 }
 
 bool yaml_step(YamlWalk *walk) {

@@ -94,14 +94,19 @@ TEST(every_encoding_reads_alike_and_keeps_its_bytes) {
     " task_touch_counter: 8\n    mapping_history:\n" ENTRY("    ")
 #define OLD "{internal_version: 0.0.0.0+0, semver: 0.0.7}"
 
+static void expect_extended(void **state, const Case *cases, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        write_file(REGISTRY, cases[i].value);
+        RUN("INSERT INTO version_releases(internal, semver, mode) VALUES ('0.1.2.3+4', '0.0.8+4', "
+            "'task_touch')");
+        assert_file_holds(REGISTRY, text_of(cases[i].expected));
+    }
+}
+
 TEST(a_write_follows_the_files_style) {
     static const Case cases[] = {
         {"", NEW_SECTION},
         {"{}\n", NEW_SECTION},
-        {"{rc_0: {task_touch_mode: {epic_count, mapping_history}}}",
-         "{rc_0: {task_touch_mode: {epic_count: 0, mapping_history: [" FLOW_ENTRY
-         "], task_touch_counter: 8}}}"},
-        {"~\t# none\n", " # none\n" NEW_SECTION},
         {"# nothing yet\n", "# nothing yet\n" NEW_SECTION},
         {"---\n...\n", "---\n" NEW_SECTION "...\n"},
         {"rc_0:\n    note: |\n        text\n\n# end\n",
@@ -126,12 +131,32 @@ TEST(a_write_follows_the_files_style) {
          "rc_0:\n  task_touch_mode: {epic_count: 0, task_touch_counter: \"8\", mapping_history: "
          "[\n      " OLD ",\n      " FLOW_ENTRY ",\n    ]}\n"},
     };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        write_file(REGISTRY, cases[i].value);
-        RUN("INSERT INTO version_releases(internal, semver, mode) VALUES ('0.1.2.3+4', '0.0.8+4', "
-            "'task_touch')");
-        assert_file_holds(REGISTRY, text_of(cases[i].expected));
-    }
+    expect_extended(state, cases, COUNT_OF(cases));
+}
+
+#define COUNTERS "epic_count: 0, task_touch_counter: 8"
+#define WITH_HISTORY "task_touch_mode: {" COUNTERS ", mapping_history: [" FLOW_ENTRY "]}"
+
+TEST(a_write_survives_odd_spellings) {
+    static const Case cases[] = {
+        {"{rc_0: {task_touch_mode: {epic_count, mapping_history}}}",
+         "{rc_0: {task_touch_mode: {epic_count: 0, "
+         "mapping_history: [" FLOW_ENTRY "], task_touch_counter: 8}}}"},
+        {"~\t# none\n", " # none\n" NEW_SECTION},
+        {"{rc_0 \n}", "{rc_0: {" WITH_HISTORY "} \n}"},
+        {"{rc_0 # why:\n}", "{rc_0: {" WITH_HISTORY "} # why:\n}"},
+        {"{rc_0: # later\n}", "{rc_0: {" WITH_HISTORY "} # later\n}"},
+        {"{'rc_0':# later\n}", "{'rc_0': {" WITH_HISTORY "} # later\n}"},
+        {"rc_0: {note:\n }", "rc_0: {note:\n , " WITH_HISTORY "}"},
+        {"rc_0: {task_touch_mode: {mapping_history: []# none\n }}",
+         "rc_0: {task_touch_mode: {mapping_history: [" FLOW_ENTRY "] , " COUNTERS " # none\n }}"},
+        {"rc_0: {\n  note: a # on a\n}", "rc_0: {\n  note: a, # on a\n  " WITH_HISTORY "\n}"},
+        {"rc_0: {\n  note: a, # on a\n}", "rc_0: {\n  note: a, # on a\n  " WITH_HISTORY ",\n}"},
+        {"rc_0: null\n \t\n",
+         "rc_0:\n  task_touch_mode:\n    epic_count: 0\n"
+         "    task_touch_counter: 8\n    mapping_history:\n" ENTRY("    ") "  \n"},
+    };
+    expect_extended(state, cases, COUNT_OF(cases));
 }
 
 TEST(flow_style_quotes_and_aliases_are_read) {
@@ -284,6 +309,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(every_encoding_reads_alike_and_keeps_its_bytes),
         SQL_TEST(a_write_follows_the_files_style),
+        SQL_TEST(a_write_survives_odd_spellings),
         SQL_TEST(flow_style_quotes_and_aliases_are_read),
         SQL_TEST(problems_in_the_file_are_rows),
         SQL_TEST(an_entry_under_the_wrong_rc_does_not_displace_new_ones),

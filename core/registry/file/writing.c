@@ -1,7 +1,7 @@
 /* Adds a registry's pending releases to its file as edits, and leaves every other byte alone. */
 #include "core/mode/mode.h"
 #include "core/registry/file/format.h"
-#include "core/yaml/writer.h"
+#include "core/yaml/writing/writer.h"
 
 enum { USUAL_INDENT = 2, USUAL_VALUE_SIZE = 128 };
 
@@ -176,7 +176,7 @@ static bool write_pending(const Registry *registry, YamlWriter *writer) {
             pending.count++;
         write_section(&pending, &root);
     }
-    yaml_scope_close(&root);
+    yaml_scope_close_root(&root);
 
     bool written = listed && !pending.key.failed && !pending.value.failed;
     buffer_free(&pending.key);

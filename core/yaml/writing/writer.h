@@ -3,8 +3,8 @@
  * way down to each place from the root; collections that are absent come into being on the way.
  * Keys and values are written as given, so they must be ASCII that needs no escaping.
  */
-#ifndef CORE_YAML_WRITER_H
-#define CORE_YAML_WRITER_H
+#ifndef CORE_YAML_WRITING_WRITER_H
+#define CORE_YAML_WRITING_WRITER_H
 
 #include "core/file/edits.h"
 #include "core/yaml/node.h"
@@ -30,6 +30,7 @@ typedef struct YamlScope {
 } YamlScope;
 
 void yaml_scope_open_root(YamlScope *scope, YamlWriter *writer, YamlSpot spot);
+void yaml_scope_close_root(YamlScope *scope);
 
 /* `key` is absent in a sequence. */
 void yaml_scope_open(YamlScope *scope, YamlScope *parent, Text key, NodeKind kind, YamlSpot spot);
