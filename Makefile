@@ -92,9 +92,10 @@ test: ## run the tests
 	@.ci/need build shell test
 	@$(MAKE) run-tests
 
+# Without SSE2, so that the comparison's portable form is tested too. The fuzzers sanitize the other.
 sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSan
 	@.ci/need build shell test clang
-	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED)' \
+	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED) -U__SSE2__' \
 		PRELOAD="$$(gcc -print-file-name=libasan.so)"
 	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
 		TESTS=$(BUILD)/tsan/tests/sql/threads_test

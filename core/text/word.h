@@ -12,10 +12,14 @@ enum { WORD_SIZE = 8, HALF_WORD_SIZE = 4 };
 
 #define EVERY_BYTE(byte) (0x0101010101010101U * (Word)(byte))
 
-/* Compilers turn this into one load. */
+/* Compilers turn each of these into one load. */
 static inline Word load_half(const char *bytes) {
     const unsigned char *b = (const unsigned char *)bytes;
     return (uint32_t)b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+}
+
+static inline Word load_word(const char *bytes) {
+    return load_half(bytes) | load_half(bytes + HALF_WORD_SIZE) << 32;
 }
 
 static inline size_t smaller(size_t a, size_t b) {
@@ -23,7 +27,7 @@ static inline size_t smaller(size_t a, size_t b) {
 }
 
 /*
- * The four or eight bytes from `at`, which is at most the length, with zeros past the end. Nothing
+ * The four bytes from `at`, which is at most the length, with zeros past the end. Nothing
  * outside the text is read, so the text must have HALF_WORD_SIZE bytes or more.
  */
 static inline Word half_word_at(Text text, size_t at) {
@@ -31,12 +35,7 @@ static inline Word half_word_at(Text text, size_t at) {
     return load_half(text.bytes + start) >> (8 * (at - start));
 }
 
-static inline Word word_at(Text text, size_t at) {
-    return half_word_at(text, at) | half_word_at(text, smaller(at + HALF_WORD_SIZE, text.length))
-                                        << 32;
-}
-
-/* word_at(text, 0), in fewer steps. */
+/* The same for the first eight. */
 static inline Word first_word(Text text) {
     size_t second = smaller(text.length, WORD_SIZE) - HALF_WORD_SIZE;
     return load_half(text.bytes) | load_half(text.bytes + second) << (8 * second);

@@ -4,7 +4,7 @@
  */
 #include "core/version/compare.h"
 
-#include "core/text/word.h"
+#include "core/text/word_pair.h"
 #include "core/version/difference.h"
 
 /* The common case is measurably faster when it is one function that needs few registers. */
@@ -24,45 +24,35 @@ COLD int compare_by_reading(Text a, Text b, const Collation *collation) {
     return order_versions(&first, &second, collation);
 }
 
-HOT Word lowest_bit(Word word) {
-    return word & (0 - word);
-}
-
-/* Marks each `0` that has a digit after it. */
-HOT Word mask_zero_before_digit(Word word, Word gaps) {
-    return ~(((word & EVERY_BYTE(0x0F)) + EVERY_BYTE(0x7F)) | gaps | gaps >> 8);
-}
-
 /*
- * Settles two different words that share dotted numbers and then differ inside one. A gap is a byte
- * that is no digit. No branch depends on the order, which a sorter cannot predict.
+ * Settles two different words that start with a number, a dot and a digit, share dotted numbers,
+ * and then differ inside one. No branch depends on the order, which a sorter cannot predict.
  */
 HOT int compare_words(Word a, Word b) {
-    Word a_gaps = mask_not_digit(a);
-    Word b_gaps = mask_not_digit(b);
-    Word from_difference = (a ^ b) | (0 - (a ^ b));
-    Word difference = lowest_bit(from_difference & EVERY_BYTE(0x80));
-    Word a_end = lowest_bit(a_gaps & from_difference);
-    Word b_end = lowest_bit(b_gaps & from_difference);
-    if (a_end == 0 || b_end == 0)
+    size_t at = first_set_byte(a ^ b);
+    PairBits difference = (PairBits)BOTH_WORDS << at;
+    PairBits shared = difference - BOTH_WORDS;
+    PairBits digits = pair_digits(a, b);
+    PairBits gaps = digits ^ FIRST_WORD * BOTH_WORDS;
+    PairBits later_gaps = gaps & ~shared;
+    if ((later_gaps & FIRST_WORD) == 0 || later_gaps <= FIRST_WORD)
         return UNDECIDED;
 
-    Word shared_gaps = a_gaps & ~from_difference;
-    Word number_starts = shared_gaps << 8 | 0x80;
-    Word not_dots = (a ^ EVERY_BYTE('.')) & (shared_gaps | (shared_gaps - (shared_gaps >> 7)));
-    Word empty_or_padded = number_starts & (a_gaps | b_gaps | mask_zero_before_digit(a, a_gaps) |
-                                            mask_zero_before_digit(b, b_gaps));
-    Word letter_follows = (a_end >> 1 & a) | (b_end >> 1 & b); /* letters have bit 0x40 */
-    Word numbers_are_equal = a_end & b_end & difference;
-    if (not_dots | empty_or_padded | letter_follows | numbers_are_equal)
+    PairBits joints = pair_equal(a, b, '.') & pair_before(digits);
+    PairBits padding = pair_equal(a, b, '0') & pair_before(digits);
+    PairBits number_starts = (gaps & shared) << 1 | BOTH_WORDS;
+    PairBits ends = pair_lowest(later_gaps);
+    if ((((gaps & shared) | pair_lowest(gaps)) & ~joints) | (number_starts & padding) ||
+        ends == difference)
         return UNDECIDED;
 
     /* The number that ends later is greater. If they end together, the digit decides. */
-    Word digit = (difference >> 3) - (difference >> 7);
-    return (a_end | (a & digit)) > (b_end | (b & digit)) ? 1 : -1;
+    PairBits a_rank = (ends & FIRST_WORD) << WORD_SIZE | (uint8_t)(a >> 8 * at);
+    PairBits b_rank = (ends & ~(PairBits)FIRST_WORD) | (uint8_t)(b >> 8 * at);
+    return (int)a_rank - (int)b_rank;
 }
 
-/* Both texts start with their first number. */
+/* Both texts start with a digit. */
 HOT int compare_first_words(Text a, Text b) {
     if (smaller(a.length, b.length) < HALF_WORD_SIZE)
         return UNDECIDED;
@@ -89,35 +79,44 @@ HOT bool label_ends_at(Text text, size_t at) {
 
 /* The first byte that differs or is a digit, or a place past the shorter text. */
 HOT size_t shared_label_length(Text a, Text b) {
+    size_t shared = smaller(a.length, b.length);
     size_t at = 0;
-    for (; at < a.length && at < b.length; at += WORD_SIZE) {
-        Word word = word_at(a, at);
-        Word stop = (word ^ word_at(b, at)) | mask_digit(word);
-        if (stop != 0)
-            return at + first_set_byte(stop);
+    Word word = first_word(a);
+    Word stop = (word ^ first_word(b)) | mask_digit(word);
+    while (stop == 0) {
+        if (at + WORD_SIZE >= shared)
+            return shared;
+        at = smaller(at + WORD_SIZE, shared - WORD_SIZE);
+        word = load_word(a.bytes + at);
+        stop = (word ^ load_word(b.bytes + at)) | mask_digit(word);
     }
-    return at;
+    return at + first_set_byte(stop);
 }
 
-HOT int compare_bodies(Text a, Text b, const Collation *collation) {
-    int order = compare_first_words(a, b);
-    return order != UNDECIDED ? order : compare_at_difference(a, b, collation);
+/* The labels agree before `at`, where one of the texts has a digit or they differ. */
+COLD int compare_from(Text a, Text b, size_t at, const Collation *collation) {
+    bool a_has_digit = is_digit(a.bytes[at]);
+    bool b_has_digit = is_digit(b.bytes[at]);
+    int order = (unsigned char)a.bytes[at] - (unsigned char)b.bytes[at];
+    if ((a_has_digit ? !label_ends_at(a, at) : is_space(a.bytes[at])) ||
+        (b_has_digit ? !label_ends_at(b, at) : is_space(b.bytes[at])))
+        order = UNDECIDED;
+    else if (a_has_digit && b_has_digit)
+        order = compare_at_difference(text_from(a, at), text_from(b, at), collation);
+    else if (a_has_digit || b_has_digit)
+        order = a_has_digit ? -1 : 1;
+    return order != UNDECIDED ? order : compare_by_reading(a, b, collation);
 }
 
 HOT int compare_labelled(Text a, Text b, const Collation *collation) {
     size_t at = shared_label_length(a, b);
     if (at >= smaller(a.length, b.length))
-        return UNDECIDED;
-    bool a_has_digit = is_digit(a.bytes[at]);
-    bool b_has_digit = is_digit(b.bytes[at]);
-    if ((a_has_digit ? !label_ends_at(a, at) : is_space(a.bytes[at])) ||
-        (b_has_digit ? !label_ends_at(b, at) : is_space(b.bytes[at])))
-        return UNDECIDED;
-    if (a_has_digit && b_has_digit)
-        return compare_bodies(text_from(a, at), text_from(b, at), collation);
-    if (a_has_digit || b_has_digit)
-        return a_has_digit ? -1 : 1;
-    return (unsigned char)a.bytes[at] - (unsigned char)b.bytes[at];
+        return compare_by_reading(a, b, collation);
+    /* Words that can be settled start with a number, a dot and a digit, and that ends a label. */
+    int order = is_digit(a.bytes[at]) && is_digit(b.bytes[at])
+                    ? compare_first_words(text_from(a, at), text_from(b, at))
+                    : UNDECIDED;
+    return order != UNDECIDED ? order : compare_from(a, b, at, collation);
 }
 
 HOT Text without_v(Text text) {
@@ -134,12 +133,11 @@ static bool starts_plain(Text text) {
 COLD int compare_tags(Text a, Text b, const Collation *collation) {
     bool a_has_label = starts_with_label(a);
     bool b_has_label = starts_with_label(b);
-    int order = UNDECIDED;
     if (a_has_label && b_has_label)
-        order = compare_labelled(a, b, collation);
-    else if (a_has_label != b_has_label && starts_plain(a_has_label ? b : a))
-        order = a_has_label ? -1 : 1;
-    return order != UNDECIDED ? order : compare_by_reading(a, b, collation);
+        return compare_labelled(a, b, collation);
+    if (a_has_label != b_has_label && starts_plain(a_has_label ? b : a))
+        return a_has_label ? -1 : 1;
+    return compare_by_reading(a, b, collation);
 }
 
 COLD int compare_rest(Text a, Text b, const Collation *collation) {

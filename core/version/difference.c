@@ -96,17 +96,21 @@ int compare_at_difference(Text a, Text b, const Collation *collation) {
     size_t shared = smaller(a.length, b.length);
     if (shared < HALF_WORD_SIZE)
         return UNDECIDED;
+    size_t at = 0;
+    Word word = first_word(a);
+    Word difference = word ^ first_word(b);
     Word plus_signs = 0;
-    for (size_t at = 0;; at += WORD_SIZE) {
-        Word word = word_at(a, at);
-        Word difference = word ^ word_at(b, at);
-        plus_signs |= mask_equal(word, '+') & (difference - 1) & ~difference;
-        if (difference != 0) {
-            if (plus_signs != 0 && !collation->build_breaks_ties)
-                return UNDECIDED;
-            return compare_at(a, b, smaller(at + first_set_byte(difference), shared), collation);
-        }
-        if (at + WORD_SIZE > shared)
-            return a.length == b.length ? 0 : UNDECIDED;
+    while (difference == 0 && at + WORD_SIZE < shared) {
+        plus_signs |= mask_equal(word, '+');
+        at = smaller(at + WORD_SIZE, shared - WORD_SIZE);
+        word = load_word(a.bytes + at);
+        difference = word ^ load_word(b.bytes + at);
     }
+    if (difference == 0 && a.length == b.length)
+        return 0;
+    plus_signs |= mask_equal(word, '+') & (difference - 1) & ~difference;
+    if (plus_signs != 0 && !collation->build_breaks_ties)
+        return UNDECIDED;
+    at = difference != 0 ? smaller(at + first_set_byte(difference), shared) : shared;
+    return compare_at(a, b, at, collation);
 }
