@@ -100,15 +100,16 @@ static void write_fields(Buffer *out, Text text, IdentifierRule rule) {
     }
 }
 
+/* Zeros as the last numbers mean nothing, so they are cut off again. */
 void key_write_numbers(Buffer *out, const Version *version) {
-    Text rest = version->numbers;
-    size_t significant = rest.length;
-    while (significant > 0 &&
-           (rest.bytes[significant - 1] == '0' || !is_digit(rest.bytes[significant - 1])))
-        significant--;
-    rest.length = significant > 0 ? text_skip(rest, significant, is_digit) : 0;
-    while (rest.length > 0)
+    size_t significant = out->length;
+    for (Text rest = version->numbers; rest.length > 0;) {
+        size_t start = out->length;
         write_number(out, take_number(&rest));
+        if (text_at(buffer_text(out), start) != '0')
+            significant = out->length;
+    }
+    out->length = significant;
 }
 
 void key_write(Buffer *out, const Version *version, const Collation *collation) {

@@ -25,7 +25,15 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
     const Binding *binding = sqlite3_user_data(context);
     const Function *function = binding->definition;
     char storage[USUAL_RESULT_SIZE];
-    Call call = {.context = context, .connection = binding->connection, .out = BUFFER_IN(storage)};
+    /* Field by field: gcc clears a struct of this size with an instruction that is slow to start.
+     */
+    Call call;
+    call.context = context;
+    call.connection = binding->connection;
+    for (size_t i = 0; i < MOST_FUNCTION_ARGUMENTS; i++)
+        call.arguments[i] = NO_TEXT;
+    call.out = BUFFER_IN(storage);
+    call.error = (Error){0};
     bool succeeded = read_and_run(&call, function, count, values);
     if (!buffer_check(&call.out, &call.error) || !succeeded)
         result_error(context, function->name, &call.error);
