@@ -15,8 +15,10 @@ static bool fail_too_large(Text text, Error *error) {
 
 /* Nearly every version in a registry is valid as it stands, and then needs no tolerant reading. */
 bool release_read_internal(Text text, int64_t internal[KANBAN_PARTS], Error *error) {
-    Version version = {.body = text};
-    if (!scheme_accepts(&scheme_kanban, text) && !kanban_require(text, &version, error))
+    Version version;
+    if (scheme_accepts(&scheme_kanban, text))
+        version.body = text;
+    else if (!kanban_require(text, &version, error))
         return false;
     for (size_t i = 0; i < KANBAN_PARTS; i++) {
         Text digits = take_number(&version.body);
@@ -27,9 +29,10 @@ bool release_read_internal(Text text, int64_t internal[KANBAN_PARTS], Error *err
 }
 
 bool release_read_semver(Text *text, Error *error) {
-    Version version = {.body = *text};
-    if (!scheme_accepts(&scheme_semver, *text) &&
-        !scheme_require(&scheme_semver, *text, "SemVer", &version, error))
+    Version version;
+    if (scheme_accepts(&scheme_semver, *text))
+        version.body = *text;
+    else if (!scheme_require(&scheme_semver, *text, "SemVer", &version, error))
         return false;
     *text = version.body;
     for (size_t i = 0; text->length > MOST_DIGITS && i < SEMVER_NUMBERS; i++)

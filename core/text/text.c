@@ -7,7 +7,7 @@ bool text_ends_with(Text text, const char *suffix) {
 
 bool text_is_word(Text text, const char *word) {
     for (size_t i = 0; i < text.length; i++)
-        if (word[i] == '\0' || to_lower(text.bytes[i]) != word[i])
+        if (word[i] == '\0' || (text.bytes[i] != word[i] && to_lower(text.bytes[i]) != word[i]))
             return false;
     return word[text.length] == '\0';
 }
