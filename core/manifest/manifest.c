@@ -30,11 +30,12 @@ const ManifestType *manifest_type_of_version_file(Text path) {
 }
 
 bool manifest_open(Manifest *manifest, const ManifestType *type, const char *name, Text bytes,
-                   Error *error) {
+                   const Host *host, Error *error) {
     bool opened = document_open(&manifest->document, bytes, error);
     manifest->search = (Search){.name = name,
                                 .document = &manifest->document,
                                 .text = manifest->document.text,
+                                .host = host,
                                 .error = error};
     return opened && document_is_merged(&manifest->document, name, error) &&
            type->locate(&manifest->search);
@@ -61,7 +62,7 @@ static bool reads_back(const Manifest *before, const ManifestType *type, size_t 
                        Text expected, Text bytes, Error *error) {
     Manifest after;
     Buffer version = {0};
-    if (manifest_open(&after, type, before->search.name, bytes, error) &&
+    if (manifest_open(&after, type, before->search.name, bytes, NULL, error) &&
         after.search.places.count == before->search.places.count)
         place_write_version(&version, &after.search.places.items[index]);
     bool is_same = text_equal(buffer_text(&version), expected);

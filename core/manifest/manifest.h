@@ -24,7 +24,7 @@ typedef struct {
 
 /* It borrows `bytes`. Close it even if this fails. */
 bool manifest_open(Manifest *manifest, const ManifestType *type, const char *name, Text bytes,
-                   Error *error);
+                   const Host *host, Error *error);
 void manifest_close(Manifest *manifest);
 
 /* The place must not be computed. */

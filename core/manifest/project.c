@@ -66,7 +66,8 @@ static bool add_file(Listing *listing, const ManifestType *type, Text path, bool
 
     Manifest manifest;
     bool is_understood =
-        manifest_open(&manifest, type, path.bytes, revisions_latest(file), error) &&
+        manifest_open(&manifest, type, path.bytes, revisions_latest(file),
+                      &listing->workspace->host, error) &&
         (!is_named || manifest.search.places.count > 0 ||
          FAIL(error, ERROR_INPUT, "%s has no constants VERSION_RC to VERSION_BUILD", path.bytes));
     bool added = is_understood ? add_places(listing, type, path, &manifest.search)

@@ -9,7 +9,8 @@ static bool update_file(Workspace *workspace, TrackedFile *file, const VersionFi
     Buffer bytes = {0};
     const Search *search = &manifest.search;
     bool updated =
-        manifest_open(&manifest, row->type, row->path.bytes, revisions_latest(file), error) &&
+        manifest_open(&manifest, row->type, row->path.bytes, revisions_latest(file),
+                      &workspace->host, error) &&
         ((row->place < search->places.count && !search->places.items[row->place].computed) ||
          FAIL(error, ERROR_INPUT, "%s changed while it was being updated; try again",
               row->path.bytes)) &&

@@ -18,7 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     version_read(text_of(type->is_internal ? "1.22.3.44+0" : "10.2.3-rc.1+4"), &version);
     Manifest manifest;
     Error error = {0};
-    bool is_understood = manifest_open(&manifest, type, "file", input_text(data, size), &error);
+    bool is_understood =
+        manifest_open(&manifest, type, "file", input_text(data, size), NULL, &error);
     insist_on_reason(is_understood, &error);
     for (size_t i = 0; is_understood && i < manifest.search.places.count; i++) {
         Buffer out = {0};

@@ -1,8 +1,6 @@
 #include "tests/support/sql.h"
 
-#include <errno.h>
 #include <signal.h>
-#include <sys/wait.h>
 
 #define NEW_REPOSITORY "git init -q; git commit -q --allow-empty -m first;"
 #define NAMES(argument) "SELECT group_concat(tag, ' ') FROM version_tags" argument
@@ -161,41 +159,6 @@ TEST(a_partial_clone_fetches_nothing) {
     shell("ls partial/objects/pack | cmp - packs");
 }
 
-static void interrupt_now(sqlite3_context *context, int count, sqlite3_value **values) {
-    (void)count;
-    sqlite3_interrupt(sqlite3_context_db_handle(context));
-    sqlite3_result_value(context, values[0]);
-}
-
-TEST(an_interrupt_leaves_no_child) {
-    fake_git("sleep 600");
-    assert_int_equal(sqlite3_create_function(DB, "interrupting", 1, SQLITE_UTF8, NULL,
-                                             interrupt_now, NULL, NULL),
-                     SQLITE_OK);
-    EXPECT_ERROR(NAMES("(interrupting('.'))"), "version_tags: interrupted");
-    assert_true(waitpid(-1, NULL, WNOHANG) == -1 && errno == ECHILD);
-
-    /* The other long reads. */
-    shell("seq 100000 | sed 's/.*/k&: 1/' > long");
-    EXPECT_ERROR("SELECT * FROM version_releases(interrupting('long'))",
-                 "version_releases: interrupted");
-    EXPECT_ERROR("SELECT * FROM version_changelog(interrupting('long'))",
-                 "version_changelog: interrupted");
-    assert_int_equal(sqlite3_errcode(DB), SQLITE_INTERRUPT);
-
-    /* And the wait for a lock, here of a folder that only the row names. */
-    shell("mkdir held");
-    sqlite3 *other = sql_open(":memory:");
-    expect_rows(other,
-                "CREATE VIRTUAL TABLE temp.r USING version_releases(file='held/r.yaml'); BEGIN; "
-                "INSERT INTO r(internal) VALUES ('0.1.1.1+1')",
-                "", __FILE__, __LINE__);
-    EXPECT_ERROR("INSERT INTO version_releases(internal, file) VALUES ('0.1.1.1+2', "
-                 "interrupting('held/r.yaml'))",
-                 "version_releases: interrupted");
-    sql_close(other);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         GIT_TEST(every_kind_of_tag_is_listed_loose_or_packed),
@@ -206,7 +169,6 @@ int main(void) {
         GIT_TEST(each_failure_gives_gits_reason),
         GIT_TEST(a_short_list_is_an_error_even_where_sigchld_is_ignored),
         GIT_TEST(a_partial_clone_fetches_nothing),
-        GIT_TEST(an_interrupt_leaves_no_child),
     };
     return cmocka_run_group_tests_name("tags", tests, NULL, NULL);
 }

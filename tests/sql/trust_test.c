@@ -79,8 +79,8 @@ TEST(no_full_text_table_is_a_way_around) {
     RUN("CREATE VIRTUAL TABLE five USING fts5(body, content=VERSION_CHANGELOG);"
         "CREATE VIRTUAL TABLE four USING fts4(body, content=version_changelog);"
         "CREATE VIEW of_five AS SELECT * FROM five; CREATE VIEW of_four AS SELECT * FROM four");
-    EXPECT_ERROR("SELECT * FROM of_five", "");
-    EXPECT_ERROR("SELECT * FROM of_four", "");
+    EXPECT_ERROR("SELECT * FROM of_five", "unsafe use of virtual table");
+    EXPECT_ERROR("SELECT * FROM of_four", "SQL logic error"); /* FTS4 drops our message */
     RUN("CREATE VIRTUAL TABLE \"it's\" USING version_releases");
     EXPECT_ERROR("INSERT INTO 'main'.'it''s'(internal) VALUES ('0.1.1.1+1')",
                  "unsafe use of virtual table");

@@ -95,6 +95,8 @@ static bool read_elements(Json *json) {
 static bool read_value(Json *json, Where where) {
     char first = peek(json);
     Text content;
+    if (!search_goes_on(json->search))
+        return false;
     if (first == '"')
         return read_string(json, &content) &&
                (where != VERSION || found_version(json->search, content));

@@ -3,10 +3,11 @@
 #define CORE_MANIFEST_LOCATORS_LOCATOR_H
 
 #include "core/base/array.h"
+#include "core/base/host.h"
 #include "core/file/document.h"
 #include "core/scheme/kanban.h"
 
-enum { NESTING_LIMIT = 256 };
+enum { NESTING_LIMIT = 256, STEPS_BETWEEN_POLLS = 16384 };
 
 /* Every Text points into the document's. */
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
     const Document *document;
     Text text;
     ARRAY(Place) places;
+    const Host *host;
+    size_t steps;
     Error *error;
 } Search;
 
@@ -42,6 +45,11 @@ bool found_place(Search *search, Place place);
 bool found_version(Search *search, Text version);
 bool found_computed(Search *search, size_t offset, const char *why);
 bool fail_too_deep(Search *search, size_t offset);
+
+/* Call for each value, tag, token or line. False, with an error, if the host asks to stop. */
+static inline bool search_goes_on(Search *search) {
+    return ++search->steps % STEPS_BETWEEN_POLLS != 0 || host_allows(search->host, search->error);
+}
 
 static inline size_t offset_in(const Search *search, Text part) {
     return (size_t)(part.bytes - search->text.bytes);

@@ -117,7 +117,7 @@ static bool read_next(Xml *xml) {
 bool locate_in_pom(Search *search) {
     Xml xml = {.search = search, .text = search->text};
     while (xml.at < xml.text.length)
-        if (!read_next(&xml))
+        if (!search_goes_on(search) || !read_next(&xml))
             return false;
     if (xml.depth > 0 || !xml.has_root)
         return fail_broken(&xml, "the file ends before </project>");

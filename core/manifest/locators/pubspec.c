@@ -26,5 +26,6 @@ static bool read_root(void *search, YamlStream *stream) {
 }
 
 bool locate_in_pubspec(Search *search) {
-    return yaml_read(search->name, search->document, NULL, read_root, search, search->error);
+    return yaml_read(search->name, search->document, search->host, read_root, search,
+                     search->error);
 }

@@ -72,6 +72,8 @@ bool locate_in_readme(Search *search) {
     Markdown markdown = {.text = search->text};
     bool is_in_section = false;
     for (MarkdownLine line; markdown_next(&markdown, &line);) {
+        if (!search_goes_on(search))
+            return false;
         if (line.is_literal)
             continue;
         bool opens_section = false;

@@ -98,6 +98,8 @@ static bool is_prefix_byte(char c) {
 }
 
 SourceToken source_next(Source *source) {
+    if (!search_goes_on(source->search))
+        return end_with(source, source->at, NULL);
     skip_to_token(source);
     Text rest = rest_of(source);
     if (rest.length == 0)

@@ -147,6 +147,8 @@ static bool is_scalar_byte(char c) {
 
 static bool read_value(Toml *toml) {
     Text value;
+    if (!search_goes_on(toml->search))
+        return false;
     if (is_one_of(peek(toml), "'\""))
         return read_string(toml, &value) && apply_rules(toml, value, true);
     if (accept(toml, "{"))
