@@ -47,15 +47,16 @@ TEST(each_scheme_keeps_its_identifier_rule) {
 }
 
 TEST(markers_are_read_as_people_write_them) {
-    assert_chain(
-        COLLATION_VERSION,
-        "5.2.a < 5.2a1 < 5.2rc1 = 5.2-rc1 = 5.2~rc1 = 5.2.rc1 < 5.2 = 5.2. = 5.2.Final = 5.2GA "
-        "< 5.2_1 < 5.2a < 5.2p1 < 5.2pl2 < 5.2.post1 < 5.2sp1 < 5.2z < 5.2zb < 5.2.1");
+    assert_chain(COLLATION_VERSION,
+                 "5.2.a < 5.2a1 < 5.2rc1 = 5.2-rc1 = 5.2~rc1 = 5.2.rc1 < 5.2 = 5.2. = 5.2.Final = "
+                 "5.2GA < 5.2_1 < 5.2a < 5.2p1 < 5.2pl2 < 5.2.post1 < 5.2sp1 < 5.2z < 5.2zb < "
+                 "5.2.1");
 }
 
 TEST(labels_come_before_plain_versions) {
-    assert_chain(COLLATION_VERSION, "7f3e < 2024b < a < a1 < lib2c-1.9 < lib2c-1.10 < x-7_9 < "
-                                    "x-7_10_RC < x-7_10 = x-7.10 < x-y-1.0 < 0");
+    assert_chain(COLLATION_VERSION,
+                 "7f3e < 2024b < a < a1 < lib2c-1.9 < lib2c-1.10 < x-7_9 < x-7_10_RC < x-7_10 = "
+                 "x-7.10 < x-y-1.0 < 0");
 }
 
 TEST(only_two_collations_see_the_build) {

@@ -9,9 +9,9 @@ static const char old_registry[] = "rc_0: {}\n";
 static const char old_manifest[] = "version: 1.0.0\n";
 
 static const char release[] =
-    "BEGIN;" RECORD("('0.1.1.1+1')") "INSERT INTO version_releases(internal, file) VALUES "
-                                     "('0.1.1.1+1', 'new.yaml');"
-                                     "UPDATE version_files SET version = '2.0.0'; COMMIT";
+    "BEGIN; INSERT INTO version_releases(internal) VALUES ('0.1.1.1+1');"
+    "INSERT INTO version_releases(internal, file) VALUES ('0.1.1.1+1', 'new.yaml');"
+    "UPDATE version_files SET version = '2.0.0'; COMMIT";
 
 #define STATE "SELECT (SELECT count(*) FROM version_releases), (SELECT version FROM version_files)"
 
@@ -22,7 +22,7 @@ static void start_afresh(void) {
 }
 
 static void expect_released(sqlite3 *db) {
-    expect_rows(db, STATE, "1|2.0.0", __FILE__, __LINE__);
+    EXPECT_ON(db, STATE, "1|2.0.0");
     assert_shell_prints("ls -A", "new.yaml\npubspec.yaml\n" REGISTRY "\n");
 }
 
@@ -41,8 +41,8 @@ TEST(a_failing_write_changes_no_file) {
             assert_file_holds(REGISTRY, text_of(old_registry));
             assert_file_holds("pubspec.yaml", text_of(old_manifest));
             assert_shell_prints("ls -A", "pubspec.yaml\n" REGISTRY "\n");
-            expect_rows(db, STATE, "0|1.0.0", __FILE__, __LINE__);
-            expect_rows(db, release, "", __FILE__, __LINE__);
+            EXPECT_ON(db, STATE, "0|1.0.0");
+            EXPECT_ON(db, release, "");
         }
         expect_released(db);
         sql_close(db);
@@ -66,7 +66,7 @@ TEST(a_killed_commit_leaves_each_file_whole_and_can_be_run_again) {
 
         Buffer registry = read_file(REGISTRY);
         Buffer manifest = read_file("pubspec.yaml");
-        expect_rows(db, release, "", __FILE__, __LINE__);
+        EXPECT_ON(db, release, "");
         expect_released(db);
         if (strcmp(registry.bytes, old_registry) != 0)
             assert_file_holds(REGISTRY, buffer_text(&registry));

@@ -1,5 +1,4 @@
 /* Each allocation fails in turn, SQLite's and libyaml's too. The sanitizers watch for leaks. */
-#include "core/version/compare.h"
 #include "tests/faults/faults.h"
 
 #include <unistd.h>
@@ -11,12 +10,12 @@ static const struct {
     const char *name;
     const char *content;
 } files[] = {
-    {REGISTRY, "# caf\xE9\nall: &a [1, {b: 2}]\nagain: *a\nrc_0:\n  epic_to_minor: {6: 1, 8: 2}\n  "
-               "story_to_patch:\n    (6,7): 1\n"
-               "  task_touch_mode:\n    mapping_history:\n    - {internal_version: 0.1.1.1+1, "
-               "semver: 0.1.5+1}\n"},
-    {CONFIG, "semver_metadata: full\nsemver_strategy: unknown\nsemver_mode: "
-             "Hierarchical\nversion_file: version.py\n"},
+    {REGISTRY, "# caf\xE9\nall: &a [1, {b: 2}]\nagain: *a\nrc_0:\n"
+               "  epic_to_minor: {6: 1, 8: 2}\n  story_to_patch:\n    (6,7): 1\n"
+               "  task_touch_mode:\n    mapping_history:\n"
+               "    - {internal_version: 0.1.1.1+1, semver: 0.1.5+1}\n"},
+    {CONFIG, "semver_metadata: full\nsemver_strategy: unknown\nsemver_mode: Hierarchical\n"
+             "version_file: version.py\n"},
     {"version.py",
      "VERSION_RC = 0\nVERSION_EPIC = 1\nVERSION_STORY = 1\nVERSION_TASK = 1\nVERSION_BUILD = 1\n"},
     {"package-lock.json",
@@ -104,18 +103,16 @@ static void survive(const char *sql, int expected_status) {
 }
 
 TEST(every_function_survives) {
-    survive("SELECT version_compare(v, 1), version_key(v), version_valid(v), version_error(v, "
-            "'kanban'), version_major(v),"
-            "version_minor(v), version_patch(v), version_prerelease(v), version_build(v), "
-            "version_parse(v), version_stage(v),"
-            "version_extract(v), version_component('p-' || v), version_info(), version_convert(v "
-            "|| '_', 'semver'), version_coerce(v),"
-            "version_bump(v, 'prerelease'), version_diff(v, 1), version_satisfies(v, '>=1.2.3-a "
-            "!=1.5 || 3 - 4 || 7'),"
-            "version_to_semver('0.1.2.3+4', 'direct'), version_from_semver('0.1.203', 'direct'), "
-            "version_tag(v, '0.1.2.3+4', 'full'),"
-            "version_tag_internal('v1.0.0+rc.0.e1.s2.t3.b4'), version_tag_error('v1', '0.1.2.3+4') "
-            "FROM (SELECT " LONG " AS v)",
+    survive("SELECT version_compare(v, 1), version_key(v), version_valid(v),"
+            "version_error(v, 'kanban'), version_major(v), version_minor(v), version_patch(v),"
+            "version_prerelease(v), version_build(v), version_parse(v), version_stage(v),"
+            "version_extract(v), version_component('p-' || v), version_info(),"
+            "version_convert(v || '_', 'semver'), version_coerce(v),"
+            "version_bump(v, 'prerelease'), version_diff(v, 1),"
+            "version_satisfies(v, '>=1.2.3-a !=1.5 || 3 - 4 || 7'),"
+            "version_to_semver('0.1.2.3+4', 'direct'), version_from_semver('0.1.203', 'direct'),"
+            "version_tag(v, '0.1.2.3+4', 'full'), version_tag_error('v1', '0.1.2.3+4'),"
+            "version_tag_internal('v1.0.0+rc.0.e1.s2.t3.b4') FROM (SELECT " LONG " AS v)",
             SQLITE_OK);
     survive("SELECT version_bump('1', 'unknown')", SQLITE_ERROR);
     survive("SELECT version_satisfies('1', '1 || ?')", SQLITE_ERROR);
@@ -132,8 +129,8 @@ TEST(every_file_table_survives) {
 }
 
 TEST(the_git_tables_survive) {
-    shell("git init -q; git commit -q --allow-empty -m c; git tag -m one v1.0.0; git tag -m two "
-          "v2.0.0 v1.0.0");
+    shell("git init -q; git commit -q --allow-empty -m c; git tag -m one v1.0.0; "
+          "git tag -m two v2.0.0 v1.0.0");
     survive("SELECT * FROM version_tags('.') WHERE version = '2'", SQLITE_OK);
     survive("SELECT * FROM release_history", SQLITE_OK);
     survive("SELECT * FROM version_repository", SQLITE_OK);
@@ -141,8 +138,9 @@ TEST(the_git_tables_survive) {
 
 TEST(writing_survives_and_damages_no_file) {
     survive("BEGIN; CREATE VIRTUAL TABLE temp.r USING version_releases(mode='task_touch');"
-            "INSERT INTO r(internal) VALUES ('0.2.2.2+2'); SAVEPOINT s;" RECORD(
-                "('0.3.3.3+3')") "ROLLBACK TO s;" RECORD("('0.4.4.4+4'), ('1.1.1.1+1')") "COMMIT",
+            "INSERT INTO r(internal) VALUES ('0.2.2.2+2'); SAVEPOINT s;"
+            "INSERT INTO version_releases(internal) VALUES ('0.3.3.3+3'); ROLLBACK TO s;"
+            "INSERT INTO version_releases(internal) VALUES ('0.4.4.4+4'), ('1.1.1.1+1'); COMMIT",
             SQLITE_OK);
     survive(
         "UPDATE OR IGNORE version_files SET version = iif(role = 'semver', '2.0.0', '0.2.2.2+2')",
@@ -158,64 +156,17 @@ TEST(loading_survives) {
         struck = fault_disarm();
         assert_true(status == SQLITE_OK || (status == SQLITE_NOMEM && struck));
         if (status == SQLITE_OK)
-            expect_rows(db, "SELECT version_key(min) FROM version_range('1')", "1)", __FILE__,
-                        __LINE__);
+            EXPECT_ON(db, "SELECT version_key(min) FROM version_range('1')", "1)");
         sql_close(db);
     }
-}
-
-TEST(comparing_allocates_nothing) {
-    Buffer text = {0};
-    while (text.length < 1000000)
-        buffer_add_string(&text, text.length == 0 ? " 1.0-" : "a1.");
-    long before = allocation_count();
-    for (size_t i = 0; i < COLLATION_COUNT; i++)
-        assert_true(version_compare(buffer_text(&text), (Text){text.bytes, text.length - 1},
-                                    &collations[i]) > 0);
-    assert_int_equal(allocation_count(), before);
-    buffer_free(&text);
-}
-
-static long allocations_of(sqlite3 *db, const char *sql, const char *rows) {
-    long before = allocation_count();
-    expect_rows(db, sql, rows, __FILE__, __LINE__);
-    return allocation_count() - before;
-}
-
-#define THOUSAND "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 1000) "
-
-/* Parsing allocates, so few allocations show that nothing was parsed again. */
-TEST(a_join_parses_each_range_once) {
-    sqlite3 *db = open_linked();
-    assert_in_range(allocations_of(db,
-                                   THOUSAND "SELECT sum(version_satisfies(i, column1)) FROM n "
-                                            "CROSS JOIN (VALUES ('<3'), ('7 - 9'), ('^5'))",
-                                   "6"),
-                    1, 100);
-    sql_close(db);
-}
-
-TEST(an_unchanged_registry_is_parsed_once) {
-    sqlite3 *db = open_linked();
-    expect_rows(db, THOUSAND "INSERT INTO version_releases(internal) SELECT '0.1.1.1+' || i FROM n",
-                "", __FILE__, __LINE__);
-    assert_in_range(allocations_of(db, "SELECT count(*) FROM version_releases", "1000"), 1, 100);
-    shell("echo '# changed' >> " REGISTRY);
-    assert_true(allocations_of(db, "SELECT count(*) FROM version_releases", "1000") > 1000);
-    sql_close(db);
 }
 
 int main(void) {
     faults_install();
     const struct CMUnitTest tests[] = {
-        SQL_TEST(every_function_survives),
-        SQL_TEST(every_file_table_survives),
-        SQL_TEST(the_git_tables_survive),
-        SQL_TEST(writing_survives_and_damages_no_file),
+        SQL_TEST(every_function_survives), SQL_TEST(every_file_table_survives),
+        SQL_TEST(the_git_tables_survive),  SQL_TEST(writing_survives_and_damages_no_file),
         SQL_TEST(loading_survives),
-        SQL_TEST(comparing_allocates_nothing),
-        SQL_TEST(a_join_parses_each_range_once),
-        SQL_TEST(an_unchanged_registry_is_parsed_once),
     };
     return cmocka_run_group_tests_name("memory faults", tests, NULL, NULL);
 }

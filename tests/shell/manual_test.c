@@ -17,11 +17,11 @@
 static int enter(void **state) {
     (void)state;
     scratch_enter();
-    shell("mkdir bin lib share; ln -s \"${EXTENSION%/*}\" lib/sqlite-versions; ln -s \"$ROOT/sql\" "
-          "share/sqlite-versions;"
-          "printf '#!/bin/sh\\nASAN_OPTIONS=detect_leaks=0 LD_PRELOAD=$PRELOAD exec \"%s\" "
-          "\"$@\"\\n' \"$(command -v sqlite3)\" > bin/sqlite3;"
-          "chmod +x bin/sqlite3;" LIKE_A_CHECKOUT);
+    shell(
+        "mkdir bin lib share; ln -s \"${EXTENSION%/*}\" lib/sqlite-versions; "
+        "ln -s \"$ROOT/sql\" share/sqlite-versions;"
+        "printf '#!/bin/sh\\nASAN_OPTIONS=detect_leaks=0 LD_PRELOAD=$PRELOAD exec \"%s\" "
+        "\"$@\"\\n' \"$(command -v sqlite3)\" > bin/sqlite3;chmod +x bin/sqlite3;" LIKE_A_CHECKOUT);
     return 0;
 }
 
@@ -30,6 +30,14 @@ static int leave(void **state) {
     scratch_leave();
     return 0;
 }
+
+#define ENTER_PAGE                                                                                 \
+    "echo \"$PAGE\"; cd \"$(mktemp -d page-XXXXXX)\";" LIKE_A_CHECKOUT EXTRACT("$PAGE")
+
+/* The manual prints an error without the shell's line number and code. */
+#define RUN_EXAMPLES                                                                               \
+    "sqlite3 -init /dev/null -nullvalue NULL -cmd '.load build/versions' < examples.sql 2>&1 |"    \
+    "sed -E 's/^(Runtime|Parse) error near line [0-9]+/Error/; /^Error/s/ \\([0-9]+\\)$//'"
 
 TEST(every_sql_example_prints_what_it_says) {
     glob_t pages;
@@ -41,17 +49,11 @@ TEST(every_sql_example_prints_what_it_says) {
     assert_int_equal(glob(buffer_string(&pattern), GLOB_APPEND, NULL, &pages), 0);
     for (size_t i = 0; i < pages.gl_pathc; i++) {
         assert_int_equal(setenv("PAGE", pages.gl_pathv[i], 1), 0);
-        shell(ENVIRONMENT
-              "echo \"$PAGE\"; cd \"$(mktemp -d page-XXXXXX)\";" LIKE_A_CHECKOUT EXTRACT(
-                  "$PAGE") "sh -e setup.sh;"
-                           "sqlite3 -init /dev/null -nullvalue NULL -cmd '.load build/versions' < "
-                           "examples.sql 2>&1 |"
-                           "sed -E 's/^(Runtime|Parse) error near line [0-9]+/Error/; /^Error/s/ "
-                           "\\([0-9]+\\)$//' | diff expected.txt -");
+        shell(ENVIRONMENT ENTER_PAGE "sh -e setup.sh;" RUN_EXAMPLES "| diff expected.txt -");
     }
     /* No result stands outside a block that is run. */
-    shell("test $(cat page-*/expected.txt | wc -l) = $(cat \"$ROOT/README.md\" \"$ROOT\"/docs/*.md "
-          "| grep -c '^ *-->')");
+    shell("test $(cat page-*/expected.txt | "
+          "wc -l) = $(cat \"$ROOT/README.md\" \"$ROOT\"/docs/*.md | grep -c '^ *-->')");
     globfree(&pages);
     buffer_free(&pattern);
 }
@@ -59,10 +61,9 @@ TEST(every_sql_example_prints_what_it_says) {
 #define DEMO(variables) ENVIRONMENT variables " sql/demo/run.sh build/versions.so"
 
 TEST(the_readme_shows_the_demos_real_output) {
-    shell(EXTRACT("$ROOT/README.md")
-              DEMO("FILE= REPO=") " > printed; test -s demo.txt;"
-                                  "grep -vx '...' demo.txt | grep -vxFf printed > missing || true; "
-                                  "diff missing /dev/null");
+    shell(EXTRACT("$ROOT/README.md") "test -s demo.txt");
+    shell(DEMO("FILE= REPO=") " > printed");
+    assert_shell_prints("grep -vx '...' demo.txt | grep -vxFf printed || true", "");
 }
 
 TEST(the_demo_sorts_a_file_in_any_encoding) {
@@ -83,11 +84,11 @@ TEST(the_demo_reports_on_any_repository) {
     assert_shell_prints(REPORT " | head -n 1", "This repository has no tags yet.\n");
     shell("git -C \"it's\" tag nightly");
     assert_shell_prints(REPORT " | head -n 1", "None of the tags here (1) holds a version.\n");
-    shell("for n in $(seq 50); do echo \"create refs/tags/p$n@1.$n.0 HEAD\"; done | git -C "
-          "\"it's\" update-ref --stdin");
+    shell("for n in $(seq 50); do echo \"create refs/tags/p$n@1.$n.0 HEAD\"; "
+          "done | git -C \"it's\" update-ref --stdin");
     assert_shell_prints(REPORT " > report; test $(wc -l < report) -lt 70; grep '^[#A]' report",
-                        "## Latest versions\nAnd 35 more components, released less recently.\n## "
-                        "Release lines\n## Recent releases\n## Cadence\n");
+                        "## Latest versions\nAnd 35 more components, released less recently.\n"
+                        "## Release lines\n## Recent releases\n## Cadence\n");
 }
 
 #define IN_PROJECT ENVIRONMENT "cd project;"
@@ -97,9 +98,9 @@ TEST(the_demo_reports_on_any_repository) {
 /* With the scripts of docs/releasing.md, just as the page prints them. */
 static void walk_through_three_releases(const char *files, const char *manifest,
                                         const char *expected) {
-    shell("mkdir project; cd project; git init -q;" EXTRACT(
-        "$ROOT/docs/releasing.md") "find . -maxdepth 1 -type f -delete; rm lib/*; chmod -R +x "
-                                   "scripts; git config core.hooksPath scripts/hooks");
+    shell("mkdir project; cd project; git init -q;" EXTRACT("$ROOT/docs/releasing.md"));
+    shell("cd project; find . -maxdepth 1 -type f -delete; rm lib/*; chmod -R +x scripts;"
+          "git config core.hooksPath scripts/hooks");
     Buffer command = {0};
     buffer_format(
         &command,
@@ -128,37 +129,37 @@ static void walk_through_three_releases(const char *files, const char *manifest,
     shell(buffer_string(&command));
 
     /* If one tag cannot be made, neither is, and the release can be run again. */
-    shell(IN_PROJECT "lock=.git/refs/tags/$(scripts/sql \"SELECT semver_tag FROM "
-                     "version_preview('0.1.2.1+2')\").lock; touch $lock;"
-                     "if scripts/release build; then exit 1; fi; git log -1 --format=%s | grep -F "
-                     "'v0.1.2.1+2'; test -z \"$(git tag --points-at HEAD)\";"
-                     "rm $lock; scripts/release");
+    shell(IN_PROJECT "lock=.git/refs/tags/$(scripts/sql \"SELECT semver_tag "
+                     "FROM version_preview('0.1.2.1+2')\").lock; touch $lock;"
+                     "if scripts/release build; then exit 1; fi; "
+                     "git log -1 --format=%s | grep -F 'v0.1.2.1+2'; "
+                     "test -z \"$(git tag --points-at HEAD)\";rm $lock; scripts/release");
     assert_shell_prints(IN_PROJECT AUDIT "git tag --points-at HEAD | wc -l", "2\n");
     buffer_free(&command);
 }
 
 TEST(a_flutter_project_makes_three_releases) {
     walk_through_three_releases(
-        "echo 'semver_mode: task_touch' > rw-config.yaml; printf 'name: app\\nversion: 0.0.0\\n' > "
-        "pubspec.yaml;"
-        "echo 'class Version { static const int rc = 0, epic = 1, story = 1, task = 1, build = 1; "
-        "}' > lib/version.dart",
+        "echo 'semver_mode: task_touch' > rw-config.yaml; "
+        "printf 'name: app\\nversion: 0.0.0\\n' > pubspec.yaml;"
+        "echo 'class Version { static const int rc = 0, epic = 1, story = 1, task = 1, "
+        "build = 1; }' > lib/version.dart",
         "pubspec.yaml",
-        "Release v0.1.2.1+1 (SemVer: 0.0.3+1)\nv0.0.3+1\nv0.1.2.1+1\n6\n# v0.0.3+1\n\nInternal "
-        "version: 0.1.2.1+1\nVersion: v0.0.3+1\nSEMVER=0.0.3+1\n");
+        "Release v0.1.2.1+1 (SemVer: 0.0.3+1)\nv0.0.3+1\nv0.1.2.1+1\n6\n# v0.0.3+1\n\n"
+        "Internal version: 0.1.2.1+1\nVersion: v0.0.3+1\nSEMVER=0.0.3+1\n");
 }
 
 TEST(an_npm_project_makes_three_releases) {
     walk_through_three_releases(
-        "printf 'semver_mode: global_patch\\nsemver_metadata: full\\nversion_file: version.py\\n' "
-        "> rw-config.yaml;"
-        "echo '{\"version\": \"0.0.0\"}' > package.json; echo '{\"version\": \"0.0.0\", "
-        "\"packages\": {\"\": {\"version\": \"0.0.0\"}}}' > package-lock.json;"
+        "printf 'semver_mode: global_patch\\nsemver_metadata: full\\nversion_file: "
+        "version.py\\n' > rw-config.yaml;echo '{\"version\": \"0.0.0\"}' > package.json; "
+        "echo '{\"version\": \"0.0.0\", \"packages\": {\"\": {\"version\": "
+        "\"0.0.0\"}}}' > package-lock.json;"
         "printf 'VERSION_%s\\n' 'RC = 0' 'EPIC = 1' 'STORY = 1' 'TASK = 1' 'BUILD = 1' > "
         "version.py",
         "package-lock.json",
-        "Release v0.1.2.1+1 (SemVer: 0.1.3+1)\nv0.1.2.1+1\nv0.1.3+1+rc.0.e1.s2.t1.b1\n6\n# "
-        "v0.1.3+1\n\nInternal version: 0.1.2.1+1\nVersion: v0.1.3+1\nSEMVER=0.1.3+1\n");
+        "Release v0.1.2.1+1 (SemVer: 0.1.3+1)\nv0.1.2.1+1\nv0.1.3+1+rc.0.e1.s2.t1.b1\n6\n"
+        "# v0.1.3+1\n\nInternal version: 0.1.2.1+1\nVersion: v0.1.3+1\nSEMVER=0.1.3+1\n");
 }
 
 int main(void) {

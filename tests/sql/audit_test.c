@@ -36,8 +36,8 @@ TEST(what_a_project_does_not_use_is_skipped) {
 }
 
 TEST(config) {
-    write_file(CONFIG, "semver_mode: task_touch\nsemver_mapping_strategy: "
-                       "registry\nsemver_metadata: all\nversion_file: [a]\n");
+    write_file(CONFIG, "semver_mode: task_touch\nsemver_mapping_strategy: registry\n"
+                       "semver_metadata: all\nversion_file: [a]\n");
     EXPECT(FINDINGS,
            "error|config|semver_metadata\nerror|config|semver_mode\nerror|config|version_file");
     write_file(CONFIG, "semver_mode: direct\nversion_file: v.dart\n");
@@ -61,8 +61,8 @@ TEST(two_tasks_of_one_story_with_one_build_number) {
 }
 
 TEST(regression) {
-    RUN("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.2+1', '0.0.0'); UPDATE "
-        "version_files SET version = '0.0.0'");
+    RUN("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.2+1', '0.0.0'); "
+        "UPDATE version_files SET version = '0.0.0'");
     shell(COMMIT "git tag v0.6.7.2+1; git tag v0.0.0");
     EXPECT(FINDINGS, "warning|regression|0.6.7.2+1");
 }
@@ -90,14 +90,16 @@ TEST(a_semver_tag_on_the_parent_commit) {
 
 TEST(tag_metadata) {
     static const Case cases[] = {
-        {"git tag v0.0.2+2+rc.0.e6.s7.t9.b2", "the metadata says task '9', but the internal "
-                                              "version has '1'; replace the tag by v0.0.2+2"},
+        {"git tag v0.0.2+2+rc.0.e6.s7.t9.b2",
+         "the metadata says task '9', but the internal version has '1'; "
+         "replace the tag by v0.0.2+2"},
         {"git tag v0.5.0", "0.6.7.1+2 is recorded as 0.0.2+2; replace the tag by v0.0.2+2"},
-        {"git tag v0.0.2+2+rc.0.e6", "the metadata '+rc.0.e6' is not of the form "
-                                     "+rc.N.eN.sN.tN.bN; replace the tag by v0.0.2+2"},
+        {"git tag v0.0.2+2+rc.0.e6",
+         "the metadata '+rc.0.e6' is not of the form +rc.N.eN.sN.tN.bN; "
+         "replace the tag by v0.0.2+2"},
         {COMMIT "git tag v0.0.3+rc.0.e1.s1.t1.b1",
-         "its metadata names 0.1.1.1+1, which is not recorded; delete the tag, or record its "
-         "release"},
+         "its metadata names 0.1.1.1+1, which is not recorded; "
+         "delete the tag, or record its release"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         shell(cases[i].value);
@@ -121,14 +123,14 @@ TEST(out_of_sync) {
            "run UPDATE version_files SET version = '0.0.2+2' WHERE role = 'semver'");
     write_file("pubspec.yaml", "version: 0.0.3+1\n");
     write_file("pom.xml", "<project>");
-    shell("mkdir lib; echo 'const rc = 0, epic = 6, story = 7, task = 2, build = 1;' > "
-          "lib/version.dart");
+    shell("mkdir lib; echo 'const rc = 0, epic = 6, story = 7, task = 2, build = 1;' "
+          "> lib/version.dart");
     EXPECT(FINDINGS, "error|out_of_sync|package.json\nerror|out_of_sync|pom.xml");
 }
 
 TEST(shallow) {
-    shell("mv .git full.git; git clone -q --depth 1 \"file://$PWD/full.git\" clone; mv clone/.git "
-          ".git");
+    shell("mv .git full.git; git clone -q --depth 1 \"file://$PWD/full.git\" clone; "
+          "mv clone/.git .git");
     EXPECT(FINDINGS, "warning|missing_tag|0.6.7.1+1\nwarning|shallow|HEAD");
 }
 

@@ -52,11 +52,10 @@ TEST(no_date_is_guessed) {
 
 TEST(every_encoding_gives_the_same_rows) {
     static const char text[] =
-        "# Changes\n\n## [Unreleased]\nSoon\n\n"
-        "## [2.0.0] \xE2\x80\x93 2024-01-31\n\n### Node 18.0\n- Caf\xC3\xA9\n\n"
-        "### 1.0.1\n### Fixes\n```\n## 9.9\n```\n## About\nNot a release\n"
-        "## 1.0.0\nFirst\n\n[Unreleased]: https://example.invalid\n[2.0.0]: "
-        "https://example.invalid\n";
+        "# Changes\n\n## [Unreleased]\nSoon\n\n## [2.0.0] \xE2\x80\x93 2024-01-31\n\n"
+        "### Node 18.0\n- Caf\xC3\xA9\n\n### 1.0.1\n### Fixes\n```\n## 9.9\n```\n"
+        "## About\nNot a release\n## 1.0.0\nFirst\n\n"
+        "[Unreleased]: https://example.invalid\n[2.0.0]: https://example.invalid\n";
     Buffer with_legacy_dash = replaced(text, "\xE2\x80\x93", "\x96");
     Buffer forms[] = {
         replaced(text, "\n", "\n"),

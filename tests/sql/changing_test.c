@@ -55,11 +55,11 @@ TEST(dynaver_bumps_drop_later_numbers) {
         {"pre", "1.2.2-pre1|2.0-rc10|3.1_n-6"}, {"post", "1.2.1_1|2.0-rc9_2|3.1_n1"},
         {"release", "NULL|2.0|3.1_n"},
     };
-    EXPECT_CASES("SELECT version_bump('1.2.1', ?, 'dynaver'), version_bump('2.0-rc9_1', ?, "
-                 "'dynaver'), version_bump('3.1_n-5', ?, 'dynaver')",
+    EXPECT_CASES("SELECT version_bump('1.2.1', ?, 'dynaver'), "
+                 "version_bump('2.0-rc9_1', ?, 'dynaver'), version_bump('3.1_n-5', ?, 'dynaver')",
                  cases);
-    EXPECT("SELECT version_bump('1.0-beta3', 'pre', 'dynaver', 'rc'), version_bump('1.0-rc.3', "
-           "'pre', 'dynaver', 'rc')",
+    EXPECT("SELECT version_bump('1.0-beta3', 'pre', 'dynaver', 'rc'), "
+           "version_bump('1.0-rc.3', 'pre', 'dynaver', 'rc')",
            "1.0-rc1|1.0-rc.4");
 }
 

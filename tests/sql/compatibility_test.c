@@ -5,8 +5,8 @@ TEST(what_version_0_1_0_stored_opens_whole) {
     shell("cp \"$ROOT\"/tests/fixtures/0.1.0/* .");
     RUN("ATTACH 'versions.db' AS old");
     EXPECT("PRAGMA old.integrity_check", "ok");
-    EXPECT("SELECT count(*), sum(key = version_key(v, collation)) FROM keys JOIN versions ON "
-           "versions.rowid = id",
+    EXPECT("SELECT count(*), sum(key = version_key(v, collation)) FROM keys "
+           "JOIN versions ON versions.rowid = id",
            "1218|1218");
     static const Case tables[] = {{"releases", "version_releases"},
                                   {"stories", "version_registry"}};
@@ -30,18 +30,18 @@ TEST(the_sql_names_are_pinned) {
     sql_read(DB, "sql/reports.sql");
     sql_read(DB, "sql/audit.sql");
     Buffer names = {0};
-    assert_int_equal(sql_query(DB,
-                               "SELECT 'collation ' || name FROM pragma_collation_list WHERE name "
-                               "NOT IN ('BINARY', 'NOCASE', 'RTRIM') ORDER BY 1;"
-                               "SELECT 'function ' || name || ' ' || min(narg) || '-' || max(narg) "
-                               "FROM pragma_function_list WHERE name GLOB 'version*' GROUP BY name;"
-                               "SELECT t.name || '(' || (SELECT group_concat(name || iif(hidden, "
-                               "'?', ''), ' ') FROM pragma_table_xinfo(t.name)) || ')' "
-                               "FROM (SELECT name FROM pragma_module_list WHERE name GLOB "
-                               "'version*' OR name GLOB 'release*' "
-                               "UNION SELECT name FROM sqlite_temp_schema) AS t; SELECT ''",
-                               &names),
-                     SQLITE_OK);
+    assert_int_equal(
+        sql_query(DB,
+                  "SELECT 'collation ' || name FROM pragma_collation_list "
+                  "WHERE name NOT IN ('BINARY', 'NOCASE', 'RTRIM') ORDER BY 1;"
+                  "SELECT 'function ' || name || ' ' || min(narg) || '-' || max(narg) "
+                  "FROM pragma_function_list WHERE name GLOB 'version*' GROUP BY name;"
+                  "SELECT t.name || '(' || (SELECT group_concat(name || iif(hidden, '?', ''), ' ') "
+                  "FROM pragma_table_xinfo(t.name)) || ')' FROM (SELECT name "
+                  "FROM pragma_module_list WHERE name GLOB 'version*' OR name GLOB 'release*' "
+                  "UNION SELECT name FROM sqlite_temp_schema) AS t; SELECT ''",
+                  &names),
+        SQLITE_OK);
     write_bytes("names.txt", buffer_text(&names));
     shell("diff \"$ROOT/tests/fixtures/sql-names.txt\" names.txt");
     buffer_free(&names);

@@ -167,9 +167,9 @@ TEST(several_files_change_together_or_not_at_all) {
     EXPECT_ERROR(SET("2.0.0"), "pom.xml:1: broken XML");
     RUN("BEGIN");
     EXPECT_ERROR(SET("2.0.0"), "pom.xml:1: broken XML");
-    EXPECT("COMMIT; BEGIN; UPDATE OR IGNORE version_files SET version = '3.0.0';" RECORD(
-               "('0.1.1.1+1')") "SELECT max(version) FROM version_files; ROLLBACK",
-           "3.0.0");
+    RUN("COMMIT; BEGIN; UPDATE OR IGNORE version_files SET version = '3.0.0'");
+    RUN(RECORD("('0.1.1.1+1')"));
+    EXPECT("SELECT max(version) FROM version_files; ROLLBACK", "3.0.0");
     assert_shell_prints("ls -A; cat package.json",
                         "package.json\npom.xml\n{\"version\": \"1.0.0\"}");
 }
@@ -185,8 +185,8 @@ TEST(only_a_valid_version_is_written) {
     EXPECT_ERROR("SELECT * FROM version_files('nowhere')", "cannot open nowhere");
     RUN("UPDATE version_files SET version = '1.0.0' WHERE dir = 'p'");
     shell("ls -i p | cmp - inodes");
-    EXPECT("UPDATE version_files SET version = '1.0.1' WHERE dir = 'p'; SELECT version FROM "
-           "version_files('p/')",
+    EXPECT("UPDATE version_files SET version = '1.0.1' WHERE dir = 'p'; "
+           "SELECT version FROM version_files('p/')",
            "1.0.1");
 }
 
@@ -198,8 +198,8 @@ TEST(the_configuration_names_the_version_file) {
         "VERSION_RC = 0\nVERSION_EPIC = 1\nVERSION_STORY = 2\nVERSION_TASK = 3\nVERSION_BUILD = 4\n"
         "VERSION_STRING = f\"{VERSION_RC}.{VERSION_EPIC}\"\n");
     shell("mkdir lib; cp Src.py lib/version.py");
-    EXPECT("UPDATE version_files SET version = version_bump(version, 'story', 'kanban'); SELECT "
-           "path, version FROM version_files",
+    EXPECT("UPDATE version_files SET version = version_bump(version, 'story', 'kanban'); "
+           "SELECT path, version FROM version_files",
            "Src.py|0.1.3.1+1");
     EXPECT_ERROR("UPDATE version_files SET version = '1.2.3'", "is not RC.EPIC.STORY.TASK+BUILD");
 }

@@ -24,15 +24,15 @@ TEST(each_formula_gives_its_examples_and_inverts_them) {
         {"1.2.3", "NULL|NULL"},
     };
 #define THERE_AND_BACK(strategy)                                                                   \
-    "SELECT s, version_from_semver(s, '" strategy                                                  \
-    "') FROM (SELECT version_to_semver(?, '" strategy "') AS s)"
+    "SELECT s, version_from_semver(s, '" strategy "') "                                            \
+    "FROM (SELECT version_to_semver(?, '" strategy "') AS s)"
     EXPECT_CASES(THERE_AND_BACK("direct"), direct);
     EXPECT_CASES(THERE_AND_BACK("direct_build"), direct_build);
     EXPECT_CASES(THERE_AND_BACK("compact"), compact);
     EXPECT_CASES(THERE_AND_BACK("Build_Preserving"), preserving);
     EXPECT("SELECT version_to_semver('0.1.2.3+14', 'compact_wrap')", "0.12.34");
-    EXPECT("SELECT version_from_semver('0.1.2-rc', 'direct'), version_from_semver('0.1.2', "
-           "'direct_build')",
+    EXPECT("SELECT version_from_semver('0.1.2-rc', 'direct'), "
+           "version_from_semver('0.1.2', 'direct_build')",
            "NULL|NULL");
     EXPECT_ERROR("SELECT version_from_semver('0.12.34', 'compact_wrap')", "has no inverse");
 }
@@ -43,10 +43,10 @@ TEST(what_does_not_fit_names_a_way_out) {
     EXPECT("SELECT version_error('0.1.2.3+100', 'compact')",
            "BUILD of '0.1.2.3+100' is over 9, the limit of compact; direct_build fits");
     EXPECT("SELECT version_error('0.1.100.100+1', 'build_preserving')",
-           "STORY of '0.1.100.100+1' is over 99, the limit of build_preserving; the mode "
-           "task_touch fits");
-    EXPECT("SELECT version_error('0.1.2.3+4', 'direct'), version_valid('0.1.10.1+1', "
-           "'compact_wrap'), version_error('1.2', 'direct')",
+           "STORY of '0.1.100.100+1' is over 99, the limit of build_preserving; "
+           "the mode task_touch fits");
+    EXPECT("SELECT version_error('0.1.2.3+4', 'direct'), "
+           "version_valid('0.1.10.1+1', 'compact_wrap'), version_error('1.2', 'direct')",
            "NULL|0|missing story at character 4");
     EXPECT_ERROR("SELECT version_to_semver('junk', 'hybrid')",
                  "unknown strategy 'hybrid'; choose direct,");
@@ -58,8 +58,8 @@ TEST(tags_carry_the_internal_version) {
         {"full", "v0.3.19+2+rc.0.e6.s7.t101.b2|0.6.7.101+2|NULL"},
         {"valid", "v0.3.19+rc.0.e6.s7.t101.b2|0.6.7.101+2|NULL"},
     };
-    EXPECT_CASES("SELECT t, version_tag_internal(t), version_tag_error(t, '0.6.7.101+2') FROM "
-                 "(SELECT version_tag('0.3.19+2', '0.6.7.101+2', ?) AS t)",
+    EXPECT_CASES("SELECT t, version_tag_internal(t), version_tag_error(t, '0.6.7.101+2') "
+                 "FROM (SELECT version_tag('0.3.19+2', '0.6.7.101+2', ?) AS t)",
                  cases);
     static const Case faults[] = {
         {"v1.0.0+rc.1", "NULL|NULL"},

@@ -42,8 +42,8 @@ static void run_for_each_number(void **state, int count, const char *select) {
 static void grow_history(void **state, int count) {
     RUN("DELETE FROM history");
     run_for_each_number(state, count,
-                        "INSERT INTO history SELECT 'p' || (i / 30), format('1.%d.%d%s', i / 5, i "
-                        "% 5, iif(i % 2, '-a', '')),"
+                        "INSERT INTO history SELECT 'p' || "
+                        "(i / 30), format('1.%d.%d%s', i / 5, i % 5, iif(i % 2, '-a', '')),"
                         "date('2000-01-01', (i + iif(i % 5 = 4, 7, 0)) || ' days') FROM n");
 }
 
@@ -54,8 +54,8 @@ static const char *const reports[] = {
 };
 
 TEST(the_reports_are_linear_on_a_table) {
-    RUN("CREATE TABLE history(component, version, released_at); CREATE VIEW release_history AS "
-        "SELECT * FROM history");
+    RUN("CREATE TABLE history(component, version, released_at); "
+        "CREATE VIEW release_history AS SELECT * FROM history");
     sql_read(DB, "sql/reports.sql");
     assert_linear(state, grow_history, reports, COUNT_OF(reports));
 }
@@ -68,14 +68,12 @@ static void import_tags(void **state, const char *select) {
     buffer_free(&commands);
 }
 
-#define COMMIT_AS(tag, time)                                                                       \
-    "format('commit refs/tags/%s\ncommitter T <t@example.invalid> %d +0000\ndata 0\n', " tag       \
-    ", " time ")"
+#define COMMIT_WITH_TAG "'commit refs/tags/%s\ncommitter T <t@example.invalid> %d +0000\ndata 0\n'"
 
 static void grow_tags(void **state, int count) {
     grow_history(state, count);
-    import_tags(state, "SELECT " COMMIT_AS("component || '@' || version",
-                                           "unixepoch(released_at)") " FROM history");
+    import_tags(state, "SELECT format(" COMMIT_WITH_TAG ", component || '@' || version, "
+                       "unixepoch(released_at)) FROM history");
 }
 
 TEST(the_reports_are_linear_on_tags) {
@@ -89,11 +87,10 @@ static void grow_project(void **state, int count) {
     run_for_each_number(
         state, count,
         "INSERT INTO version_releases(internal, mode) SELECT '0.1.1.1+' || i, 'task_touch' FROM n");
-    import_tags(state, "SELECT " COMMIT_AS(
-                           "internal_tag",
-                           "seq") " || format('reset refs/tags/%s\nfrom refs/tags/v0.1.1.1+%d\n',"
-                                  "iif(seq % 3, semver_tag, 'v9.9.' || seq), build - (seq % 3 = "
-                                  "2)) FROM version_releases");
+    import_tags(state, "SELECT format(" COMMIT_WITH_TAG ", internal_tag, seq) || "
+                       "format('reset refs/tags/%s\nfrom refs/tags/v0.1.1.1+%d\n', "
+                       "iif(seq % 3, semver_tag, 'v9.9.' || seq), build - (seq % 3 = 2)) "
+                       "FROM version_releases");
 }
 
 TEST(the_audit_and_joins_with_the_registry_are_linear) {

@@ -59,10 +59,10 @@ TEST(a_long_manifest_is_stopped) {
 TEST(the_wait_for_a_lock_is_stopped) {
     shell("mkdir held");
     sqlite3 *other = sql_open(":memory:");
-    expect_rows(other,
-                "CREATE VIRTUAL TABLE temp.r USING version_releases(file='held/r.yaml');"
-                "BEGIN; INSERT INTO r(internal) VALUES ('0.1.1.1+1')",
-                "", __FILE__, __LINE__);
+    EXPECT_ON(other,
+              "CREATE VIRTUAL TABLE temp.r USING version_releases(file='held/r.yaml');"
+              "BEGIN; INSERT INTO r(internal) VALUES ('0.1.1.1+1')",
+              "");
     EXPECT_ERROR("INSERT INTO version_releases(internal, file) "
                  "VALUES ('0.1.1.1+2', interrupting('held/r.yaml'))",
                  "version_releases: interrupted");

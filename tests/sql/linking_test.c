@@ -7,10 +7,10 @@ TEST(the_library_registers_as_an_automatic_extension) {
     assert_int_equal(sqlite3_auto_extension((void (*)(void))sqlite3_versions_init), SQLITE_OK);
     sqlite3 *db = NULL;
     assert_int_equal(sqlite3_open(":memory:", &db), SQLITE_OK);
-    expect_rows(db,
-                RECORD("('0.1.1.1+1')") "SELECT '1.10' > '1.9' COLLATE version, version_info(), "
-                                        "semver FROM version_releases",
-                "1|" SQLITE_VERSIONS_VERSION "|0.1.1+1", __FILE__, __LINE__);
+    EXPECT_ON(db, RECORD("('0.1.1.1+1')"), "");
+    EXPECT_ON(db,
+              "SELECT '1.10' > '1.9' COLLATE version, version_info(), semver FROM version_releases",
+              "1|" SQLITE_VERSIONS_VERSION "|0.1.1+1");
     sql_close(db);
     sqlite3_reset_auto_extension();
 }

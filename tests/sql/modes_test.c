@@ -10,7 +10,7 @@
 static void expect_stored(void **state, const char *sql, const char *rows) {
     EXPECT(sql, rows);
     sqlite3 *other = sql_open(":memory:");
-    expect_rows(other, sql, rows, __FILE__, __LINE__);
+    EXPECT_ON(other, sql, rows);
     sql_close(other);
 }
 
@@ -51,9 +51,10 @@ TEST(the_default_mode_numbers_epics_and_stories_as_first_seen) {
 TEST(independent_stands_until_it_is_told) {
     write_file(CONFIG, "semver_mode: independent\n");
     RUN(RECORD("('0.1.1.1+1'), ('0.1.1.1+2'), ('0.1.1.2+1')"));
-    RUN("INSERT INTO version_releases(internal, bump) VALUES ('0.1.1.3+1', 'minor'), ('0.1.1.3+1', "
-        "'minor'), ('0.1.1.4+1', NULL);"
-        "INSERT INTO version_releases(internal, semver) VALUES ('0.1.1.5+1', 'v3.0.0-rc.1')");
+    RUN("INSERT INTO version_releases(internal, bump) "
+        "VALUES ('0.1.1.3+1', 'minor'), ('0.1.1.3+1', 'minor'), ('0.1.1.4+1', NULL);"
+        "INSERT INTO version_releases(internal, semver) "
+        "VALUES ('0.1.1.5+1', 'v3.0.0-rc.1')");
     expect_stored(
         state, "SELECT semver, semver_tag, problem FROM version_releases WHERE seq > 2",
         "0.1.0|NULL|NULL\n0.2.0|v0.2.0|NULL\n0.2.0|NULL|NULL\n3.0.0-rc.1|v3.0.0-rc.1|NULL");
@@ -63,22 +64,23 @@ TEST(independent_stands_until_it_is_told) {
 
 TEST(hybrid_changes_over_at_rc_1) {
     EXPECT("SELECT semver FROM version_preview('0.1.1.1+1', NULL, 'hybrid')", "0.1.101");
-    RUN("CREATE VIRTUAL TABLE temp.r USING version_releases(mode=hybrid, "
-        "strategy='build_preserving');"
-        "INSERT INTO r(internal, bump) VALUES ('0.1.1.1+1', NULL), ('1.1.1.1+1', NULL), "
-        "('1.1.1.2+1', NULL), ('1.1.1.3+1', 'patch')");
+    RUN("CREATE VIRTUAL TABLE temp.r "
+        "USING version_releases(mode=hybrid, strategy='build_preserving');"
+        "INSERT INTO r(internal, bump) "
+        "VALUES ('0.1.1.1+1', NULL), ('1.1.1.1+1', NULL), ('1.1.1.2+1', NULL), "
+        "('1.1.1.3+1', 'patch')");
     expect_stored(state, "SELECT semver, semver_tag FROM version_releases",
                   "0.101.101|v0.101.101\n1.0.0|v1.0.0\n1.0.0|NULL\n1.0.1|v1.0.1");
 }
 
 TEST(new_numbers_are_above_counters_and_history) {
     write_file(CONFIG, "semver_mapping_strategy: task_touch\n");
-    write_file(REGISTRY, "rc_0:\n  task_touch_mode:\n    epic_count: 2\n    task_touch_counter: "
-                         "5\n    mapping_history:\n"
-                         "    - {internal_version: 0.1.1.1+1, semver: 0.3.9+1}\n"
-                         "rc_1:\n  task_touch_mode: {task_touch_counter: 40}\n");
-    RUN("INSERT INTO version_releases(internal, bump) VALUES ('0.1.1.2+1', NULL), ('0.1.1.3+1', "
-        "'minor'), ('1.1.1.1+1', NULL)");
+    write_file(REGISTRY,
+               "rc_0:\n  task_touch_mode:\n    epic_count: 2\n    task_touch_counter: 5\n"
+               "    mapping_history:\n    - {internal_version: 0.1.1.1+1, semver: 0.3.9+1}\n"
+               "rc_1:\n  task_touch_mode: {task_touch_counter: 40}\n");
+    RUN("INSERT INTO version_releases(internal, bump) "
+        "VALUES ('0.1.1.2+1', NULL), ('0.1.1.3+1', 'minor'), ('1.1.1.1+1', NULL)");
     expect_stored(state, HISTORY, "0.3.9+1 0.3.10+1 0.4.11+1 1.0.41+1");
     assert_shell_prints(
         "grep -o '[a-z_]*count[er]*: [0-9]*' " REGISTRY,
@@ -87,23 +89,23 @@ TEST(new_numbers_are_above_counters_and_history) {
 
 TEST(the_global_sequence_rolls_over) {
     RUN("CREATE VIRTUAL TABLE temp.r USING version_releases(mode='global_sequence');"
-        "INSERT INTO r(internal, semver) VALUES ('0.1.1.1+1', '0.0.99+8'), ('0.1.1.1+2', NULL), "
-        "('0.1.1.1+3', NULL)");
+        "INSERT INTO r(internal, semver) "
+        "VALUES ('0.1.1.1+1', '0.0.99+8'), ('0.1.1.1+2', NULL), ('0.1.1.1+3', NULL)");
     EXPECT(HISTORY, "0.0.99+8 0.0.99+9 0.1.0+0");
 }
 
 TEST(recorded_order_survives_changes_of_mode_and_rc) {
-    RUN("INSERT INTO version_releases(internal, mode) VALUES ('0.1.1.1+1', 'task_touch'), "
-        "('0.2.1.1+1', 'hierarchical'),"
-        "('1.1.1.1+1', 'task_touch'), ('0.1.1.2+1', 'task_touch'), ('0.3.1.1+1', 'global_patch'), "
-        "('1.1.1.2+1', 'task_touch')");
+    RUN("INSERT INTO version_releases(internal, mode) "
+        "VALUES ('0.1.1.1+1', 'task_touch'), ('0.2.1.1+1', 'hierarchical'),"
+        "('1.1.1.1+1', 'task_touch'), ('0.1.1.2+1', 'task_touch'), "
+        "('0.3.1.1+1', 'global_patch'), ('1.1.1.2+1', 'task_touch')");
     expect_stored(state, "SELECT seq, internal FROM version_releases",
                   "1|0.1.1.1+1\n2|0.2.1.1+1\n1|1.1.1.1+1\n3|0.1.1.2+1\n4|0.3.1.1+1\n2|1.1.1.2+1");
 }
 
 TEST(an_imported_semver_assigns_its_story) {
-    RUN("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.1+1', '0.5.9+1'), "
-        "('0.6.7.1+2', NULL), ('0.2.1.1+1', NULL)");
+    RUN("INSERT INTO version_releases(internal, semver) "
+        "VALUES ('0.6.7.1+1', '0.5.9+1'), ('0.6.7.1+2', NULL), ('0.2.1.1+1', NULL)");
     expect_stored(state, HISTORY, "0.5.9+1 0.5.9+2 0.6.10+1");
 }
 
@@ -123,13 +125,13 @@ TEST(a_preview_uses_no_number) {
 TEST(a_release_is_permanent) {
     RUN(RECORD("('0.6.7.12+3')"));
     Buffer before = read_file(REGISTRY);
-    RUN(RECORD("('v0.6.7.12+3')") "INSERT INTO version_releases(internal, semver) VALUES "
-                                  "('0.6.7.12+3', '0.1.1+3')");
+    RUN(RECORD("('v0.6.7.12+3')"));
+    RUN("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.12+3', '0.1.1+3')");
     EXPECT_ERROR("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.12+3', '0.1.2')",
                  "is recorded as 0.1.1+3");
     assert_int_equal(sqlite3_errcode(DB), SQLITE_CONSTRAINT);
-    RUN("INSERT OR IGNORE INTO version_releases(internal, semver) VALUES ('0.6.7.12+3', '0.1.2'), "
-        "('junk', NULL)");
+    RUN("INSERT OR IGNORE INTO version_releases(internal, semver) "
+        "VALUES ('0.6.7.12+3', '0.1.2'), ('junk', NULL)");
     EXPECT_ERROR("UPDATE version_releases SET semver = '9.0.0'", "a release is permanent");
     EXPECT_ERROR("DELETE FROM version_releases", "a release is permanent");
     EXPECT_ERROR("INSERT INTO version_registry(rc) VALUES (1)", "may not be modified");
@@ -144,8 +146,8 @@ TEST(a_release_is_permanent) {
 }
 
 TEST(strict_refuses_problems) {
-    RUN("CREATE VIRTUAL TABLE temp.r USING version_releases(file = 'it''s.yaml', metadata = "
-        "\"full\", strict = 1);"
+    RUN("CREATE VIRTUAL TABLE temp.r "
+        "USING version_releases(file = 'it''s.yaml', metadata = \"full\", strict = 1);"
         "INSERT INTO r(internal) VALUES ('0.6.7.1+1'), ('0.4.1.1+1')");
     EXPECT_ERROR("INSERT INTO r(internal) VALUES ('0.6.7.2+1')", "would get 0.1.1+1, a collision");
     EXPECT_ERROR("INSERT INTO r(internal) VALUES ('0.6.7.1+2')", "a regression from 0.2.2+1");

@@ -1,8 +1,8 @@
 #include "tests/support/sql.h"
 
 #define INTERVALS(arguments)                                                                       \
-    "SELECT iif(min_inclusive, '[', '(') || ifnull(min, '') || ' ' || ifnull(max, '') || "         \
-    "iif(max_inclusive, ']', ')') FROM version_range(" arguments ")"
+    "SELECT iif(min_inclusive, '[', '(') || ifnull(min, '') || ' ' || "                            \
+    "ifnull(max, '') || iif(max_inclusive, ']', ')') FROM version_range(" arguments ")"
 
 TEST(each_form_has_its_intervals) {
     static const Case cases[] = {
@@ -76,9 +76,9 @@ TEST(a_malformed_range_is_pointed_at) {
 }
 
 TEST(the_size_limit_is_exact) {
-    RUN("CREATE TABLE big AS WITH RECURSIVE n(i) AS (SELECT 6000 UNION ALL SELECT i - 1 FROM n "
-        "WHERE i > 1) "
-        "SELECT printf('%-65536s', group_concat('!=1.0.' || i, ' ')) AS r FROM n");
+    RUN("CREATE TABLE big AS WITH RECURSIVE n(i) AS (SELECT 6000 UNION ALL SELECT i - 1 "
+        "FROM n WHERE i > 1) SELECT printf('%-65536s', group_concat('!=1.0.' || "
+        "i, ' ')) AS r FROM n");
     EXPECT("SELECT length(r), count(*), version_satisfies('1.0.77', r) FROM big, version_range(r)",
            "65536|6001|0");
     EXPECT_ERROR("SELECT version_satisfies('1', r || ' ') FROM big",
@@ -89,8 +89,9 @@ TEST(a_range_uses_an_index_on_the_key) {
     RUN("CREATE TABLE t(v TEXT); CREATE INDEX by_key ON t(version_key(v, 'semver'));"
         "INSERT INTO t VALUES ('1.1.0'), ('1.2.0'), ('1.2.5-rc'), ('1.2.9'), ('3.0.0')");
 #define QUERY                                                                                      \
-    "SELECT v FROM version_range('~1.2 || 3') JOIN t ON version_key(v, 'semver') BETWEEN min_key " \
-    "AND max_key WHERE version_satisfies(v, range)"
+    "SELECT v FROM version_range('~1.2 || 3') "                                                    \
+    "JOIN t ON version_key(v, 'semver') BETWEEN min_key AND max_key "                              \
+    "WHERE version_satisfies(v, range)"
     EXPECT(QUERY, "1.2.0\n1.2.9\n3.0.0");
     Buffer plan = {0};
     assert_int_equal(sql_query(DB, "EXPLAIN QUERY PLAN " QUERY, &plan), SQLITE_OK);
@@ -105,8 +106,8 @@ TEST(ranges_join_and_combine) {
            ">=1.5 || 0.1|2\n^1|2");
     EXPECT("SELECT count(*) FROM version_range(ranges.r), ranges", "3");
     EXPECT("SELECT (SELECT count(*) FROM version_range(r)) FROM ranges", "1\n2\n0");
-    EXPECT("SELECT min FROM version_range WHERE range = '^1' OR (range = '^2' AND "
-           "include_prerelease = 1)",
+    EXPECT("SELECT min FROM version_range "
+           "WHERE range = '^1' OR (range = '^2' AND include_prerelease = 1)",
            "1.0.0\n2.0.0-0");
 }
 

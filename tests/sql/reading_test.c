@@ -4,17 +4,18 @@ TEST(compare_and_key_order_all_text) {
     EXPECT("SELECT version_compare('1.9', '1.10'), version_compare('v2', '2.0'), "
            "version_compare('1', 'junk')",
            "-1|0|1");
-    EXPECT("SELECT version_compare('1-rc9', '1-rc10', 'SemVer'), version_compare('1+1', '1+2', "
-           "'kanban')",
+    EXPECT("SELECT version_compare('1-rc9', '1-rc10', 'SemVer'), "
+           "version_compare('1+1', '1+2', 'kanban')",
            "1|-1");
-    EXPECT("SELECT version_key('junk'), version_key('1+2', 'VERSION_BUILD'), version_key('a' || "
-           "char(0))",
+    EXPECT("SELECT version_key('junk'), version_key('1+2', 'VERSION_BUILD'), "
+           "version_key('a' || char(0))",
            "!junk|1)+2|!a[00");
 }
 
 TEST(a_key_stays_text_in_a_numeric_column) {
-    RUN("CREATE TABLE t(k NUMERIC); INSERT INTO t VALUES (version_key('1')), "
-        "(version_key('1.123456')), (version_key('0'))");
+    RUN("CREATE TABLE t(k NUMERIC); "
+        "INSERT INTO t VALUES (version_key('1')), (version_key('1.123456')), "
+        "(version_key('0'))");
     EXPECT("SELECT DISTINCT typeof(k) FROM t", "text");
 }
 
@@ -62,10 +63,10 @@ TEST(each_scheme_has_its_own_grammar) {
         {"0.6.7.12+3", "1|0|1|1|1"},  {"0.6.7.12+03", "1|0|1|1|0"}, {"v1.2.3", "1|0|0|0|0"},
         {"pkg-1.2.3", "0|0|0|0|0"},
     };
-    EXPECT_CASES(
-        "SELECT version_valid(?), version_valid(?, 'semver'), version_valid(?, 'dynaver'), "
-        "version_valid(?, 'rapid'), version_valid(?, 'kanban')",
-        cases);
+    EXPECT_CASES("SELECT version_valid(?), version_valid(?, 'semver'), "
+                 "version_valid(?, 'dynaver'), version_valid(?, 'rapid'), "
+                 "version_valid(?, 'kanban')",
+                 cases);
 }
 
 TEST(parts_are_read_from_versions_only) {
@@ -86,16 +87,16 @@ TEST(parts_are_read_from_versions_only) {
 
 TEST(parse_speaks_each_schemes_words) {
     EXPECT("SELECT version_parse('v1.02.0.4-rc_1+b')",
-           "{\"numbers\":[1,2,0,4],\"major\":1,\"minor\":2,\"patch\":0,\"prerelease\":\"rc\","
-           "\"post\":\"1\",\"build\":\"b\"}");
+           "{\"numbers\":[1,2,0,4],\"major\":1,\"minor\":2,\"patch\":0,"
+           "\"prerelease\":\"rc\",\"post\":\"1\",\"build\":\"b\"}");
     EXPECT("SELECT version_parse(' v1.2.99999999999999999999 ', 'semver')",
-           "{\"major\":1,\"minor\":2,\"patch\":\"99999999999999999999\",\"prerelease\":null,"
-           "\"build\":null}");
+           "{\"major\":1,\"minor\":2,\"patch\":\"99999999999999999999\","
+           "\"prerelease\":null,\"build\":null}");
     EXPECT("SELECT version_parse('3.1_n-5+m', 'dynaver')",
-           "{\"disruptive\":3,\"breaking\":1,\"compatible\":0,\"patch\":0,\"pre\":\"5\",\"post\":"
-           "\"n\",\"metadata\":\"m\"}");
-    EXPECT("SELECT version_parse('1.2.3', 'rapid') -> 'update', version_parse('1.2.3.4', 'rapid') "
-           "-> 'update'",
+           "{\"disruptive\":3,\"breaking\":1,\"compatible\":0,\"patch\":0,"
+           "\"pre\":\"5\",\"post\":\"n\",\"metadata\":\"m\"}");
+    EXPECT("SELECT version_parse('1.2.3', 'rapid') -> 'update', version_parse('1.2.3.4', "
+           "'rapid') -> 'update'",
            "null|4");
     EXPECT(
         "SELECT json_array(version_parse('0.6.7.12+3', 'kanban'), version_parse('1.2', 'semver'))",
@@ -110,8 +111,8 @@ TEST(stages_follow_each_scheme) {
         {"1.0.0", "stable|release|stable|NULL"},
         {"1.0.0.1+1", "stable|release|nightly|release-candidate"},
     };
-    EXPECT_CASES("SELECT version_stage(?), version_stage(?, 'dynaver'), version_stage(?, 'rapid'), "
-                 "version_stage(?, 'kanban')",
+    EXPECT_CASES("SELECT version_stage(?), version_stage(?, 'dynaver'), "
+                 "version_stage(?, 'rapid'), version_stage(?, 'kanban')",
                  cases);
 }
 
@@ -149,8 +150,8 @@ TEST(an_unknown_name_lists_the_choices) {
         "SELECT version_stage('junk', 'pep440')",
         "version_stage: unknown scheme 'pep440'; choose version, semver, dynaver, rapid or kanban");
     EXPECT_ERROR("SELECT version_key('1', 'nocase')",
-                 "unknown collation 'nocase'; choose version, semver, dynaver, rapid, kanban or "
-                 "version_build");
+                 "unknown collation 'nocase'; "
+                 "choose version, semver, dynaver, rapid, kanban or version_build");
 }
 
 int main(void) {

@@ -1,4 +1,4 @@
-/* The registry and the configuration as files: the forms that are read, and the bytes written. */
+/* The registry as a file: the forms that are read, and the bytes that are written. */
 #include "tests/support/sql.h"
 
 #define STORIES                                                                                    \
@@ -87,18 +87,18 @@ TEST(every_encoding_reads_alike_and_keeps_its_bytes) {
            "  patch: 8\n" indent "  rc: 0\n" indent "  epic: 1\n" indent "  story: 2\n" indent     \
            "  task: 3\n" indent "  build: 4\n"
 #define FLOW_ENTRY                                                                                 \
-    "{internal_version: 0.1.2.3+4, semver: 0.0.8+4, patch: 8, rc: 0, epic: 1, story: 2, task: 3, " \
-    "build: 4}"
+    "{internal_version: 0.1.2.3+4, semver: 0.0.8+4, patch: 8, rc: 0, epic: 1, story: "             \
+    "2, task: 3, build: 4}"
 #define NEW_SECTION                                                                                \
-    "rc_0:\n  epic_to_minor: {}\n  story_to_patch: {}\n  task_touch_mode:\n    epic_count: 0\n   " \
-    " task_touch_counter: 8\n    mapping_history:\n" ENTRY("    ")
+    "rc_0:\n  epic_to_minor: {}\n  story_to_patch: {}\n  task_touch_mode:\n"                       \
+    "    epic_count: 0\n    task_touch_counter: 8\n    mapping_history:\n" ENTRY("    ")
 #define OLD "{internal_version: 0.0.0.0+0, semver: 0.0.7}"
 
 static void expect_extended(void **state, const Case *cases, size_t count) {
     for (size_t i = 0; i < count; i++) {
         write_file(REGISTRY, cases[i].value);
-        RUN("INSERT INTO version_releases(internal, semver, mode) VALUES ('0.1.2.3+4', '0.0.8+4', "
-            "'task_touch')");
+        RUN("INSERT INTO version_releases(internal, semver, mode) "
+            "VALUES ('0.1.2.3+4', '0.0.8+4', 'task_touch')");
         assert_file_holds(REGISTRY, text_of(cases[i].expected));
     }
 }
@@ -110,26 +110,26 @@ TEST(a_write_follows_the_files_style) {
         {"# nothing yet\n", "# nothing yet\n" NEW_SECTION},
         {"---\n...\n", "---\n" NEW_SECTION "...\n"},
         {"rc_0:\n    note: |\n        text\n\n# end\n",
-         "rc_0:\n    note: |\n        text\n\n    task_touch_mode:\n        epic_count: 0\n        "
-         "task_touch_counter: 8\n"
+         "rc_0:\n    note: |\n        text\n\n    task_touch_mode:\n"
+         "        epic_count: 0\n        task_touch_counter: 8\n"
          "        mapping_history:\n" ENTRY("        ") "# end\n"},
         {"rc_0:\n  task_touch_mode:\n    mapping_history:\n      - " OLD
          " # old\n    epic_count:\n    task_touch_counter: '7' # count",
          "rc_0:\n  task_touch_mode:\n    mapping_history:\n      - " OLD
          " # old\n" ENTRY("      ") "    epic_count: 0\n    task_touch_counter: '8' # count"},
         {"rc_0:\n  task_touch_mode:\n    mapping_history: ~\n",
-         "rc_0:\n  task_touch_mode:\n    mapping_history:\n" ENTRY(
-             "    ") "    epic_count: 0\n    task_touch_counter: 8\n"},
+         "rc_0:\n  task_touch_mode:\n"
+         "    mapping_history:\n" ENTRY("    ") "    epic_count: 0\n    task_touch_counter: 8\n"},
         {"rc_0:\n  task_touch_mode: { }# none\n",
-         "rc_0:\n  task_touch_mode: # none\n    epic_count: 0\n    task_touch_counter: 8\n    "
-         "mapping_history:\n" ENTRY("    ")},
+         "rc_0:\n  task_touch_mode: # none\n    epic_count: 0\n    task_touch_counter: 8\n"
+         "    mapping_history:\n" ENTRY("    ")},
         {"{rc_0: {task_touch_mode: {mapping_history: []}}}",
          "{rc_0: {task_touch_mode: {mapping_history: [" FLOW_ENTRY
          "], epic_count: 0, task_touch_counter: 8}}}"},
-        {"rc_0:\n  task_touch_mode: {epic_count: 0, task_touch_counter: \"7\", mapping_history: "
-         "[\n      " OLD ",\n    ]}\n",
-         "rc_0:\n  task_touch_mode: {epic_count: 0, task_touch_counter: \"8\", mapping_history: "
-         "[\n      " OLD ",\n      " FLOW_ENTRY ",\n    ]}\n"},
+        {"rc_0:\n  task_touch_mode: {epic_count: 0, task_touch_counter: "
+         "\"7\", mapping_history: [\n      " OLD ",\n    ]}\n",
+         "rc_0:\n  task_touch_mode: {epic_count: 0, task_touch_counter: "
+         "\"8\", mapping_history: [\n      " OLD ",\n      " FLOW_ENTRY ",\n    ]}\n"},
     };
     expect_extended(state, cases, COUNT_OF(cases));
 }
@@ -140,8 +140,8 @@ TEST(a_write_follows_the_files_style) {
 TEST(a_write_survives_odd_spellings) {
     static const Case cases[] = {
         {"{rc_0: {task_touch_mode: {epic_count, mapping_history}}}",
-         "{rc_0: {task_touch_mode: {epic_count: 0, "
-         "mapping_history: [" FLOW_ENTRY "], task_touch_counter: 8}}}"},
+         "{rc_0: {task_touch_mode: {epic_count: 0, mapping_history: [" FLOW_ENTRY
+         "], task_touch_counter: 8}}}"},
         {"~\t# none\n", " # none\n" NEW_SECTION},
         {"{rc_0 \n}", "{rc_0: {" WITH_HISTORY "} \n}"},
         {"{rc_0 # why:\n}", "{rc_0: {" WITH_HISTORY "} # why:\n}"},
@@ -160,8 +160,8 @@ TEST(a_write_survives_odd_spellings) {
 }
 
 TEST(flow_style_quotes_and_aliases_are_read) {
-    write_file(REGISTRY, "{\"base\": &e {\"6\": \"1\", 8: 2}, \"rc_0\": {\"epic_to_minor\": *e, "
-                         "\"story_to_patch\": {'(6,7)': '1'}}}");
+    write_file(REGISTRY, "{\"base\": &e {\"6\": \"1\", 8: 2}, \"rc_0\": {\"epic_to_minor\": "
+                         "*e, \"story_to_patch\": {'(6,7)': '1'}}}");
     EXPECT("SELECT * FROM version_registry", "0|6|7|0|1|1|0.1.1\n0|8|NULL|0|2|NULL|NULL");
     RUN(RECORD("('0.8.1.1+1')"));
     shell("grep -qF \"{'(6,7)': '1', '(8,1)': 2}\" " REGISTRY);
@@ -185,12 +185,13 @@ TEST(problems_in_the_file_are_rows) {
 TEST(an_entry_under_the_wrong_rc_does_not_displace_new_ones) {
     write_file(REGISTRY, "rc_0:\n task_touch_mode:\n  mapping_history:\n"
                          "  - {internal_version: 1.1.1.1+1, semver: 1.0.1+1, position: 1}\n");
-    RUN("INSERT INTO version_releases(internal, mode) VALUES ('0.1.1.1+1', 'task_touch'), "
-        "('2.1.1.1+1', 'task_touch'), ('0.1.1.2+1', 'task_touch')");
+    RUN("INSERT INTO version_releases(internal, mode) "
+        "VALUES ('0.1.1.1+1', 'task_touch'), ('2.1.1.1+1', 'task_touch'), "
+        "('0.1.1.2+1', 'task_touch')");
     EXPECT("SELECT internal, problem FROM version_releases",
            "1.1.1.1+1|mismatch\n0.1.1.1+1|regression\n2.1.1.1+1|NULL\n0.1.1.2+1|regression");
-    write_file(REGISTRY, "rc_0: {}\nrc_1:\n task_touch_mode:\n  mapping_history:\n  - "
-                         "{internal_version: 0.1.1.1+1, semver: 0.0.1+1}\n");
+    write_file(REGISTRY, "rc_0: {}\nrc_1:\n task_touch_mode:\n  mapping_history:\n"
+                         "  - {internal_version: 0.1.1.1+1, semver: 0.0.1+1}\n");
     RUN("INSERT INTO version_releases(internal, mode) VALUES ('0.1.1.2+1', 'task_touch')");
     EXPECT("SELECT task, problem FROM version_releases", "1|mismatch\n2|NULL");
 }
@@ -233,8 +234,8 @@ TEST(bad_input_gets_file_line_and_cause) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         expect_refused(state, cases[i].value, cases[i].expected);
-    shell("(echo 'rc_0:'; echo ' epic_to_minor:'; seq 40 | sed 's/.*/  &: &/'; echo '  \"3\": 41') "
-          "> " REGISTRY);
+    shell("(echo 'rc_0:'; echo ' epic_to_minor:'; seq 40 | sed 's/.*/  &: &/'; "
+          "echo '  \"3\": 41') > " REGISTRY);
     EXPECT_ERROR("SELECT * FROM version_registry", ":43: the key '3' is repeated");
 }
 
@@ -255,54 +256,14 @@ TEST(input_past_a_limit_is_refused) {
 }
 
 TEST(only_a_named_file_must_exist) {
-    EXPECT("CREATE VIRTUAL TABLE temp.r USING version_registry(file='r.yaml'); SELECT * FROM r, "
-           "version_releases",
+    EXPECT("CREATE VIRTUAL TABLE temp.r USING version_registry(file='r.yaml'); "
+           "SELECT * FROM r, version_releases",
            "");
     EXPECT_ERROR("SELECT * FROM version_releases('r.yaml')", "cannot open r.yaml: no such file");
     EXPECT_ERROR("SELECT * FROM version_releases('r' || char(0) || 'x')", "holds a NUL byte");
     EXPECT_ERROR("INSERT INTO version_releases(internal, file) VALUES ('0.1.1.1+1', 'no/r.yaml')",
                  "cannot open the folder of no/r.yaml");
     assert_shell_prints("ls -A", "");
-}
-
-TEST(a_bad_setting_fails_only_where_it_decides) {
-    static const Case cases[] = {
-        {"other: {semver_mode: x}\nsemver_mode:\n", "registry_epic_story|default|NULL"},
-        {"{semver_mode: \"Task_Touch\", semver_mapping_strategy: task_touch}",
-         "task_touch|rw-config.yaml:1|NULL"},
-        {"\nsemver_mapping_strategy: registry\n", "registry_epic_story|rw-config.yaml:2|NULL"},
-        {"semver_mode: [a]\n", "NULL|rw-config.yaml:1|semver_mode must be a single value"},
-        {"semver_mapping_strategy: tt\n",
-         "tt|rw-config.yaml:1|unknown semver_mapping_strategy 'tt'; choose registry or task_touch"},
-        {"semver_mode: direct\nsemver_mapping_strategy: registry\n",
-         "direct|rw-config.yaml:1|semver_mode says direct, but semver_mapping_strategy at "
-         "rw-config.yaml:2 says registry_epic_story; keep one of them"},
-    };
-    RUN(RECORD("('0.1.1.1+1')"));
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        write_file(CONFIG, cases[i].value);
-        EXPECT("SELECT value, source, problem FROM version_config WHERE key = 'semver_mode'",
-               cases[i].expected);
-        EXPECT("SELECT semver_tag FROM version_releases", "v0.1.1+1");
-    }
-    EXPECT_ERROR(RECORD("('0.1.1.2+2')"), "rw-config.yaml:1: semver_mode says direct");
-    write_file(CONFIG, "semver_metadata: some\n");
-    EXPECT(RECORD("('0.1.1.2+2')") "SELECT max(semver) FROM version_releases", "0.1.1+2");
-    EXPECT_ERROR("SELECT semver_tag FROM version_releases",
-                 "rw-config.yaml:1: unknown metadata 'some'");
-    write_file(CONFIG, "a: 1\n b: 2\n");
-    EXPECT_ERROR("SELECT * FROM version_config", "rw-config.yaml:2: broken YAML");
-}
-
-TEST(the_configuration_is_the_one_beside_the_registry) {
-    shell("mkdir p; echo 'semver_mode: direct' > p/" CONFIG
-          "; echo 'rc_0: {}' > p/r.yaml; echo 'semver_mode: compact' > other.yaml");
-    static const Case cases[] = {{"p/" CONFIG, "direct"},
-                                 {"p/" REGISTRY, "direct"},
-                                 {"p/r.yaml", "direct"},
-                                 {"other.yaml", "compact"}};
-    EXPECT_CASES("SELECT value FROM version_config(?) WHERE key = 'semver_mode'", cases);
-    EXPECT("SELECT semver FROM version_preview('0.1.2.3+4', 'p/r.yaml')", "0.1.203");
 }
 
 int main(void) {
@@ -316,8 +277,6 @@ int main(void) {
         SQL_TEST(bad_input_gets_file_line_and_cause),
         SQL_TEST(input_past_a_limit_is_refused),
         SQL_TEST(only_a_named_file_must_exist),
-        SQL_TEST(a_bad_setting_fails_only_where_it_decides),
-        SQL_TEST(the_configuration_is_the_one_beside_the_registry),
     };
     return cmocka_run_group_tests_name("registry file", tests, NULL, NULL);
 }

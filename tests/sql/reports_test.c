@@ -2,34 +2,32 @@
 
 static void load_history(void **state) {
     RUN("CREATE TABLE release_history(component, version, released_at);"
-        "INSERT INTO release_history VALUES (NULL, '1.9.0', '2024-01-01'), (NULL, 'v1.9', "
-        "'2024-06-01'),"
-        "(NULL, '1.10.0rc1', '2024-01-11'), (NULL, '1.10.0-rc2', '2024-01-13T00:00:00Z'), (NULL, "
-        "'1.10.0', '2024-01-21'),"
-        "(NULL, '1.9.1', '2024-03-01'), (NULL, '2.0.0-beta', '2024-03-05'), (NULL, 'nightly', "
-        "'2024-03-06'),"
-        "('cli', '0.1.0-a', NULL)");
+        "INSERT INTO release_history "
+        "VALUES (NULL, '1.9.0', '2024-01-01'), (NULL, 'v1.9', '2024-06-01'),"
+        "(NULL, '1.10.0rc1', '2024-01-11'), "
+        "(NULL, '1.10.0-rc2', '2024-01-13T00:00:00Z'), (NULL, '1.10.0', '2024-01-21'),"
+        "(NULL, '1.9.1', '2024-03-01'), (NULL, '2.0.0-beta', '2024-03-05'), "
+        "(NULL, 'nightly', '2024-03-06'), ('cli', '0.1.0-a', NULL)");
     sql_read(DB, "sql/reports.sql");
     sql_read(DB, "sql/reports.sql");
 }
 
 TEST(latest_and_lines) {
     load_history(state);
-    EXPECT("SELECT component, latest, latest_stable, latest_age_days - stable_age_days, releases "
-           "FROM release_latest",
+    EXPECT("SELECT component, latest, latest_stable, latest_age_days - stable_age_days, "
+           "releases FROM release_latest",
            "NULL|2.0.0-beta|1.10.0|-44|6\ncli|0.1.0-a|NULL|NULL|1");
     EXPECT("SELECT line, first, last, releases, maintained_days FROM release_lines",
-           "1.9|1.9.0|1.9.1|2|60\n1.10|1.10.0rc1|1.10.0|3|10\n2.0|2.0.0-beta|2.0.0-beta|1|0\n0.1|0."
-           "1.0-a|0.1.0-a|1|NULL");
+           "1.9|1.9.0|1.9.1|2|60\n1.10|1.10.0rc1|1.10.0|3|10\n"
+           "2.0|2.0.0-beta|2.0.0-beta|1|0\n0.1|0.1.0-a|0.1.0-a|1|NULL");
 }
 
 TEST(the_timeline_follows_what_was_out_at_the_time) {
     load_history(state);
     EXPECT("SELECT version, predecessor, step, days, backport FROM release_timeline",
-           "0.1.0-a|NULL|NULL|NULL|0\n1.9.0|NULL|NULL|NULL|0\n1.10.0rc1|1.9.0|minor|10.0|0\n1.10.0-"
-           "rc2|1.10.0rc1|prerelease|2.0|0\n"
-           "1.10.0|1.10.0-rc2|prerelease|8.0|0\n1.9.1|1.9.0|patch|60.0|1\n2.0.0-beta|1.10.0|major|"
-           "44.0|0");
+           "0.1.0-a|NULL|NULL|NULL|0\n1.9.0|NULL|NULL|NULL|0\n1.10.0rc1|1.9.0|minor|10.0|0\n"
+           "1.10.0-rc2|1.10.0rc1|prerelease|2.0|0\n1.10.0|1.10.0-rc2|prerelease|8.0|0\n"
+           "1.9.1|1.9.0|patch|60.0|1\n2.0.0-beta|1.10.0|major|44.0|0");
 }
 
 TEST(cadence_and_prereleases) {
@@ -51,11 +49,10 @@ TEST(a_real_in_the_history_is_an_error) {
 TEST(the_default_history_is_the_working_directorys_tags) {
     shell("git init -q; git commit -q --allow-empty -m first");
     sql_read(DB, "sql/reports.sql");
-    EXPECT(
-        "SELECT * FROM release_latest; SELECT * FROM release_lines; SELECT * FROM release_timeline;"
-        "SELECT * FROM release_cadence; SELECT * FROM release_prereleases; SELECT * FROM "
-        "release_epics",
-        "");
+    EXPECT("SELECT * FROM release_latest; SELECT * FROM release_lines; "
+           "SELECT * FROM release_timeline; SELECT * FROM release_cadence; "
+           "SELECT * FROM release_prereleases; SELECT * FROM release_epics",
+           "");
     shell("for tag in v0.6.7.1+1 v0.6.7.1+2 v0.6.7.2+1 v0.6.8.1+1 v0.10.1.1+1; do git tag $tag; "
           "done");
     EXPECT("SELECT rc, epic, stories, tasks, builds, date(last_at) FROM release_epics",
@@ -68,8 +65,8 @@ TEST(the_default_history_is_the_working_directorys_tags) {
 #define HISTORY "0.6.7.1+1|0.1.1+1|NULL\n0.4.1.1+1|0.2.2+1|NULL\n0.6.7.2+1|0.1.1+1|collision"
 
 static void expect_migration(void **state, const char *insert) {
-    Buffer dry_run = replaced("BEGIN; ?; SELECT internal, problem FROM version_releases WHERE "
-                              "problem IS NOT NULL; ROLLBACK",
+    Buffer dry_run = replaced("BEGIN; ?; SELECT internal, problem FROM version_releases "
+                              "WHERE problem IS NOT NULL; ROLLBACK",
                               "?", insert);
     EXPECT(dry_run.bytes, "0.6.7.2+1|collision");
     shell("test ! -e " REGISTRY);
@@ -79,13 +76,14 @@ static void expect_migration(void **state, const char *insert) {
 }
 
 TEST(a_registry_is_rebuilt_from_tags) {
-    shell("git init -q; git commit -q --allow-empty -m first; day=1; for tag in v0.6.7.1+1 "
-          "v0.4.1.1+1 v1.0.0 v0.6.7.2+1; do "
-          "GIT_COMMITTER_DATE=2024-02-0${day}T00:00:00Z git tag -m m $tag; day=$((day + 1)); done");
-    expect_migration(
-        state,
-        "INSERT INTO version_releases(internal) SELECT version FROM version_tags "
-        "WHERE component IS NULL AND version_valid(version, 'kanban') ORDER BY tagged_at, tag");
+    shell("git init -q; git commit -q --allow-empty -m first; day=1; "
+          "for tag in v0.6.7.1+1 v0.4.1.1+1 v1.0.0 v0.6.7.2+1; "
+          "do GIT_COMMITTER_DATE=2024-02-0${day}T00:00:00Z git tag -m m $tag; "
+          "day=$((day + 1)); done");
+    expect_migration(state,
+                     "INSERT INTO version_releases(internal) SELECT version FROM version_tags "
+                     "WHERE component IS NULL AND version_valid(version, 'kanban') "
+                     "ORDER BY tagged_at, tag");
 }
 
 TEST(a_registry_is_rebuilt_from_a_changelog) {

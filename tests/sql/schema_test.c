@@ -3,11 +3,10 @@
 
 static void use_in_every_part_of_a_schema(void **state) {
     RUN("PRAGMA trusted_schema = OFF;"
-        "CREATE TABLE r(v TEXT COLLATE version UNIQUE CHECK (version_valid(v)), k AS "
-        "(version_key(v)) STORED);"
-        "CREATE INDEX by_major ON r(version_major(v));"
-        "CREATE VIEW stable AS SELECT v FROM r, version_range('1') WHERE version_stage(v) = "
-        "'stable';"
+        "CREATE TABLE r(v TEXT COLLATE version UNIQUE CHECK (version_valid(v)), "
+        "k AS (version_key(v)) STORED);CREATE INDEX by_major ON r(version_major(v));"
+        "CREATE VIEW stable AS SELECT v FROM r, version_range('1') "
+        "WHERE version_stage(v) = 'stable';"
         "INSERT INTO r VALUES ('1.10'), ('1.9'), ('1.10-rc1'), ('v1.2')");
     EXPECT("SELECT v FROM r ORDER BY v", "v1.2\n1.9\n1.10-rc1\n1.10");
     EXPECT("SELECT v, k FROM r ORDER BY k LIMIT 2", "v1.2|12)\n1.9|19)");
@@ -49,9 +48,8 @@ TEST(a_load_that_fails_midway_leaves_nothing_dangling) {
         SQLITE_OK);
     /* A copy, because the test's own connection keeps the original in memory. */
     shell("cp \"$EXTENSION\" versions.so");
-    expect_failure(db, "SELECT load_extension('./versions')", "could not register", __FILE__,
-                   __LINE__);
-    expect_rows(db, "SELECT version_major('4.1')", "4", __FILE__, __LINE__);
+    EXPECT_ERROR_ON(db, "SELECT load_extension('./versions')", "could not register");
+    EXPECT_ON(db, "SELECT version_major('4.1')", "4");
     sql_close(db);
 }
 

@@ -38,28 +38,32 @@ static void fake_git(const char *script) {
 
 static void expect_every_kind_of_tag(void **state) {
     Buffer head = {0};
-    assert_int_equal(shell_capture("printf \"SELECT tag, component, version, commit_id = '%s', "
-                                   "annotated, tagger, tagged_at, committed_at, message "
-                                   "FROM version_tags ORDER BY tag\" $(git rev-parse HEAD)",
-                                   &head),
-                     0);
+    assert_int_equal(
+        shell_capture(
+            "printf \"SELECT tag, component, version, commit_id = '%s', annotated, tagger, "
+            "tagged_at, committed_at, message FROM version_tags "
+            "ORDER BY tag\" $(git rev-parse HEAD)",
+            &head),
+        0);
     EXPECT(head.bytes,
            "blob|NULL|NULL|NULL|0|NULL|NULL|NULL|NULL\n"
            "cli/v2.0.0|cli|2.0.0|1|1|Test|2024-02-29 23:59:59|2024-01-31 10:00:00|outer\n"
            "key|NULL|NULL|NULL|1|Test|2024-02-29 23:59:59|NULL|of a tag of a tree\n"
            "tree|NULL|NULL|NULL|1|Test|2024-02-29 23:59:59|NULL|a tree\n"
            "v1.9.0|NULL|1.9.0|1|0|NULL|2024-01-31 10:00:00|2024-01-31 10:00:00|NULL\n"
-           "v1.10.0|NULL|1.10.0|1|1|Test|2024-02-29 23:59:59|2024-01-31 10:00:00|Title\non two "
-           "lines\n\nBody");
+           "v1.10.0|NULL|1.10.0|1|1|Test|2024-02-29 23:59:59|2024-01-31 10:00:00|Title\n"
+           "on two lines\n\nBody");
     buffer_free(&head);
 }
 
 #define EVERY_KIND_OF_TAG                                                                          \
-    "git commit -q --allow-empty -m first; export GIT_COMMITTER_DATE=2024-02-29T18:59:59-05:00;"   \
-    "git tag v1.9.0; git tag -m 'Title\non two lines\n\nBody' v1.10.0; git tag -m outer "          \
-    "cli/v2.0.0 v1.10.0;"                                                                          \
-    "git tag blob $(echo x | git hash-object -w --stdin); git tag -m 'a tree' tree HEAD^{tree};"   \
-    "git tag -m 'of a tag of a tree' key tree; git branch v1.9.0"
+    "git commit -q --allow-empty -m first; "                                                       \
+    "export GIT_COMMITTER_DATE=2024-02-29T18:59:59-05:00; git tag v1.9.0; "                        \
+    "git tag -m 'Title\non two lines\n\nBody' v1.10.0; "                                           \
+    "git tag -m outer cli/v2.0.0 v1.10.0;"                                                         \
+    "git tag blob $(echo x | git hash-object -w --stdin); "                                        \
+    "git tag -m 'a tree' tree HEAD^{tree}; git tag -m 'of a tag of a tree' key tree; "             \
+    "git branch v1.9.0"
 
 TEST(every_kind_of_tag_is_listed_loose_or_packed) {
     shell("git init -q;" EVERY_KIND_OF_TAG);
@@ -78,24 +82,23 @@ TEST(sha256_repositories_work) {
 
 TEST(signatures_are_dropped_and_stray_bytes_decoded) {
     shell(NEW_REPOSITORY
-          "tag() { printf \"object %s\\ntype commit\\ntag x\\n$2\" $(git rev-parse HEAD) |"
-          "git hash-object -w -t tag --literally --stdin | xargs git update-ref refs/tags/$(printf "
-          "\"$1\"); };"
-          "tag 'caf\\351-1.0' 'tagger Ren\\351 <r@example.invalid> 0 +0000\\n\\nd\\351j\\340 vu\\n"
-          "-----BEGIN PGP SIGNATURE-----\\n\\nabc\\n-----END PGP SIGNATURE-----\\n';"
-          "tag old '\\nno tagger\\n'");
+          "tag() { printf \"object %s\\ntype commit\\ntag x\\n$2\" $(git rev-parse HEAD) "
+          "| git hash-object -w -t tag --literally --stdin | "
+          "xargs git update-ref refs/tags/$(printf \"$1\"); };"
+          "tag 'caf\\351-1.0' 'tagger Ren\\351 <r@example.invalid> 0 "
+          "+0000\\n\\nd\\351j\\340 vu\\n-----BEGIN PGP SIGNATURE-----\\n\\nabc\\n-----END "
+          "PGP SIGNATURE-----\\n'; tag old '\\nno tagger\\n'");
     EXPECT("SELECT tag, component, tagger, tagged_at, message FROM version_tags",
            "caf\xC3\xA9-1.0|caf\xC3\xA9|Ren\xC3\xA9|1970-01-01 00:00:00|d\xC3\xA9j\xC3\xA0 "
            "vu\nold|NULL|NULL|2024-01-31 10:00:00|no tagger");
 }
 
 TEST(every_kind_of_repository_and_path_works) {
-    shell(
-        NEW_REPOSITORY
-        "git tag v1; git commit -q --allow-empty -m second; git tag v2;"
-        "git clone -q --bare . bare; git worktree add -q tree; git clone -q --depth 1 "
-        "\"file://$PWD\" shallow;"
-        "git clone -q . \"it's \\\"a\\\" \\$(path)\"; git clone -q . ./--dash; git init -q empty");
+    shell(NEW_REPOSITORY "git tag v1; git commit -q --allow-empty -m second; git tag v2;"
+                         "git clone -q --bare . bare; git worktree add -q tree; "
+                         "git clone -q --depth 1 \"file://$PWD\" shallow;"
+                         "git clone -q . \"it's \\\"a\\\" \\$(path)\"; git clone -q . ./--dash; "
+                         "git init -q empty");
     static const Case cases[] = {
         {"bare", "v1 v2|0|1"},   {"tree", "v1 v2|0|0"},
         {"shallow", "v2|1|0"},   {"it's \"a\" $(path)", "v1 v2|0|0"},
@@ -109,8 +112,8 @@ TEST(every_kind_of_repository_and_path_works) {
 TEST(a_join_lists_each_repository_once) {
     shell(NEW_REPOSITORY "git tag v1; git tag v2; git clone -q . copy");
     fake_git("echo run >> \"$SCRATCH/runs\"; exec git \"$@\"");
-    RUN("CREATE TABLE repos(path); INSERT INTO repos VALUES ('.'), ('copy'), ('.'), (NULL), "
-        "('copy')");
+    RUN("CREATE TABLE repos(path); "
+        "INSERT INTO repos VALUES ('.'), ('copy'), ('.'), (NULL), ('copy')");
     EXPECT("SELECT count(*) FROM repos, version_tags(repos.path)", "8");
     EXPECT("SELECT sum((SELECT count(*) FROM version_tags(path))) FROM repos", "8");
     assert_shell_prints("wc -l < runs", "4\n");
@@ -150,10 +153,10 @@ TEST(a_short_list_is_an_error_even_where_sigchld_is_ignored) {
 }
 
 TEST(a_partial_clone_fetches_nothing) {
-    shell("git init -q origin; cd origin; echo x > f; git add f; git commit -q -m first; git "
-          "config uploadpack.allowFilter true;"
-          "git clone -q --bare --filter=blob:none \"file://$PWD\" ../partial; git rev-parse HEAD:f "
-          "> ../partial/refs/tags/blob;"
+    shell("git init -q origin; cd origin; echo x > f; git add f; git commit -q -m first; "
+          "git config uploadpack.allowFilter true;"
+          "git clone -q --bare --filter=blob:none \"file://$PWD\" ../partial; "
+          "git rev-parse HEAD:f > ../partial/refs/tags/blob;"
           "ls ../partial/objects/pack > ../packs");
     EXPECT_ERROR(NAMES("('partial')"), "git failed in partial");
     shell("ls partial/objects/pack | cmp - packs");

@@ -6,11 +6,11 @@
 enum { THREADS = 4, ROUNDS = 8 };
 
 static const char work[] =
-    "INSERT INTO version_releases(internal) SELECT version_bump(max(internal), 'build', 'kanban') "
-    "FROM version_releases;"
+    "INSERT INTO version_releases(internal) "
+    "SELECT version_bump(max(internal), 'build', 'kanban') FROM version_releases;"
     "UPDATE version_files SET version = (SELECT max(semver) FROM version_releases);"
-    "SELECT version_satisfies(version, '^1 || 2'), version_key(tag), tagged_at FROM version_tags "
-    "ORDER BY tag;"
+    "SELECT version_satisfies(version, '^1 || 2'), version_key(tag), tagged_at "
+    "FROM version_tags ORDER BY tag;"
     "SELECT * FROM version_changelog, version_range('~1'), version_config";
 
 /* cmocka's assertions are for the main thread only. */
@@ -28,8 +28,8 @@ static void *run_worker(void *result) {
 }
 
 TEST(threads_take_turns) {
-    shell("git init -q; git commit -q --allow-empty -m c; git tag v1.0; echo '## 1.0' > "
-          "CHANGELOG.md; echo 'version: 0.0.0' > pubspec.yaml");
+    shell("git init -q; git commit -q --allow-empty -m c; git tag v1.0; "
+          "echo '## 1.0' > CHANGELOG.md; echo 'version: 0.0.0' > pubspec.yaml");
     RUN(RECORD("('0.1.1.1+1')"));
     pthread_t threads[THREADS];
     int results[THREADS];

@@ -21,9 +21,8 @@ static int use_task_touch(void **state) {
 /* What another connection sees, and that the lock is free and no stray file is left. */
 static void expect_on_disk(const char *tasks) {
     sqlite3 *other = sql_open(":memory:");
-    expect_rows(other, "PRAGMA busy_timeout = 1; BEGIN;" ADD(999) "ROLLBACK", "1", __FILE__,
-                __LINE__);
-    expect_rows(other, TASKS, tasks, __FILE__, __LINE__);
+    EXPECT_ON(other, "PRAGMA busy_timeout = 1; BEGIN;" ADD(999) "ROLLBACK", "1");
+    EXPECT_ON(other, TASKS, tasks);
     sql_close(other);
     assert_shell_prints("find . -name '.*.versions-*'", "");
 }
@@ -37,20 +36,18 @@ TEST(a_rollback_is_a_dry_run) {
 
 TEST(a_rollback_frees_epics_and_stories) {
     write_file(CONFIG, "semver_mode: hierarchical\n");
-    RUN("BEGIN;" RECORD("('0.5.5.1+1')") "SAVEPOINT s;" RECORD(
-        "('0.5.6.1+1'), ('0.7.7.1+1')") "ROLLBACK TO s;" RECORD("('0.5.9.1+1'), ('0.8.8.1+1')") "CO"
-                                                                                                "MM"
-                                                                                                "I"
-                                                                                                "T");
+    RUN("BEGIN;" RECORD("('0.5.5.1+1')"));
+    RUN("SAVEPOINT s;" RECORD("('0.5.6.1+1'), ('0.7.7.1+1')") "ROLLBACK TO s");
+    RUN(RECORD("('0.5.9.1+1'), ('0.8.8.1+1')") "COMMIT");
     EXPECT("SELECT group_concat(semver, ' ') FROM version_registry", "0.1.1 0.1.2 0.2.1");
 }
 
 TEST(savepoints_nest_and_may_predate_the_table) {
     RUN("SAVEPOINT outermost;" ADD(1) "ROLLBACK TO outermost; RELEASE outermost;");
-    RUN("BEGIN; SAVEPOINT a; SAVEPOINT b;" ADD(2) "ROLLBACK TO a;" ADD(3) "SAVEPOINT c;" ADD(
-        4) "RELEASE c;"
-           "SAVEPOINT d;" ADD(5) "SAVEPOINT e;" ADD(6) "ROLLBACK TO d;" ADD(7) "ROLLBACK TO d;" ADD(
-               8) "COMMIT");
+    RUN("BEGIN; SAVEPOINT a; SAVEPOINT b;" ADD(2) "ROLLBACK TO a;" ADD(3));
+    RUN("SAVEPOINT c;" ADD(4) "RELEASE c");
+    RUN("SAVEPOINT d;" ADD(5) "SAVEPOINT e;" ADD(6) "ROLLBACK TO d");
+    RUN(ADD(7) "ROLLBACK TO d;" ADD(8) "COMMIT");
     expect_on_disk("3=1 4=2 8=3");
 }
 
@@ -86,7 +83,7 @@ TEST(a_table_may_be_created_or_dropped_in_the_transaction) {
 
 TEST(closing_rolls_back) {
     sqlite3 *other = sql_open(":memory:");
-    expect_rows(other, "BEGIN;" ADD(1), "", __FILE__, __LINE__);
+    EXPECT_ON(other, "BEGIN;" ADD(1), "");
     sql_close(other);
     expect_on_disk("NULL");
 }
@@ -94,7 +91,7 @@ TEST(closing_rolls_back) {
 TEST(a_busy_commit_can_go_on_or_be_rolled_back) {
     sqlite3 *reader = sql_open("shared.db");
     RUN(ADD(1) "ATTACH 'shared.db' AS shared; CREATE TABLE shared.t(x)");
-    expect_rows(reader, "BEGIN; SELECT * FROM t", "", __FILE__, __LINE__);
+    EXPECT_ON(reader, "BEGIN; SELECT * FROM t", "");
     EXPECT_ERROR("BEGIN; INSERT INTO t VALUES (1);" ADD(2) "COMMIT", "database is locked");
     RUN("ROLLBACK");
     expect_on_disk("1=1");
@@ -122,12 +119,12 @@ TEST(an_outside_edit_is_seen_and_never_overwritten) {
 
 TEST(a_writer_waits_for_busy_timeout_and_a_reader_not_at_all) {
     sqlite3 *other = sql_open(":memory:");
-    expect_rows(other, ADD(1) "BEGIN;" ADD(2), "", __FILE__, __LINE__);
+    EXPECT_ON(other, ADD(1) "BEGIN;" ADD(2), "");
     EXPECT(TASKS, "1=1");
     EXPECT_ERROR("PRAGMA busy_timeout = 20;" ADD(3),
                  "is locked by another writer; gave up after 20 ms");
     assert_int_equal(sqlite3_errcode(DB), SQLITE_BUSY);
-    expect_rows(other, "COMMIT", "", __FILE__, __LINE__);
+    EXPECT_ON(other, "COMMIT", "");
     sql_close(other);
     RUN(ADD(3));
     expect_on_disk("1=1 2=2 3=3");
@@ -145,17 +142,17 @@ TEST(eight_processes_share_no_number_and_skip_none) {
             continue;
         int status = sqlite3_busy_timeout(DB, 60000);
         for (int i = 0; status == SQLITE_OK && i < 15; i++)
-            status =
-                sqlite3_exec(DB,
-                             "INSERT INTO version_releases(internal) SELECT "
-                             "version_bump(max(internal), 'task', 'kanban') FROM version_releases",
-                             NULL, NULL, NULL);
+            status = sqlite3_exec(
+                DB,
+                "INSERT INTO version_releases(internal) "
+                "SELECT version_bump(max(internal), 'task', 'kanban') FROM version_releases",
+                NULL, NULL, NULL);
         _exit(status);
     }
     for (int process = 0; process < 8; process++)
         assert_child_succeeds();
-    EXPECT("SELECT count(*), count(DISTINCT patch), max(patch), max(task), count(problem) FROM "
-           "version_releases",
+    EXPECT("SELECT count(*), count(DISTINCT patch), max(patch), max(task), count(problem) "
+           "FROM version_releases",
            "121|121|121|120|0");
 }
 

@@ -23,15 +23,15 @@ static void expect_refused(const char *type, const char *schema, const char *tab
     char *planting = sqlite3_mprintf(
         NAMED "CREATE TABLE t(x); CREATE TABLE bait(x); PRAGMA writable_schema = ON;"
               "UPDATE sqlite_schema SET type = %Q, sql = %Q, tbl_name = iif(%Q IN ('trigger', "
-              "'index'), 't', 'bait'),"
-              "rootpage = iif(%Q IN ('trigger', 'view'), 0, rootpage) WHERE name = 'bait'",
+              "'index'), 't', 'bait'),rootpage = iif(%Q IN ('trigger', 'view'), 0, rootpage) "
+              "WHERE name = 'bait'",
         type, sql.bytes, type, type);
     sqlite3 *db = sql_open("stranger.db");
-    expect_rows(db, planting, "", __FILE__, __LINE__);
+    EXPECT_ON(db, planting, "");
     sql_close(db);
     db = sql_open("stranger.db");
-    expect_rows(db, "PRAGMA trusted_schema = ON", "", __FILE__, __LINE__);
-    expect_failure(db, use, words, __FILE__, __LINE__);
+    EXPECT_ON(db, "PRAGMA trusted_schema = ON", "");
+    EXPECT_ERROR_ON(db, use, words);
     sql_close(db);
     assert_int_equal(remove("stranger.db"), 0);
     sqlite3_free(planting);
@@ -84,16 +84,16 @@ TEST(no_full_text_table_is_a_way_around) {
     RUN("CREATE VIRTUAL TABLE \"it's\" USING version_releases");
     EXPECT_ERROR("INSERT INTO 'main'.'it''s'(internal) VALUES ('0.1.1.1+1')",
                  "unsafe use of virtual table");
-    EXPECT("CREATE VIRTUAL TABLE own USING fts5(body); INSERT INTO own SELECT body FROM "
-           "main.version_changelog;"
+    EXPECT("CREATE VIRTUAL TABLE own USING fts5(body); "
+           "INSERT INTO own SELECT body FROM main.version_changelog;"
            "SELECT version FROM own('private') JOIN version_changelog USING (body)",
            "1.0");
 }
 
 /* Indexes, CHECK and generated columns can call functions, so none of ours may have effects. */
 TEST(every_function_is_deterministic_and_innocuous) {
-    EXPECT("SELECT DISTINCT flags & 0x200800 = 0x200800 FROM pragma_function_list WHERE name GLOB "
-           "'version_*'",
+    EXPECT("SELECT DISTINCT flags & 0x200800 = 0x200800 FROM pragma_function_list "
+           "WHERE name GLOB 'version_*'",
            "1");
 }
 

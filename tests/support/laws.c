@@ -7,10 +7,6 @@
 #include "core/version/compare.h"
 #include "core/version/key.h"
 
-static int sign_of(int number) {
-    return (number > 0) - (number < 0);
-}
-
 static bool is_key_byte(char c) {
     return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");
 }
@@ -20,11 +16,10 @@ static const char *broken_law_of_pair(Text a, Text b, const Collation *collation
     Version second;
     version_read(a, &first);
     version_read(b, &second);
-    int order = sign_of(order_versions(&first, &second, collation));
-    if (sign_of(version_compare(a, b, collation)) != order)
+    int order = sign(order_versions(&first, &second, collation));
+    if (sign(version_compare(a, b, collation)) != order)
         return "the fast path agrees with the general one";
-    if (sign_of(version_compare(b, a, collation)) != -order ||
-        version_compare(a, a, collation) != 0)
+    if (sign(version_compare(b, a, collation)) != -order || version_compare(a, a, collation) != 0)
         return "the order is antisymmetric and reflexive";
 
     Buffer a_key = {0};
@@ -32,7 +27,7 @@ static const char *broken_law_of_pair(Text a, Text b, const Collation *collation
     key_write(&a_key, &first, collation);
     key_write(&b_key, &second, collation);
     const char *law = NULL;
-    if (sign_of(text_compare(buffer_text(&a_key), buffer_text(&b_key))) != order)
+    if (sign(text_compare(buffer_text(&a_key), buffer_text(&b_key))) != order)
         law = "keys order as the collation does";
     else if (text_skip(buffer_text(&a_key), 0, is_key_byte) != a_key.length)
         law = "keys are printable and need no quoting";
@@ -45,9 +40,8 @@ const char *broken_law_of_order(Text a, Text b, Text c) {
     const char *law = NULL;
     for (size_t i = 0; !law && i < COLLATION_COUNT; i++) {
         const Collation *collation = &collations[i];
-        int steps =
-            sign_of(version_compare(a, b, collation)) + sign_of(version_compare(b, c, collation));
-        if (steps != 0 && sign_of(version_compare(a, c, collation)) != sign_of(steps))
+        int steps = sign(version_compare(a, b, collation)) + sign(version_compare(b, c, collation));
+        if (steps != 0 && sign(version_compare(a, c, collation)) != sign(steps))
             return "the order is transitive";
         law = broken_law_of_pair(a, b, collation);
         law = law ? law : broken_law_of_pair(b, c, collation);

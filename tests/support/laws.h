@@ -4,6 +4,10 @@
 
 #include "core/range/range.h"
 
+static inline int sign(int number) {
+    return (number > 0) - (number < 0);
+}
+
 /* NULL if every law holds. */
 const char *broken_law_of_order(Text a, Text b, Text c);
 const char *broken_law_of_changes(Text text);

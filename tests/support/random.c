@@ -62,10 +62,9 @@ void random_text(Random *random, Buffer *out) {
         return;
     }
     if (random_below(random, 2))
-        random_choice(
-            random, out,
-            "v,v,v,V,= v, ,\xEF\xBB\xBF,go,pkg-,pkg-v,pkg-util-,log4j-,vite@,@scope/long-name@,a 1 "
-            ",REL_");
+        random_choice(random, out,
+                      "v,v,v,V,= v, ,\xEF\xBB\xBF,go,pkg-,pkg-v,pkg-util-,"
+                      "log4j-,vite@,@scope/long-name@,a 1 ,REL_");
     random_version(random, out);
     if (random_below(random, 8) == 0)
         random_bytes(random, out, 3);

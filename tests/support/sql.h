@@ -10,8 +10,12 @@
 #define DB ((sqlite3 *)*state)
 
 /* Rows are joined by new lines and columns by `|`. NULL reads "NULL". */
-#define EXPECT(sql, rows) expect_rows(DB, sql, rows, __FILE__, __LINE__)
-#define EXPECT_ERROR(sql, words) expect_failure(DB, sql, words, __FILE__, __LINE__)
+#define EXPECT_ON(db, sql, rows) expect_rows(db, sql, rows, __FILE__, __LINE__)
+#define EXPECT_ERROR_ON(db, sql, words) expect_failure(db, sql, words, __FILE__, __LINE__)
+
+/* The same on the test's own database. */
+#define EXPECT(sql, rows) EXPECT_ON(DB, sql, rows)
+#define EXPECT_ERROR(sql, words) EXPECT_ERROR_ON(DB, sql, words)
 #define RUN(sql) EXPECT(sql, "")
 
 #define REGISTRY "semver-registry.yaml"

@@ -24,8 +24,4 @@
 /* For "%.*s". */
 #define SHOW(text) (int)(text).length, (text).bytes
 
-static inline int sign(int number) {
-    return (number > 0) - (number < 0);
-}
-
 #endif
