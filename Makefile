@@ -37,6 +37,9 @@ FUZZERS   := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*_fuzzer.c))
 EXTENSION := $(BUILD)/versions.$(SUFFIX)
 LIBRARY   := $(BUILD)/libsqlite_versions.a
 
+# Some shells pass PREFIX=~/x on as it is.
+override PREFIX := $(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(PREFIX:~%=%),$(PREFIX))
+
 # Recipes read these from the environment, so that any path stays one word.
 override FILE := $(value FILE)
 override REPO := $(value REPO)
@@ -67,7 +70,8 @@ install: $(EXTENSION) $(LIBRARY) ## install under PREFIX, inside DESTDIR
 	install -m 644 $(LIBRARY) "$(ROOT)/lib"
 	install -m 644 ext/versions.h "$(ROOT)/include/sqlite_versions.h"
 	@echo "To load it in every sqlite3 shell, add this line to ~/.sqliterc:"
-	@printf '.load "%s"\n' "$$(printf '%s' "$$PREFIX/lib/sqlite-versions/versions" | sed 's/["\]/\\&/g')"
+	@folder=$$PREFIX/lib/sqlite-versions; [ -n "$$DESTDIR" ] || folder=$$(CDPATH= cd "$$folder" && pwd); \
+		printf '.load "%s/versions"\n' "$$(printf '%s' "$$folder" | sed 's/["\]/\\&/g')"
 
 uninstall: ## remove what install put there
 	rm -rf "$(ROOT)/lib/sqlite-versions" "$(ROOT)/share/sqlite-versions"

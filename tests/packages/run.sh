@@ -31,8 +31,9 @@ in_shell() {
     (cd "$(mktemp -d -p "$work")" && sqlite3 -batch -bail "$@" :memory: "$history" ".read \"$prefix/share/sqlite-versions/reports.sql\"" "$question")
 }
 
+# install_from PREFIX WHAT [PREFIX as it is typed]
 install_from() {
-    MAKEFLAGS=-j2 make -s -C "$work/source" install PREFIX="$1" | tail -n 1 >"$work/sqliterc"
+    MAKEFLAGS=-j2 make -s -C "$work/source" install PREFIX="${3:-$1}" | tail -n 1 >"$work/sqliterc"
     mv "$work/source" "$work/gone"
     check "$2" "$(in_shell "$1" -init "$work/sqliterc" 2>/dev/null)" "$answer"
     MAKEFLAGS=-j1 make -s -C "$work/gone" uninstall PREFIX="$1"
@@ -40,17 +41,25 @@ install_from() {
     rm -rf "$work/gone"
 }
 
-# This compiles for minutes where no binary can be had, so it runs beside the rest.
+# better-sqlite3 12 needs Node.js 20, and Debian 12 has 18. There is an npm package of it, with headers.
+if [ "$(node -p 'parseInt(process.versions.node)')" -lt 20 ]; then
+    npm install --prefix "$work/runtime" --no-audit --no-fund --silent "node-linux-$(node -p process.arch)@20" npm@10
+    npm_config_nodedir=$(echo "$work"/runtime/node_modules/node-linux-*)
+    export npm_config_nodedir PATH=$npm_config_nodedir/bin:$work/runtime/node_modules/.bin:$PATH
+fi
+
+# Where no binary can be had this compiles, so it runs beside the rest, and unoptimized.
 mkdir "$work/node"
-(cd "$work/node" && npm install --no-audit --no-fund better-sqlite3@12 "$dist"/*.tgz >install.log 2>&1) &
+(cd "$work/node" && CFLAGS=-O0 CXXFLAGS=-O0 npm install --no-audit --no-fund better-sqlite3@12 "$dist"/*.tgz >install.log 2>&1) &
 installing=$!
 
 mkdir "$work/source"
 tar -xzf "$dist"/*.tar.gz -C "$work/source" --strip-components=1
-install_from "$work/it's a prefix" "make install from the source archive"
+install_from "$work/it's a prefix" "make install from the source archive" "../it's a prefix"
 if [ -e .git ]; then
     git clone -q "file://$root" "$work/source"
-    install_from "$work/prefix" "make install from a clone"
+    # shellcheck disable=SC2088 # make must expand it
+    HOME=$work install_from "$work/prefix" "make install from a clone" '~/prefix'
 fi
 
 # Only CI changes the system's own packages.
