@@ -20,16 +20,21 @@ releases AS MATERIALIZED (
          internal_tag, rowid = (SELECT max(rowid) FROM version_releases) AS is_newest,
          iif((SELECT problem IS NULL FROM config WHERE key = 'semver_metadata'),
              semver_tag, version_tag(semver, internal)) AS semver_tag,
-         iif(mode IN ('task_touch', 'global_patch'), major || '.' || minor || '.' || patch, NULL) AS short_semver
+         iif(mode IN ('task_touch', 'global_patch'), major || '.' || minor || '.' || patch, NULL)
+           AS short_semver
   FROM version_releases
 ),
 
 -- Every name that a release's SemVer tag may have, without the `v`. The CAST lets the join
 -- below use an index.
+forms(metadata, is_short) AS (
+  VALUES ('none', 0), ('full', 0), ('valid', 0), ('none', 1), ('full', 1)
+),
 spellings AS MATERIALIZED (
   SELECT DISTINCT internal, problem,
-         CAST(substr(version_tag(iif(column2, short_semver, semver), internal, column1), 2) AS TEXT) AS version
-  FROM releases CROSS JOIN (VALUES ('none', 0), ('full', 0), ('valid', 0), ('none', 1), ('full', 1))
+         CAST(substr(version_tag(iif(is_short, short_semver, semver), internal, metadata), 2) AS TEXT)
+           AS version
+  FROM releases CROSS JOIN forms
   WHERE semver_tag IS NOT NULL AND version IS NOT NULL
 ),
 
@@ -64,12 +69,14 @@ current AS MATERIALIZED (
             AND internal NOT IN (SELECT internal FROM releases)) AS misfit
   FROM (SELECT version AS internal FROM files WHERE role = 'internal'
         UNION ALL
-        SELECT internal FROM releases WHERE is_newest AND NOT EXISTS (SELECT * FROM files WHERE role = 'internal'))
+        SELECT internal FROM releases
+        WHERE is_newest AND NOT EXISTS (SELECT * FROM files WHERE role = 'internal'))
   WHERE internal IS NOT NULL AND NOT EXISTS (SELECT * FROM config WHERE problem IS NOT NULL)
 ),
 expected AS MATERIALIZED (
   SELECT p.internal, p.semver,
-         iif(p.mode IN ('task_touch', 'global_patch'), p.major || '.' || p.minor || '.' || p.patch, p.semver) AS short_semver
+         iif(p.mode IN ('task_touch', 'global_patch'),
+             p.major || '.' || p.minor || '.' || p.patch, p.semver) AS short_semver
   FROM current CROSS JOIN version_preview(iif(misfit IS NULL, current.internal, NULL)) AS p
 ),
 
@@ -83,7 +90,8 @@ findings(severity, code, subject, message) AS (
   UNION ALL
   SELECT iif(problem = 'regression', 'warning', 'error'), problem, internal, CASE problem
     WHEN 'duplicate' THEN 'the registry lists it twice; delete the later entry'
-    WHEN 'collision' THEN format('%s, or its PATCH, belongs to an earlier release; give its entry a free number, and use task_touch from now on', semver)
+    WHEN 'collision' THEN semver || ', or its PATCH, belongs to an earlier release; '
+                          || 'give its entry a free number, and use task_touch from now on'
     WHEN 'regression' THEN format('%s sorts below an earlier release; task_touch only ascends', semver)
     ELSE 'the fields of its entry disagree with its version strings; correct them in the registry' END
   FROM releases WHERE problem IS NOT NULL
@@ -105,7 +113,8 @@ findings(severity, code, subject, message) AS (
 
   UNION ALL
   SELECT 'error', 'tag_commit', s.internal,
-         format('%s is on %.10s and %s on %.10s; run git tag -f %s %s^{}', i.tag, i.commit_id, s.tag, s.commit_id, s.tag, i.tag)
+         format('%s is on %.10s and %s on %.10s; run git tag -f %s %s^{}',
+                i.tag, i.commit_id, s.tag, s.commit_id, s.tag, i.tag)
   FROM semver_tags AS s JOIN internal_tags AS i ON i.version = s.internal
   WHERE s.commit_id IS NOT i.commit_id AND s.problem IS NOT 'collision'
 
@@ -121,8 +130,10 @@ findings(severity, code, subject, message) AS (
   LEFT JOIN internal_tags AS i ON i.commit_id = s.commit_id
   LEFT JOIN releases AS r ON r.internal = ifnull(i.version, s.stated_internal)
   WHERE s.internal IS NULL AND CASE
-    WHEN s.stated_internal IS NOT NULL THEN s.stated_internal <> i.version OR EXISTS (SELECT * FROM releases)
-    ELSE s.version GLOB '*+rc.[0-9]*.e*' OR r.internal IS NOT NULL AND version_valid(s.version, 'semver') END
+    WHEN s.stated_internal IS NOT NULL
+      THEN s.stated_internal <> i.version OR EXISTS (SELECT * FROM releases)
+    ELSE s.version GLOB '*+rc.[0-9]*.e*'
+      OR r.internal IS NOT NULL AND version_valid(s.version, 'semver') END
   GROUP BY s.tag
 
   UNION ALL
@@ -134,7 +145,8 @@ findings(severity, code, subject, message) AS (
 
   UNION ALL
   SELECT 'error', 'out_of_sync', path,
-         format('line %d has %s, but %s is %s; run UPDATE version_files SET version = %Q WHERE role = ''semver''',
+         format('line %d has %s, but %s is %s; '
+                || 'run UPDATE version_files SET version = %Q WHERE role = ''semver''',
                 line, version, internal, semver, semver)
   FROM expected CROSS JOIN files
   WHERE role = 'semver' AND version COLLATE BINARY NOT IN (semver, short_semver)

@@ -66,8 +66,10 @@ WITH RECURSIVE list AS MATERIALIZED (
          min(ifnull(released_at, '')) OVER lower AS first_lower_at,
          min(released_at) FILTER (WHERE stable) OVER higher AS first_higher_at
   FROM release_list
-  WINDOW lower AS (PARTITION BY component ORDER BY position ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING),
-         higher AS (PARTITION BY component ORDER BY position DESC ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+  WINDOW lower AS (PARTITION BY component ORDER BY position
+                   ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING),
+         higher AS (PARTITION BY component ORDER BY position DESC
+                    ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 ), walk AS (
   SELECT component, version, released_at, internal, position,
          ifnull(first_higher_at < released_at, 0) AS backport,

@@ -49,11 +49,11 @@ def sort_semvers(shell, rows, runs, index_runs):
 
 
 def million(shell):
-    sort_semvers(shell, MILLION, runs=21, index_runs=3)
+    sort_semvers(shell, MILLION, runs=21, index_runs=7)
     for shape in list(SHAPES)[1:]:
         sorts = timers(shell, dataset(shell, shape, MILLION)[1], "SELECT v FROM t ORDER BY {}")
-        report(f"ORDER BY, {MILLION:,} {shape} tags", medians(sorts, 3))
+        report(f"ORDER BY, {MILLION:,} {shape} tags", medians(sorts, 7))
 
 
 def ten_million(shell):
-    sort_semvers(shell, 10 * MILLION, runs=3, index_runs=1)
+    sort_semvers(shell, 10 * MILLION, runs=3, index_runs=3)
