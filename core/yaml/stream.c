@@ -21,6 +21,10 @@ static bool fail_parsing(YamlStream *stream) {
     size_t line = parser->error == YAML_READER_ERROR
                       ? text_line_number(stream->text, parser->problem_offset)
                       : parser->problem_mark.line + 1;
+    /* Of a tab libyaml says only that it cannot start any token. */
+    if (parser->error == YAML_SCANNER_ERROR &&
+        text_at(stream->text, offset_of(stream, parser->problem_mark)) == '\t')
+        return FAIL_AT(stream->error, stream->name, line, "broken YAML: a tab; use spaces here");
     error_set_at(stream->error, stream->name, line, "broken YAML: %s", parser->problem);
     if (parser->context)
         buffer_format(&stream->error->message, " (%s from line %zu)", parser->context,

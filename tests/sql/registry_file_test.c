@@ -207,6 +207,7 @@ TEST(bad_input_gets_file_line_and_cause) {
     static const Case cases[] = {
         {"rc_0:\n  epic_to_minor:\n    1: 1\n   2: 2\n",
          REGISTRY ":4: broken YAML: did not find expected key"},
+        {"# \xC3\xA9\nrc_0:\n\tepic_to_minor: {}\n", ":3: broken YAML: a tab; use spaces here"},
         {"rc_0: {}\n\n\x01\n", ":3: broken YAML: control characters"},
         {"rc_0:\n<<<<<<< HEAD\n  a: 1\n=======\n", ":2: merge-conflict marker"},
         {"rc_0: {}\nrc_1: {}\nrc_0: {}\n", ":3: the key 'rc_0' is repeated"},
