@@ -25,8 +25,8 @@ releases AS MATERIALIZED (
   FROM version_releases
 ),
 
--- Every name that a release's SemVer tag may have, without the `v`. The CAST lets the join
--- below use an index.
+-- Every name that a release's SemVer tag may have, without the `v`. The CAST lets the join with
+-- the tags use an index.
 forms(metadata, is_short) AS (
   VALUES ('none', 0), ('full', 0), ('valid', 0), ('none', 1), ('full', 1)
 ),

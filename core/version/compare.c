@@ -26,7 +26,8 @@ COLD int compare_by_reading(Text a, Text b, const Collation *collation) {
 
 /*
  * Settles two different words that start with a number, a dot and a digit, share dotted numbers,
- * and then differ inside one. No branch depends on the order, which a sorter cannot predict.
+ * and then differ inside one. A gap is a byte that is no digit, and a joint a dot before a digit.
+ * No branch depends on the order, which a sorter cannot predict.
  */
 HOT int compare_words(Word a, Word b) {
     size_t at = first_set_byte(a ^ b);

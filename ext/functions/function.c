@@ -25,8 +25,7 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
     const Binding *binding = sqlite3_user_data(context);
     const Function *function = binding->definition;
     char storage[USUAL_RESULT_SIZE];
-    /* Field by field: gcc clears a struct of this size with an instruction that is slow to start.
-     */
+    /* Field by field: gcc clears a whole struct with an instruction that is slow to start. */
     Call call;
     call.context = context;
     call.connection = binding->connection;

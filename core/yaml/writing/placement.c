@@ -33,8 +33,7 @@ void place_in_brackets(Edits *edits, Text file, YamlSpot spot, Text entries) {
     replace(edits, file, comma_at, comma_at, TEXT(","));
 }
 
-/* Removes `~`, `{}` or the like with the space before it. What stays of its line starts at `end`.
- */
+/* Removes `~`, `{}` or the like with the space before it, and gives the span that went. */
 static YamlSpot remove_empty_node(Edits *edits, Text file, YamlSpot spot) {
     spot.start = text_skip_back(file, spot.start, is_blank);
     /* No line may start with a tab. */
