@@ -128,6 +128,9 @@ TEST(a_file_that_is_not_understood_is_never_written) {
         {"pubspec.yaml", "version: &v 1.0.0\ndep: *v",
          "NULL|NULL|pubspec.yaml:1: the version has an anchor, a tag, an escape or several lines; "
          "write it plainly"},
+        {"pubspec.yaml", "version: >\t",
+         "NULL|NULL|pubspec.yaml:1: the version has an anchor, a tag, an escape or several lines; "
+         "write it plainly"},
         {"Cargo.toml", "[package]\nversion = \"1.0.0\n",
          "NULL|NULL|Cargo.toml:2: broken TOML: expected the end of the string"},
         {"pyproject.toml", "[project]\nversion = '1'\nversion = '2'",

@@ -8,7 +8,7 @@ static bool take_version(Search *search, YamlStream *stream) {
         return found_computed(search, node->start, "it is a YAML alias");
     if (node->kind != NODE_SCALAR || node->is_null)
         return YAML_FAIL(stream, "the version has no single value");
-    size_t quote = !node->is_plain && node->end - node->start >= 2;
+    size_t quote = is_one_of(text_at(search->text, node->start), "'\"");
     Text written = text_slice(search->text, node->start + quote, node->end - quote);
     if (!text_equal(written, node->value))
         return YAML_FAIL(
