@@ -16,4 +16,11 @@ static inline bool host_allows(const Host *host, Error *error) {
            FAIL(error, ERROR_INTERRUPTED, "interrupted");
 }
 
+enum { STEPS_BETWEEN_POLLS = 8192 };
+
+/* The same for a loop of cheap steps, which it counts in `*steps`. It asks only now and then. */
+static inline bool host_allows_step(const Host *host, size_t *steps, Error *error) {
+    return ++*steps % STEPS_BETWEEN_POLLS != 0 || host_allows(host, error);
+}
+
 #endif

@@ -6,7 +6,7 @@
 #include "core/file/disk.h"
 #include "core/file/document.h"
 
-enum { LINES_BETWEEN_POLLS = 16384, DEEPEST_CLOSING_LEVEL = 2 };
+enum { DEEPEST_CLOSING_LEVEL = 2 };
 
 typedef struct {
     Changelog *changelog;
@@ -82,7 +82,7 @@ static bool read_line(Reader *reader, const MarkdownLine *line) {
 static bool read_lines(Reader *reader, const Host *host, Error *error) {
     size_t count = 0;
     for (MarkdownLine line; markdown_next(&reader->markdown, &line);) {
-        if (++count % LINES_BETWEEN_POLLS == 0 && !host_allows(host, error))
+        if (!host_allows_step(host, &count, error))
             return false;
         if (!read_line(reader, &line))
             return fail_memory(error);

@@ -1,7 +1,6 @@
 #include "core/text/buffer.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { FIRST_CAPACITY = 64, INT64_DIGITS = 19 };
 
@@ -24,12 +23,6 @@ bool buffer_grow(Buffer *buffer, size_t extra) {
     buffer->capacity = capacity;
     buffer->on_heap = true;
     return true;
-}
-
-void buffer_free(Buffer *buffer) {
-    if (buffer->on_heap)
-        free(buffer->bytes);
-    *buffer = (Buffer){0};
 }
 
 void buffer_add_integer(Buffer *buffer, int64_t number) {

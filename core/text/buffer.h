@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
@@ -26,7 +27,13 @@ typedef struct {
 #define BUFFER_IN(array) ((Buffer){.bytes = (array), .capacity = sizeof(array)})
 
 bool buffer_grow(Buffer *buffer, size_t extra);
-void buffer_free(Buffer *buffer);
+
+/* Inline, so that freeing one that never left the stack costs a test. */
+static inline void buffer_free(Buffer *buffer) {
+    if (buffer->on_heap)
+        free(buffer->bytes);
+    *buffer = (Buffer){0};
+}
 
 static inline bool buffer_reserve(Buffer *buffer, size_t extra) {
     return buffer->capacity - buffer->length >= extra || buffer_grow(buffer, extra);

@@ -15,8 +15,7 @@ Text keys_last(const Keys *keys) {
 static bool find(Keys *keys, size_t first, Text key, bool *is_found) {
     if (keys->list.count - first < KEYS_WORTH_AN_INDEX) {
         for (size_t i = first; i < keys->list.count; i++)
-            *is_found |=
-                keys->list.items[i].length == key.length && text_compare(key_at(keys, i), key) == 0;
+            *is_found |= text_equal(key_at(keys, i), key);
         return true;
     }
     while (keys->index.count < keys->list.count)

@@ -1,6 +1,6 @@
 #include "core/yaml/stream.h"
 
-enum { EVENTS_BETWEEN_POLLS = 8192, BYTES_THAT_COST_A_NODE = 256 };
+enum { BYTES_THAT_COST_A_NODE = 256 };
 
 static size_t offset_of(YamlStream *stream, yaml_mark_t mark) {
     if (stream->is_ascii)
@@ -34,8 +34,7 @@ static bool fail_parsing(YamlStream *stream) {
 
 static bool next_event(YamlStream *stream) {
     yaml_event_delete(&stream->event);
-    if (++stream->event_count % EVENTS_BETWEEN_POLLS == 0 &&
-        !host_allows(stream->host, stream->error))
+    if (!host_allows_step(stream->host, &stream->event_count, stream->error))
         return false;
     return yaml_parser_parse(&stream->parser, &stream->event) || fail_parsing(stream);
 }

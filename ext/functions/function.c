@@ -38,8 +38,7 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
         result_error(context, function->name, &call.error);
     else if (function->returns_json)
         sqlite3_result_subtype(context, JSON_SUBTYPE);
-    if (call.out.on_heap)
-        buffer_free(&call.out);
+    buffer_free(&call.out);
 }
 
 static int register_one(Connection *connection, const Function *function, int count) {

@@ -35,6 +35,7 @@ TEST(a_long_registry_configuration_or_changelog_is_stopped) {
                  "version_config: interrupted");
     EXPECT_ERROR("SELECT * FROM version_changelog(interrupting('long'))",
                  "version_changelog: interrupted");
+    assert_int_equal(sqlite3_errcode(DB), SQLITE_INTERRUPT);
 }
 
 TEST(a_long_manifest_is_stopped) {

@@ -7,7 +7,7 @@
 #include "core/file/document.h"
 #include "core/scheme/kanban.h"
 
-enum { NESTING_LIMIT = 256, STEPS_BETWEEN_POLLS = 16384 };
+enum { NESTING_LIMIT = 256 };
 
 /* Every Text points into the document's. */
 typedef struct {
@@ -48,7 +48,7 @@ bool fail_too_deep(Search *search, size_t offset);
 
 /* Call for each value, tag, token or line. False, with an error, if the host asks to stop. */
 static inline bool search_goes_on(Search *search) {
-    return ++search->steps % STEPS_BETWEEN_POLLS != 0 || host_allows(search->host, search->error);
+    return host_allows_step(search->host, &search->steps, search->error);
 }
 
 static inline size_t offset_in(const Search *search, Text part) {

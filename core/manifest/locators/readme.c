@@ -6,6 +6,10 @@ static bool is_word_byte(char c) {
     return is_alphanumeric(c) || is_one_of(c, ".+-_~");
 }
 
+static bool is_trailing_mark(char c) {
+    return is_one_of(c, "._~");
+}
+
 /* Skips markup, and the targets of links and HTML tags, which may hold versions of their own. */
 static Text take_word(Text *rest) {
     size_t start = 0;
@@ -14,11 +18,9 @@ static Text take_word(Text *rest) {
             start = text_find(*rest, start, rest->bytes[start] == '<' ? '>' : ')');
         start += start < rest->length;
     }
-    size_t end = text_skip(*rest, start, is_word_byte);
-    while (end > start && is_one_of(rest->bytes[end - 1], "._~"))
-        end--;
-    Text word = text_slice(*rest, start, end);
-    *rest = text_from(*rest, end);
+    Text word = text_slice(*rest, start, text_skip(*rest, start, is_word_byte));
+    word = text_trim_end(word, is_trailing_mark);
+    *rest = text_from(*rest, start + word.length);
     return word;
 }
 

@@ -53,6 +53,7 @@ static bool read_field(Registry *registry, YamlStream *stream, Entry *entry, Tex
         return entry_read_number(stream, value, KEY_POSITION, &entry->position) &&
                ((entry->position > 0 && entry->position <= HIGHEST_POSITION) ||
                 YAML_FAIL(stream, KEY_POSITION " must be from 1 to %d", HIGHEST_POSITION));
+    /* The first byte settles most of these comparisons without a strlen. */
     for (size_t part = 0; part < KANBAN_PARTS; part++)
         if (text_at(key, 0) == kanban_part_names[part][0] && text_is(key, kanban_part_names[part]))
             return entry_read_number(stream, value, kanban_part_names[part], &entry->parts[part]);

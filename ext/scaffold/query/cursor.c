@@ -131,8 +131,7 @@ int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int colum
         sqlite3_result_int64(context, cell.integer);
     else
         result_terminated(context, cell.text);
-    if (cell.scratch.on_heap)
-        buffer_free(&cell.scratch);
+    buffer_free(&cell.scratch);
     return status;
 }
 
