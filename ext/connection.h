@@ -2,8 +2,8 @@
 #ifndef EXT_CONNECTION_H
 #define EXT_CONNECTION_H
 
-#include "core/range/cache.h"
-#include "core/workspace/workspace.h"
+#include "core/files/workspace/workspace.h"
+#include "core/version/range/cache.h"
 #include "ext/api.h"
 
 typedef struct {

@@ -1,14 +1,16 @@
 /* The entry point: registers every collation, function and table. */
-#include "core/version/compare.h"
+#include "core/version/order.h"
 #include "ext/functions/function.h"
 #include "ext/tables/tables.h"
 #include "ext/versions.h"
 
 enum { OLDEST_SQLITE = 3038000 };
 
-static const TableType *const tables[] = {
-    &range_table, &registry_table, &releases_table,   &preview_table,   &config_table,
-    &tags_table,  &history_table,  &repository_table, &changelog_table, &files_table,
+static const TableType *const *const table_lists[] = {
+    version_tables,
+    history_tables,
+    dual_tables,
+    manifest_tables,
 };
 
 /* version_info comes last, because it marks a complete load. */
@@ -19,17 +21,17 @@ static const Function *const function_lists[] = {
     reading_functions,
 };
 
-static int collate(void *collation, int a_length, const void *a, int b_length, const void *b) {
-    return version_compare((Text){a, (size_t)a_length}, (Text){b, (size_t)b_length}, collation);
+static int collate(void *order, int a_length, const void *a, int b_length, const void *b) {
+    return order_compare(order, (Text){a, (size_t)a_length}, (Text){b, (size_t)b_length});
 }
 
 static int register_all(Connection *connection) {
     int status = SQLITE_OK;
-    for (size_t i = 0; status == SQLITE_OK && i < COLLATION_COUNT; i++)
-        status = sqlite3_create_collation(connection->db, collations[i].name, SQLITE_UTF8,
-                                          (void *)&collations[i], collate);
-    for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(tables); i++)
-        status = table_register(connection, tables[i]);
+    for (size_t i = 0; status == SQLITE_OK && order_at(i); i++)
+        status = sqlite3_create_collation(connection->db, order_at(i)->name, SQLITE_UTF8,
+                                          (void *)order_at(i), collate);
+    for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(table_lists); i++)
+        status = tables_register(connection, table_lists[i]);
     for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(function_lists); i++)
         status = functions_register(connection, function_lists[i]);
     return status;

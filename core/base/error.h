@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_ERROR_H
 #define CORE_BASE_ERROR_H
 
-#include "core/text/buffer.h"
+#include "core/base/text/buffer.h"
 
 typedef enum {
     ERROR_NONE,

@@ -1,10 +1,10 @@
 #include "core/dual/config.h"
 
 #include "core/base/choice.h"
+#include "core/dual/mode/mode.h"
 #include "core/dual/tag_name.h"
-#include "core/file/path.h"
-#include "core/mode/mode.h"
-#include "core/yaml/walk.h"
+#include "core/files/path.h"
+#include "core/files/yaml/walk.h"
 
 static const struct {
     const char *key;

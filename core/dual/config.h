@@ -3,7 +3,7 @@
 #define CORE_DUAL_CONFIG_H
 
 #include "core/base/arena.h"
-#include "core/workspace/workspace.h"
+#include "core/files/workspace/workspace.h"
 
 #define CONFIG_FILE_NAME "rw-config.yaml"
 

@@ -2,7 +2,7 @@
 #ifndef CORE_DUAL_STRATEGY_H
 #define CORE_DUAL_STRATEGY_H
 
-#include "core/scheme/kanban.h"
+#include "core/version/scheme/kanban.h"
 
 /* One SemVer number: a part, followed by another in a fixed count of digits. */
 typedef struct {

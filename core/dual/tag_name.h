@@ -2,7 +2,7 @@
 #ifndef CORE_DUAL_TAG_NAME_H
 #define CORE_DUAL_TAG_NAME_H
 
-#include "core/scheme/kanban.h"
+#include "core/version/scheme/kanban.h"
 
 typedef enum {
     METADATA_NONE,  /* v0.3.19+2 */

@@ -1,6 +1,6 @@
 #include "core/manifest/manifest.h"
 
-#include "core/file/edits.h"
+#include "core/files/edits.h"
 
 enum { PYTHON_VERSION_FILE, DART_VERSION_FILE };
 

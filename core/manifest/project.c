@@ -1,8 +1,8 @@
 #include "core/manifest/project.h"
 
 #include "core/dual/config.h"
-#include "core/file/path.h"
-#include "core/workspace/revisions.h"
+#include "core/files/path.h"
+#include "core/files/workspace/revisions.h"
 
 typedef struct {
     Project *project;

@@ -3,8 +3,8 @@
 #define CORE_MANIFEST_PROJECT_H
 
 #include "core/base/arena.h"
+#include "core/files/workspace/workspace.h"
 #include "core/manifest/manifest.h"
-#include "core/workspace/workspace.h"
 
 typedef struct {
     const ManifestType *type;

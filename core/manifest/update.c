@@ -1,7 +1,7 @@
 #include "core/manifest/update.h"
 
-#include "core/file/path.h"
-#include "core/workspace/revisions.h"
+#include "core/files/path.h"
+#include "core/files/workspace/revisions.h"
 
 static bool update_file(Workspace *workspace, TrackedFile *file, const VersionFile *row,
                         const Version *version, Error *error) {

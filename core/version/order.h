@@ -1,44 +1,31 @@
-/* The collations, and the general comparison that defines them. */
+/*
+ * An order is a name, a comparison and a key writer. Each is total on all bytes, and a collation of
+ * SQL. Users store its results in indexes and keys, so a released one never changes.
+ */
 #ifndef CORE_VERSION_ORDER_H
 #define CORE_VERSION_ORDER_H
 
 #include "core/base/error.h"
-#include "core/version/reader.h"
-
-/* How two dot-separated fields of a marker compare. */
-typedef enum {
-    RULE_NATURAL, /* run by run, so rc9 < rc10 */
-    RULE_SEMVER,  /* numbers before words, words by bytes */
-    RULE_RAPID,   /* numbers after words, words by bytes */
-} IdentifierRule;
 
 typedef struct {
     const char *name;
-    IdentifierRule rule;
-    bool build_breaks_ties;
-} Collation;
+    /* Negative, zero or positive. It allocates nothing. */
+    int (*compare)(Text a, Text b, const void *rules);
+    /* Printable ASCII whose byte order and equality are the comparison's. */
+    void (*write_key)(Buffer *out, Text text, const void *rules);
+    const void *rules; /* for two functions that serve several orders */
+} Order;
 
-typedef enum {
-    COLLATION_VERSION,
-    COLLATION_SEMVER,
-    COLLATION_DYNAVER,
-    COLLATION_RAPID,
-    COLLATION_KANBAN,
-    COLLATION_VERSION_BUILD,
-    COLLATION_COUNT
-} CollationId;
+/* All the orders, the default first; NULL past the last. */
+const Order *order_at(size_t index);
+const Order *order_named(Text name, Error *error);
 
-extern const Collation collations[COLLATION_COUNT];
+static inline int order_compare(const Order *order, Text a, Text b) {
+    return order->compare(a, b, order->rules);
+}
 
-const Collation *collation_named(Text name, Error *error);
-
-/* Each gives a negative number, zero or a positive number, and none allocates. */
-int order_versions(const Version *a, const Version *b, const Collation *collation);
-int order_markers(Marker a, Marker b, IdentifierRule rule);
-int order_fields(Text a, Text b, IdentifierRule rule);
-int order_builds(Text a, Text b);
-
-/* The index of the first number that differs, with their order in `*order` (0 if none does). */
-size_t first_different_number(const Version *a, const Version *b, int *order);
+static inline void order_write_key(Buffer *out, const Order *order, Text text) {
+    order->write_key(out, text, order->rules);
+}
 
 #endif

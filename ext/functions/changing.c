@@ -1,8 +1,8 @@
 /* The functions that convert, bump and diff versions. */
-#include "core/derive/bump.h"
-#include "core/derive/convert.h"
-#include "core/derive/describe.h"
-#include "core/derive/tag.h"
+#include "core/version/derive/bump.h"
+#include "core/version/derive/convert.h"
+#include "core/version/derive/describe.h"
+#include "core/version/derive/tag.h"
 #include "ext/functions/function.h"
 
 static bool sql_convert(Call *call) {

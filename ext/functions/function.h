@@ -2,7 +2,7 @@
 #ifndef EXT_FUNCTIONS_FUNCTION_H
 #define EXT_FUNCTIONS_FUNCTION_H
 
-#include "core/scheme/scheme.h"
+#include "core/version/scheme/scheme.h"
 #include "ext/connection.h"
 
 enum { MOST_FUNCTION_ARGUMENTS = 4 };

@@ -1,31 +1,30 @@
 /* The functions that read and compare versions. */
-#include "core/derive/describe.h"
-#include "core/derive/tag.h"
 #include "core/dual/validity.h"
-#include "core/scheme/semver.h"
-#include "core/version/compare.h"
-#include "core/version/key.h"
+#include "core/version/derive/describe.h"
+#include "core/version/derive/tag.h"
+#include "core/version/order.h"
+#include "core/version/scheme/semver.h"
 #include "ext/functions/function.h"
 #include "ext/versions.h"
 
-static const Collation *call_collation(Call *call, int argument) {
+static const Order *call_order(Call *call, int argument) {
     Text name = call->arguments[argument];
-    return name.bytes ? collation_named(name, &call->error) : &collations[COLLATION_VERSION];
+    return name.bytes ? order_named(name, &call->error) : order_at(0);
 }
 
 static bool sql_compare(Call *call) {
-    const Collation *collation = call_collation(call, 2);
-    if (!collation)
+    const Order *order = call_order(call, 2);
+    if (!order)
         return false;
-    int order = version_compare(call->arguments[0], call->arguments[1], collation);
-    return give_integer(call, (order > 0) - (order < 0));
+    int sign = order_compare(order, call->arguments[0], call->arguments[1]);
+    return give_integer(call, (sign > 0) - (sign < 0));
 }
 
 static bool sql_key(Call *call) {
-    const Collation *collation = call_collation(call, 1);
-    if (!collation)
+    const Order *order = call_order(call, 1);
+    if (!order)
         return false;
-    key_write_text(&call->out, call->arguments[0], collation);
+    order_write_key(&call->out, order, call->arguments[0]);
     return give_out_if(call, true);
 }
 

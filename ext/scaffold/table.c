@@ -100,10 +100,17 @@ static const sqlite3_module *module_for(const TableType *type) {
     return type->refusal ? &writable : &read_only;
 }
 
-int table_register(Connection *connection, const TableType *type) {
+static int register_one(Connection *connection, const TableType *type) {
     Binding *binding = binding_new(connection, type);
     if (!binding)
         return SQLITE_NOMEM;
     return sqlite3_create_module_v2(connection->db, type->name, module_for(type), binding,
                                     binding_free);
+}
+
+int tables_register(Connection *connection, const TableType *const *list) {
+    int status = SQLITE_OK;
+    for (; status == SQLITE_OK && *list; list++)
+        status = register_one(connection, *list);
+    return status;
 }

@@ -80,7 +80,8 @@ struct Table {
     uint64_t kept_stamp;
 };
 
-int table_register(Connection *connection, const TableType *type);
+/* `list` ends in NULL. */
+int tables_register(Connection *connection, const TableType *const *list);
 
 /* Makes `rows->source` a block of zeros. NULL, with an error, if memory ran out. */
 void *rows_new_source(Rows *rows, size_t size, Error *error);

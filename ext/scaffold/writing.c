@@ -1,6 +1,6 @@
 #include "ext/scaffold/writing.h"
 
-#include "core/workspace/transaction.h"
+#include "core/files/workspace/transaction.h"
 #include "ext/scaffold/query/snapshot.h"
 #include "ext/scaffold/trust.h"
 

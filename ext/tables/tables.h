@@ -1,18 +1,12 @@
-/* Every table of the extension. */
+/* The tables of each subject. Each list ends in NULL, and stands in its folder's list.c. */
 #ifndef EXT_TABLES_TABLES_H
 #define EXT_TABLES_TABLES_H
 
 #include "ext/scaffold/table.h"
 
-extern const TableType range_table;
-extern const TableType registry_table;
-extern const TableType releases_table;
-extern const TableType preview_table;
-extern const TableType config_table;
-extern const TableType tags_table;
-extern const TableType history_table;
-extern const TableType repository_table;
-extern const TableType changelog_table;
-extern const TableType files_table;
+extern const TableType *const version_tables[];
+extern const TableType *const history_tables[];
+extern const TableType *const dual_tables[];
+extern const TableType *const manifest_tables[];
 
 #endif

@@ -1,5 +1,5 @@
 /* Counting allocations shows what work is never done. */
-#include "core/version/compare.h"
+#include "core/version/tolerant/compare.h"
 #include "tests/faults/faults.h"
 
 TEST(comparing_allocates_nothing) {

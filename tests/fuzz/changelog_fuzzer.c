@@ -1,7 +1,7 @@
 /* A Markdown changelog. */
-#include "core/changelog/changelog.h"
-#include "core/scheme/scheme.h"
-#include "core/text/encoding.h"
+#include "core/base/text/encoding.h"
+#include "core/history/changelog/changelog.h"
+#include "core/version/scheme/scheme.h"
 #include "tests/fuzz/fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,5 +1,5 @@
 /* The locator for the file that $MANIFEST names: each place that it finds is written. */
-#include "core/file/path.h"
+#include "core/files/path.h"
 #include "core/manifest/manifest.h"
 #include "tests/fuzz/fuzzer.h"
 

@@ -85,7 +85,7 @@ done
 mapfile -t pages < <(grep -l '^...sql$' README.md docs/*.md)
 for page in "${pages[@]}"; do
     pushd "$(mktemp -d -p "$work")" >/dev/null
-    awk -f "$root/tests/shell/examples.awk" "$root/$page"
+    awk -f "$root/tests/manual/examples.awk" "$root/$page"
     GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test EMAIL=test@example.invalid GIT_CONFIG_GLOBAL=/dev/null sh -e setup.sh
     check "$page on better-sqlite3" "$(node "$work/node/use.js" examples.sql)" "$(cat expected.txt)"
     popd >/dev/null

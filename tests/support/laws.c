@@ -1,11 +1,11 @@
 #include "tests/support/laws.h"
 
-#include "core/derive/bump.h"
-#include "core/derive/convert.h"
-#include "core/derive/describe.h"
-#include "core/derive/tag.h"
-#include "core/version/compare.h"
-#include "core/version/key.h"
+#include "core/version/derive/bump.h"
+#include "core/version/derive/convert.h"
+#include "core/version/derive/describe.h"
+#include "core/version/derive/tag.h"
+#include "core/version/tolerant/compare.h"
+#include "core/version/tolerant/key.h"
 
 static bool is_key_byte(char c) {
     return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");

@@ -4,8 +4,8 @@
 
 #include "core/base/array.h"
 #include "core/base/host.h"
-#include "core/file/document.h"
-#include "core/scheme/kanban.h"
+#include "core/files/document.h"
+#include "core/version/scheme/kanban.h"
 
 enum { NESTING_LIMIT = 256 };
 

@@ -1,6 +1,6 @@
 /* pubspec.yaml: the top-level `version`. */
+#include "core/files/yaml/walk.h"
 #include "core/manifest/locators/locator.h"
-#include "core/yaml/walk.h"
 
 static bool take_version(Search *search, YamlStream *stream) {
     const YamlNode *node = &stream->node;

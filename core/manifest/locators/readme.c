@@ -1,5 +1,5 @@
 /* A README's first `Version: v1.2.3` line, or the version under its heading `Version`. */
-#include "core/changelog/markdown.h"
+#include "core/files/markdown.h"
 #include "core/manifest/locators/locator.h"
 
 static bool is_word_byte(char c) {

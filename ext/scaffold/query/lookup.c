@@ -1,6 +1,5 @@
 #include "ext/scaffold/query/lookup.h"
 
-#include "core/version/key.h"
 #include "ext/scaffold/query/plan.h"
 
 enum { USUAL_KEY_SIZE = 64 };
@@ -24,13 +23,13 @@ bool lookup_can_answer(const TableType *type, const char *plan, sqlite3_value **
 }
 
 /* Cells that are equal under the collation hash alike. Releases the cell. */
-static bool hash_cell(uint64_t *hash, Cell *cell, const Collation *collation, Error *error) {
+static bool hash_cell(uint64_t *hash, Cell *cell, const Order *collation, Error *error) {
     char storage[USUAL_KEY_SIZE];
     Buffer key = BUFFER_IN(storage);
     if (cell->is_integer) {
         *hash = hash_number(*hash, (uint64_t)cell->integer);
     } else if (collation) {
-        key_write_text(&key, cell->text, collation);
+        order_write_key(&key, collation, cell->text);
         *hash = hash_text(*hash, buffer_text(&key));
     } else {
         *hash = hash_text(*hash, cell->text);

@@ -1,6 +1,6 @@
 #include "ext/scaffold/query/plan.h"
 
-enum { FIRST_LETTER = 'A', BINARY = COLLATION_COUNT, UNKNOWN_COLLATION };
+enum { FIRST_LETTER = 'A', BINARY = -1, UNKNOWN_COLLATION = -2 };
 enum { NO_CONSTRAINT = -1, ONLY_UNUSABLE = -2 };
 
 size_t plan_lookup_count(const char *plan) {
@@ -11,9 +11,9 @@ int plan_lookup_column(const char *plan, size_t index) {
     return plan[2 * index] - FIRST_LETTER;
 }
 
-const Collation *plan_lookup_collation(const char *plan, size_t index) {
+const Order *plan_lookup_collation(const char *plan, size_t index) {
     int collation = plan[2 * index + 1] - FIRST_LETTER;
-    return collation == BINARY ? NULL : &collations[collation];
+    return collation == BINARY ? NULL : order_at((size_t)collation);
 }
 
 static int find_equality(const sqlite3_index_info *info, int column) {
@@ -31,9 +31,9 @@ static int find_equality(const sqlite3_index_info *info, int column) {
 
 static int collation_of(sqlite3_index_info *info, int constraint) {
     Text name = text_of(sqlite3_vtab_collation(info, constraint));
-    for (int i = 0; i < COLLATION_COUNT; i++)
-        if (text_is_word(name, collations[i].name))
-            return i;
+    for (size_t i = 0; order_at(i); i++)
+        if (text_is_word(name, order_at(i)->name))
+            return (int)i;
     return text_is_word(name, "binary") ? BINARY : UNKNOWN_COLLATION;
 }
 

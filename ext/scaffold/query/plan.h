@@ -14,6 +14,6 @@ size_t plan_lookup_count(const char *plan);
 int plan_lookup_column(const char *plan, size_t index);
 
 /* NULL for BINARY. */
-const Collation *plan_lookup_collation(const char *plan, size_t index);
+const Order *plan_lookup_collation(const char *plan, size_t index);
 
 #endif

@@ -1,0 +1,21 @@
+/* Dates of the Gregorian calendar, written as SQLite writes them. */
+#ifndef CORE_BASE_TEXT_CALENDAR_H
+#define CORE_BASE_TEXT_CALENDAR_H
+
+#include "core/base/text/buffer.h"
+
+typedef struct {
+    int year;
+    int month; /* from 1 */
+    int day;
+} Date;
+
+bool date_exists(Date date);
+
+/* YYYY-MM-DD. The date must exist. */
+void date_write(Buffer *out, Date date);
+
+/* YYYY-MM-DD HH:MM:SS in UTC, for the digits of a Unix time up to the year 9999. Else false. */
+bool timestamp_write(Buffer *out, Text seconds);
+
+#endif

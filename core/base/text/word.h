@@ -1,0 +1,79 @@
+/* Eight bytes of text in one integer, the first byte lowest, to be classified without branches. */
+#ifndef CORE_BASE_TEXT_WORD_H
+#define CORE_BASE_TEXT_WORD_H
+
+#include "core/base/text/text.h"
+
+#include <stdint.h>
+
+typedef uint64_t Word;
+
+enum { WORD_SIZE = 8, HALF_WORD_SIZE = 4 };
+
+#define EVERY_BYTE(byte) (0x0101010101010101U * (Word)(byte))
+
+/* Compilers turn each of these into one load. */
+static inline Word load_half(const char *bytes) {
+    const unsigned char *b = (const unsigned char *)bytes;
+    return (uint32_t)b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+}
+
+static inline Word load_word(const char *bytes) {
+    return load_half(bytes) | load_half(bytes + HALF_WORD_SIZE) << 32;
+}
+
+static inline size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/*
+ * The four bytes from `at`, which is at most the length, with zeros past the end. Nothing
+ * outside the text is read, so the text must have HALF_WORD_SIZE bytes or more.
+ */
+static inline Word half_word_at(Text text, size_t at) {
+    size_t start = smaller(at, text.length - HALF_WORD_SIZE);
+    return load_half(text.bytes + start) >> (8 * (at - start));
+}
+
+/* The same for the first eight. */
+static inline Word first_word(Text text) {
+    size_t second = smaller(text.length, WORD_SIZE) - HALF_WORD_SIZE;
+    return load_half(text.bytes) | load_half(text.bytes + second) << (8 * second);
+}
+
+/* A mask has the top bit set in each byte of its class. */
+static inline Word mask_at_least(Word word, unsigned char least) {
+    return (((word & EVERY_BYTE(0x7F)) + EVERY_BYTE(0x80 - least)) | word) & EVERY_BYTE(0x80);
+}
+
+static inline Word mask_not_digit(Word word) {
+    return mask_at_least(word ^ EVERY_BYTE('0'), 10);
+}
+
+static inline Word mask_digit(Word word) {
+    return mask_not_digit(word) ^ EVERY_BYTE(0x80);
+}
+
+static inline Word mask_equal(Word word, char c) {
+    return mask_at_least(word ^ EVERY_BYTE(c), 1) ^ EVERY_BYTE(0x80);
+}
+
+/* The index of the first byte that is not zero. There must be one. */
+static inline size_t first_set_byte(Word word) {
+#ifdef __GNUC__
+    return (size_t)__builtin_ctzll(word) / 8;
+#else
+    size_t index = 0;
+    for (; (word & 0xFF) == 0; word >>= 8)
+        index++;
+    return index;
+#endif
+}
+
+/* The end of the run of digits at `at`, in text that half_word_at can read. */
+static inline size_t digits_end(Text text, size_t at) {
+    size_t count = first_set_byte(mask_not_digit(half_word_at(text, at)));
+    return count < HALF_WORD_SIZE ? at + count : text_skip(text, at + count, is_digit);
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* Two words classified at once. A result has a bit for each byte, the first word's lowest. */
+#ifndef CORE_BASE_TEXT_WORD_PAIR_H
+#define CORE_BASE_TEXT_WORD_PAIR_H
+
+#include "core/base/text/word.h"
+
+typedef unsigned PairBits;
+
+enum { FIRST_WORD = 0xFF, BOTH_WORDS = 0x101 /* times the bits of one, gives them for both */ };
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+
+static inline __m128i pair_of(Word a, Word b) {
+    return _mm_set_epi64x((long long)b, (long long)a);
+}
+
+static inline PairBits pair_equal(Word a, Word b, char c) {
+    return (PairBits)_mm_movemask_epi8(_mm_cmpeq_epi8(pair_of(a, b), _mm_set1_epi8(c)));
+}
+
+/* The comparison is signed, so the digits are first moved to the ten highest values. */
+static inline PairBits pair_digits(Word a, Word b) {
+    __m128i moved = _mm_add_epi8(pair_of(a, b), _mm_set1_epi8(INT8_MAX - '9'));
+    return (PairBits)_mm_movemask_epi8(_mm_cmpgt_epi8(moved, _mm_set1_epi8(INT8_MAX - 10)));
+}
+#else
+/* The product has the mask's eight bits side by side in its top byte. */
+static inline PairBits bits_of(Word mask) {
+    return (PairBits)(mask * 0x0002040810204081U >> 56);
+}
+
+static inline PairBits pair_equal(Word a, Word b, char c) {
+    return bits_of(mask_equal(a, c)) | bits_of(mask_equal(b, c)) << WORD_SIZE;
+}
+
+static inline PairBits pair_digits(Word a, Word b) {
+    return bits_of(mask_digit(a)) | bits_of(mask_digit(b)) << WORD_SIZE;
+}
+#endif
+
+/* The lowest bit of each word. Both must have one. */
+static inline PairBits pair_lowest(PairBits bits) {
+    return bits & ~(bits - BOTH_WORDS);
+}
+
+/* Marks the bytes that come just before the marked ones. */
+static inline PairBits pair_before(PairBits bits) {
+    return bits >> 1 & 0x7F * BOTH_WORDS;
+}
+
+#endif

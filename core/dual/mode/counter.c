@@ -1,0 +1,51 @@
+/* The modes in which every release takes the next PATCH of its RC. */
+#include "core/dual/mode/mode.h"
+
+/* The file's counter may be stale, and the history may be incomplete. */
+static int64_t next_patch(const Section *section) {
+    return higher_of(section->task_touch_counter.value, section->tally.patch) + 1;
+}
+
+static bool number_global_patch(const Mode *mode, Numbering *numbering, Error *error) {
+    (void)mode, (void)error;
+    const int64_t *internal = numbering->release->internal;
+    numbering_write(numbering, internal[PART_EPIC], next_patch(numbering->section),
+                    internal[PART_BUILD]);
+    return true;
+}
+
+static bool number_task_touch(const Mode *mode, Numbering *numbering, Error *error) {
+    if (numbering->bump && *numbering->bump != BUMP_MINOR)
+        return FAIL(error, ERROR_INPUT, "%s takes only the bump 'minor'", mode->name);
+    const Section *section = numbering->section;
+    /* An RC that comes over from another mode goes on from its highest MINOR. */
+    bool is_new_here =
+        section->epic_count.spot.kind == SPOT_ABSENT && !section->tally.has_task_touch;
+    int64_t minor = is_new_here
+                        ? section->tally.minor
+                        : higher_of(section->epic_count.value, section->tally.task_touch_minor);
+    numbering_write(numbering, minor + (numbering->bump != NULL), next_patch(section),
+                    numbering->release->internal[PART_BUILD]);
+    return true;
+}
+
+static bool tally_task_touch(Registry *registry, Section *section, const Release *release,
+                             SemverNumbers numbers) {
+    (void)registry;
+    raise_to(&section->tally.task_touch_minor, numbers.minor);
+    raise_to(&section->tally.task_touch_patch, numbers.patch);
+    section->tally.has_task_touch = true;
+    section->tally.task_touch_has_positions |= release->position != 0;
+    return true;
+}
+
+const Mode mode_global_patch = {
+    .name = "global_patch", .number = number_global_patch, .counts_patches = true};
+
+const Mode mode_task_touch = {
+    .name = "task_touch",
+    .number = number_task_touch,
+    .tally = tally_task_touch,
+    .takes_bump = true,
+    .counts_patches = true,
+};

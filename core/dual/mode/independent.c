@@ -1,0 +1,40 @@
+/* The modes in which people choose the SemVer, and it stands until they do. */
+#include "core/dual/mode/mode.h"
+
+static void go_on_from(Numbering *numbering, const char *last) {
+    Version version;
+    version_read(text_of(last), &version);
+    if (numbering->bump) {
+        semver_bump_number(numbering->semver, &version, *numbering->bump);
+    } else {
+        buffer_add_string(numbering->semver, last);
+        numbering->release->is_unpublished = true;
+    }
+}
+
+static bool number_independent(const Mode *mode, Numbering *numbering, Error *error) {
+    (void)mode, (void)error;
+    const char *last = numbering->registry->tally.last_semver;
+    go_on_from(numbering, last ? last : "0.1.0");
+    return true;
+}
+
+static bool number_hybrid(const Mode *mode, Numbering *numbering, Error *error) {
+    const char *last = numbering->registry->tally.last_semver_from_rc_1;
+    if (numbering->release->internal[PART_RC] == 0)
+        return numbering->bump
+                   ? FAIL(error, ERROR_INPUT, "%s takes no bump before RC 1", mode->name)
+                   : strategy_to_semver(numbering->semver, numbering->strategy,
+                                        &numbering->internal, error);
+    if (last)
+        go_on_from(numbering, last);
+    else
+        buffer_add_string(numbering->semver, "1.0.0");
+    return true;
+}
+
+const Mode mode_independent = {
+    .name = "independent", .number = number_independent, .takes_bump = true};
+
+const Mode mode_hybrid = {
+    .name = "hybrid", .number = number_hybrid, .takes_bump = true, .takes_strategy = true};

@@ -1,0 +1,50 @@
+#include "core/files/workspace/revisions.h"
+
+#include "core/files/workspace/transaction.h"
+
+typedef ARRAY(Buffer) Revisions;
+
+static void *parse(const char *name, Text bytes, const Host *host, Error *error) {
+    (void)name, (void)bytes, (void)host;
+    Revisions *revisions = calloc(1, sizeof *revisions);
+    if (!revisions)
+        fail_memory(error);
+    return revisions;
+}
+
+static void undo(void *model, size_t kept) {
+    Revisions *revisions = model;
+    while (revisions->count > kept)
+        buffer_free(&revisions->items[--revisions->count]);
+}
+
+static void release(void *model) {
+    Revisions *revisions = model;
+    undo(revisions, 0);
+    free(revisions->items);
+    free(revisions);
+}
+
+static Text latest(const Revisions *revisions, Text original) {
+    return revisions->count > 0 ? buffer_text(&revisions->items[revisions->count - 1]) : original;
+}
+
+static void *rewrite(const void *model, const char *name, Text bytes, Buffer *out, Error *error) {
+    buffer_add(out, latest(model, bytes));
+    return buffer_check(out, error) ? parse(name, buffer_text(out), NULL, error) : NULL;
+}
+
+const FileFormat revisions_format = {
+    .parse = parse, .release = release, .undo = undo, .rewrite = rewrite};
+
+Text revisions_latest(const TrackedFile *file) {
+    return latest(file->content.model, buffer_text(&file->content.bytes));
+}
+
+bool revisions_add(Workspace *workspace, TrackedFile *file, Buffer *bytes, Error *error) {
+    Revisions *revisions = file->content.model;
+    if (!ARRAY_PUSH(revisions, *bytes))
+        return fail_memory(error);
+    *bytes = (Buffer){0};
+    return transaction_add_change(workspace, file, error);
+}

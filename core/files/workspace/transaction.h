@@ -1,0 +1,24 @@
+/*
+ * One transaction over all the files of a workspace. Several tables may pass on the same event of
+ * the host's transaction, so repeating a call does nothing.
+ */
+#ifndef CORE_FILES_WORKSPACE_TRANSACTION_H
+#define CORE_FILES_WORKSPACE_TRANSACTION_H
+
+#include "core/files/workspace/workspace.h"
+
+/* Notes the one change just made to an edited file's model. On failure the change is undone. */
+bool transaction_add_change(Workspace *workspace, TrackedFile *file, Error *error);
+
+/* Savepoints count from 0, and -1 is the start of the transaction. False if memory ran out. */
+bool transaction_save(Workspace *workspace, int savepoint);
+void transaction_release(Workspace *workspace, int savepoint);
+void transaction_roll_back_to(Workspace *workspace, int savepoint);
+
+/* Puts every changed file on disk, or none. All that can fail does so here, not in the commit. */
+bool transaction_sync(Workspace *workspace, Error *error);
+
+void transaction_commit(Workspace *workspace);
+void transaction_roll_back(Workspace *workspace);
+
+#endif

@@ -1,0 +1,25 @@
+/* Compiled ranges by their text, so that a join compiles each once, whichever loop it is in. */
+#ifndef CORE_VERSION_RANGE_CACHE_H
+#define CORE_VERSION_RANGE_CACHE_H
+
+#include "core/base/hash.h"
+#include "core/version/range/range.h"
+
+typedef struct {
+    Text text;
+    Range *range;
+} CachedRange;
+
+/* All zeros is an empty cache. */
+typedef struct {
+    ARRAY(CachedRange) entries;
+    HashIndex index;
+    size_t last_used;
+    size_t size; /* in bytes */
+} RangeCache;
+
+/* The result is valid until the next call. */
+const Range *range_cache_get(RangeCache *cache, Text text, bool include_prerelease, Error *error);
+void range_cache_clear(RangeCache *cache);
+
+#endif

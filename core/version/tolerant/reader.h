@@ -1,0 +1,60 @@
+/*
+ * The one tolerant reader: it splits any bytes into label, numbers, markers and build, without
+ * failing or allocating. docs/ordering.md gives the rules. Users' indexes and stored keys depend
+ * on them, so they must never change.
+ */
+#ifndef CORE_VERSION_TOLERANT_READER_H
+#define CORE_VERSION_TOLERANT_READER_H
+
+#include "core/base/text/digits.h"
+
+/* In sort order. */
+typedef enum { MARKER_PRE = -1, MARKER_NONE, MARKER_POST } MarkerKind;
+
+typedef struct {
+    MarkerKind kind;
+    Text text;
+} Marker;
+
+enum { MARKER_COUNT = 2 };
+
+/* Every Text points into the text that was read. For `pkg@1.2-rc1+7`: */
+typedef struct {
+    Text label;   /* `pkg@`; absent in a plain version */
+    Text body;    /* `1.2-rc1+7`; empty where there is no digit */
+    Text numbers; /* `1.2` */
+    char separator;
+    Marker markers[MARKER_COUNT]; /* pre `rc1`, none */
+    Text build;                   /* `7`; absent without a `+` */
+} Version;
+
+void version_read(Text text, Version *version);
+
+/* Takes the next number off `*rest`, which starts as `numbers`. Past the last it gives zero. */
+static inline Text take_number(Text *rest) {
+    size_t end = text_skip(*rest, 0, is_digit);
+    Text number = text_slice(*rest, 0, end);
+    *rest = text_from(*rest, end < rest->length ? end + 1 : end);
+    return number;
+}
+
+/* The number at `index`, counted from 0; empty where the version has none. */
+Text version_number(const Version *version, size_t index);
+
+/* How many numbers are written, and how many are left without the trailing zeros. */
+size_t version_number_count(const Version *version);
+size_t version_significant_count(const Version *version);
+
+/* The text of the pre or post marker; absent where there is none. */
+static inline Text version_marker(const Version *version, MarkerKind kind) {
+    for (size_t i = 0; i < MARKER_COUNT; i++)
+        if (version->markers[i].kind == kind)
+            return version->markers[i].text;
+    return NO_TEXT;
+}
+
+static inline bool version_is_prerelease(const Version *version) {
+    return version->markers[0].kind == MARKER_PRE || version->markers[1].kind == MARKER_PRE;
+}
+
+#endif

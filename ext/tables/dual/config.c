@@ -1,0 +1,34 @@
+/* version_config([file]): the settings in force. */
+#include "core/dual/config.h"
+#include "ext/scaffold/table.h"
+
+static const Column columns[] = {
+    {"key", "TEXT", COLUMN_PLAIN},     {"value", "TEXT", COLUMN_PLAIN},
+    {"source", "TEXT", COLUMN_PLAIN},  {"problem", "TEXT", COLUMN_PLAIN},
+    {"file", "TEXT", COLUMN_ARGUMENT}, {0},
+};
+
+static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Workspace *workspace = &table->connection->workspace;
+    rows->source = arguments[0].bytes ? config_for_file(workspace, arguments[0], error)
+                                      : config_in_folder(workspace, NO_TEXT, error);
+    rows->count = SETTING_COUNT;
+    return rows->source != NULL;
+}
+
+static void give_cell(const void *source, size_t row, int column, Cell *cell) {
+    const Setting *setting = &((const Config *)source)->settings[row];
+    const Text by_column[] = {text_of(setting->key), setting->value, setting->source,
+                              setting->problem};
+    cell_text(cell, by_column[column]);
+}
+
+const TableType config_table = {
+    .name = "version_config",
+    .columns = columns,
+    .touches_files = true,
+    .usual_rows = SETTING_COUNT,
+    .load = load,
+    .cell = give_cell,
+    .release = config_release,
+};

@@ -1,0 +1,40 @@
+/* version_preview(internal [, file [, mode [, bump]]]): the row that recording gives or gave. */
+#include "ext/scaffold/table.h"
+#include "ext/tables/dual/release_rows.h"
+
+static const Column columns[] = {
+    RELEASE_COLUMNS,
+    {"of_internal", "TEXT", COLUMN_ARGUMENT},
+    {"file", "TEXT", COLUMN_ARGUMENT},
+    {"in_mode", "TEXT", COLUMN_ARGUMENT},
+    {"bump", "TEXT", COLUMN_ARGUMENT},
+    {0},
+};
+
+static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    const TrackedFile *file = release_rows_open(table, arguments[1], rows, error);
+    if (!file || (arguments[2].bytes && !setting_check(SETTING_MODE, arguments[2], error)))
+        return false;
+    ReleaseRows *source = rows->source;
+    Request *request = &source->request;
+    request->internal = arguments[0];
+    request->overrides[SETTING_MODE] = arguments[2];
+    request->bump = arguments[3];
+    rows->count = 1;
+    if (registry_propose(file->content.model, request, &source->proposal, error))
+        return true;
+    if (error->kind == ERROR_REFUSED)
+        error->kind = ERROR_INPUT;
+    return false;
+}
+
+const TableType preview_table = {
+    .name = "version_preview",
+    .columns = columns,
+    .needs_argument = true,
+    .touches_files = true,
+    .usual_rows = 1,
+    .load = load,
+    .cell = release_rows_cell,
+    .release = release_rows_free,
+};

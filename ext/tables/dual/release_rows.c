@@ -1,0 +1,85 @@
+#include "ext/tables/dual/release_rows.h"
+
+#include "core/dual/mode/mode.h"
+#include "core/files/path.h"
+
+bool release_rows_configure(ReleaseRows *source, Table *table, Text file, Error *error) {
+    Request *request = &source->request;
+    for (size_t i = OPTION_FIRST_SETTING; i < MOST_TABLE_OPTIONS; i++)
+        request->overrides[i - OPTION_FIRST_SETTING] = table->options[i];
+    request->config = config_in_folder(&table->connection->workspace,
+                                       path_folder(registry_file_name(table, file)), error);
+    return request->config != NULL;
+}
+
+void release_rows_clear(ReleaseRows *source) {
+    config_release(source->request.config);
+    registry_release(source->registry);
+    buffer_free(&source->proposal.semver);
+}
+
+void release_rows_free(void *source) {
+    release_rows_clear(source);
+    free(source);
+}
+
+const TrackedFile *release_rows_open(Table *table, Text file, Rows *rows, Error *error) {
+    ReleaseRows *source = rows_new_source(rows, sizeof *source, error);
+    return source && release_rows_configure(source, table, file, error)
+               ? registry_file_open(table, file, TO_READ, error)
+               : NULL;
+}
+
+static void give_semver_tag(const ReleaseRows *source, const Release *release, Cell *cell) {
+    Text name;
+    Metadata metadata;
+    if (release->is_unpublished ||
+        !request_setting(&source->request, SETTING_METADATA, &name, &cell->error) ||
+        !metadata_named(name, &metadata, &cell->error))
+        return;
+    release_write_semver_tag(&cell->scratch, release, metadata);
+    cell_from_scratch(cell);
+}
+
+void release_rows_cell(const void *model, size_t row, int column, Cell *cell) {
+    const ReleaseRows *source = model;
+    const Registry *registry = source->registry;
+    if (registry && !registry_row_remains(row, registry->releases.count, cell))
+        return;
+    const Release *release = registry ? &registry->releases.items[row] : &source->proposal.release;
+    switch (column) {
+    case SEQ:
+        cell_integer(cell, release->seq);
+        break;
+    case INTERNAL:
+    case INTERNAL_TAG:
+        buffer_add_string(&cell->scratch, column == INTERNAL_TAG ? "v" : "");
+        release_write_internal(&cell->scratch, release);
+        cell_from_scratch(cell);
+        break;
+    case SEMVER:
+        cell_string(cell, release->semver);
+        break;
+    case MAJOR:
+        cell_integer(cell, semver_numbers(release->semver).major);
+        break;
+    case MINOR:
+        cell_integer(cell, semver_numbers(release->semver).minor);
+        break;
+    case PATCH:
+        cell_integer(cell, semver_numbers(release->semver).patch);
+        break;
+    case MODE:
+        cell_string(cell, release->mode->name);
+        break;
+    case SEMVER_TAG:
+        give_semver_tag(source, release, cell);
+        break;
+    case PROBLEM:
+        cell_string(cell, problem_name(release->problem));
+        break;
+    default:
+        if (column >= RC && column <= BUILD)
+            cell_integer(cell, release->internal[column - RC]);
+    }
+}

@@ -1,0 +1,41 @@
+/* version_repository([repo]): one row in a git repository, and none outside. */
+#include "core/history/git/repository.h"
+#include "core/files/path.h"
+#include "ext/scaffold/table.h"
+
+enum { SHALLOW, BARE };
+
+static const Column columns[] = {
+    {"shallow", "INTEGER", COLUMN_PLAIN},
+    {"bare", "INTEGER", COLUMN_PLAIN},
+    {"repo", "TEXT", COLUMN_ARGUMENT},
+    {0},
+};
+
+static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Buffer path = {0};
+    Repository *repository = rows_new_source(rows, sizeof *repository, error);
+    bool loaded =
+        repository && path_copy(&path, arguments[0], error) &&
+        repository_inspect(repository, path.bytes, &table->connection->workspace.host, error);
+    rows->count = loaded && repository->exists;
+    buffer_free(&path);
+    return loaded;
+}
+
+static void give_cell(const void *source, size_t row, int column, Cell *cell) {
+    (void)row;
+    const Repository *repository = source;
+    cell_integer(cell, column == SHALLOW ? repository->is_shallow : repository->is_bare);
+}
+
+const TableType repository_table = {
+    .name = "version_repository",
+    .columns = columns,
+    .touches_files = true,
+    .is_costly = true,
+    .usual_rows = 1,
+    .load = load,
+    .cell = give_cell,
+    .release = free,
+};

@@ -1,0 +1,70 @@
+# The checks, for the Makefile to include.
+
+SANITIZED := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SUPPORT   := $(call objects,tests/support,$(BUILD))
+TESTS     := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/*_test.c))
+# Those that speak to SQLite's library, and so can run on other versions of it.
+SQL_TESTS := $(patsubst %.c,$(BUILD)/%,$(shell grep -l support/sql.h tests/*/*_test.c))
+
+.PHONY: test sanitize conformance bench lint test-packages run-tests
+
+## Checking it
+
+test: ## run the tests
+	@.ci/need build shell test
+	@$(MAKE) run-tests
+
+# Without SSE2, so that the comparison's portable form is tested too. The fuzzers sanitize the other.
+sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSan
+	@.ci/need build shell test clang
+	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED) -U__SSE2__' \
+		PRELOAD="$$(gcc -print-file-name=libasan.so)"
+	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
+		TESTS=$(BUILD)/tsan/tests/ext/threads_test
+
+conformance: ## check against the reference data in DATA=folder, and against npm's semver
+	@test -d "$$DATA" || { echo 'Name the folder of reference data: make conformance DATA=...'; exit 1; }
+	@.ci/need build shell python node
+	@$(MAKE) all $(BUILD)/node_modules/semver
+	EXTENSION=$(EXTENSION) NODE_PATH=$(BUILD)/node_modules $(PYTHON) tests/conformance/run.py
+
+bench: ## measure against the peers; ONLY=sort,ranges,... picks parts
+	@.ci/need build shell python
+	@$(MAKE) all $(BUILD)/peers.$(SUFFIX)
+	@! command -v npm >/dev/null || $(MAKE) $(BUILD)/node_modules/semver || true
+	NODE_PATH=$(BUILD)/node_modules $(PYTHON) tests/bench/run.py $(BUILD) $(ONLY)
+
+lint: ## run the formatters' checks, linters, type checkers and strict builds
+	@.ci/need build test python node clang lint
+	@$(MAKE) $(BUILD)/node_modules/eslint
+	BUILD=$(BUILD) LANGUAGE_FLAGS='$(LANGUAGE)' .ci/lint
+	$(MAKE) all static BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
+	$(MAKE) all static BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror'
+
+test-packages: dist ## install each package outside the checkout, and use it
+	@.ci/need shell test node packages
+	@$(MAKE) $(EXTENSION) $(SQL_TESTS)
+	EXTENSION=$(EXTENSION) tests/packages/run.sh $(BUILD)/dist $(SQL_TESTS)
+
+$(BUILD)/peers.$(SUFFIX): $(BUILD)/tests/bench/peers.o
+	$(LINK) $(SHARED) -o $@ $^ -lyaml
+
+$(BUILD)/node_modules/semver: PACKAGES = 'semver@^7.8.5'
+$(BUILD)/node_modules/eslint: PACKAGES = eslint@9 @eslint/js@9 typescript@5 @types/node@20
+$(BUILD)/node_modules/%:
+	npm install --prefix $(BUILD) --no-audit --no-fund --ignore-scripts $(PACKAGES)
+
+run-tests: all $(TESTS)
+	@status=0; for test in $(TESTS); do EXTENSION=$(EXTENSION) $$test || status=1; done; exit $$status
+
+TEST_LIBRARIES = -lyaml
+$(TESTS): %: %.o $(SUPPORT) $(CORE)
+	$(LINK) -o $@ $^ -lcmocka -lsqlite3 $(TEST_LIBRARIES) -pthread
+
+# These link the extension in, to make its allocations and system calls fail.
+FAULT_TESTS := $(filter $(BUILD)/tests/faults/%,$(TESTS))
+WRAPPED     := malloc calloc realloc strdup write fsync fchmod openat linkat renameat unlinkat
+$(FAULT_TESTS): $(BUILD)/tests/faults/faults.o $(EXT)
+$(FAULT_TESTS): TEST_LIBRARIES = -l:libyaml.a $(WRAPPED:%=-Wl,--wrap=%)
+
+$(BUILD)/tests/ext/linking_test: $(LIBRARY)

@@ -1,0 +1,170 @@
+#include "core/version/order.h"
+#include "core/version/tolerant/compare.h"
+#include "core/version/tolerant/key.h"
+#include "tests/support/laws.h"
+#include "tests/support/random.h"
+#include "tests/support/test.h"
+
+/* Checks every pair of a chain such as "1.0 = 1 < 2", both ways. */
+static void assert_chain(CollationId collation, const char *chain) {
+    Text versions[32];
+    int ranks[32];
+    size_t count = 0;
+    int rank = 0;
+    for (Text rest = text_of(chain), word; text_split(&rest, ' ', &word);) {
+        if (text_is(word, "<")) {
+            rank++;
+        } else if (!text_is(word, "=")) {
+            REQUIRE(count < COUNT_OF(versions), "the chain is too long");
+            versions[count] = word;
+            ranks[count++] = rank;
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < count; j++)
+            REQUIRE(sign(version_compare(versions[i], versions[j], &collations[collation])) ==
+                        sign(ranks[i] - ranks[j]),
+                    "%s: %.*s against %.*s", order_at(collation)->name, SHOW(versions[i]),
+                    SHOW(versions[j]));
+}
+
+TEST(numbers_compare_by_value_in_every_collation) {
+    for (CollationId collation = 0; collation < COLLATION_COUNT; collation++)
+        assert_chain(collation,
+                     "0 = 0.0.0 < 0.9 < 0.10 < 1 = v1.0 = V01.00.0 = =v1 < 1.0.0.1 < 1.2 = 1_2 < "
+                     "1.18446744073709551615 < 1.18446744073709551616 < 2");
+}
+
+TEST(each_scheme_keeps_its_identifier_rule) {
+    assert_chain(
+        COLLATION_VERSION,
+        "4.1-2 < 4.1-2x < 4.1-11 < 4.1-Z < 4.1-m < 4.1-m.3 < 4.1-m.n < 4.1-m9 < 4.1-m10 < 4.1");
+    assert_chain(COLLATION_DYNAVER,
+                 "4.1-m9 = 4.1-m09 < 4.1-m10 < 4.1-m10_1 < 4.1 < 4.1_2-m < 4.1_2 < 4.1_11");
+    assert_chain(COLLATION_SEMVER,
+                 "4.1-2 < 4.1-11 < 4.1- < 4.1-2x < 4.1-m.3 < 4.1-m.n < 4.1-m10 < 4.1-m9 < 4.1");
+    assert_chain(COLLATION_RAPID,
+                 "4.1- < 4.1-2x < 4.1-m.n < 4.1-m.3 < 4.1-m10 < 4.1-m9 < 4.1-2 < 4.1-11 < 4.1");
+}
+
+TEST(markers_are_read_as_people_write_them) {
+    assert_chain(COLLATION_VERSION,
+                 "5.2.a < 5.2a1 < 5.2rc1 = 5.2-rc1 = 5.2~rc1 = 5.2.rc1 < 5.2 = 5.2. = 5.2.Final = "
+                 "5.2GA < 5.2_1 < 5.2a < 5.2p1 < 5.2pl2 < 5.2.post1 < 5.2sp1 < 5.2z < 5.2zb < "
+                 "5.2.1");
+}
+
+TEST(labels_come_before_plain_versions) {
+    assert_chain(COLLATION_VERSION,
+                 "7f3e < 2024b < a < a1 < lib2c-1.9 < lib2c-1.10 < x-7_9 < x-7_10_RC < x-7_10 = "
+                 "x-7.10 < x-y-1.0 < 0");
+}
+
+TEST(only_two_collations_see_the_build) {
+    assert_chain(COLLATION_VERSION, "1.0 = 1.0+2 = 1.0+10");
+    assert_chain(COLLATION_VERSION_BUILD,
+                 "1.0-a+9 < 1.0 < 1.0+ < 1.0+2 = 1.0+02 < 1.0+2+a < 1.0+10 < 1.0+a < 1.0.1");
+    assert_chain(COLLATION_KANBAN, "0.3.2.1+9 < 0.3.2.1+10 < 0.3.2.10+1");
+}
+
+TEST(a_mark_and_outer_white_space_mean_nothing) {
+    assert_int_equal(version_compare(TEXT("\xEF\xBB\xBF \t= v 1.2-a\r\n"), TEXT("1.2-a"),
+                                     &collations[COLLATION_VERSION]),
+                     0);
+}
+
+/* A copy with nothing after it, so that the sanitizers see any read past its end. */
+static Text exact_copy(Buffer *buffer) {
+    char *bytes = malloc(buffer->length + (buffer->length == 0));
+    REQUIRE(bytes, "out of memory");
+    Text copy = {memcpy(bytes, buffer_text(buffer).bytes, buffer->length), buffer->length};
+    buffer->length = 0;
+    return copy;
+}
+
+TEST(the_laws_of_order_hold_for_any_bytes) {
+    Random random = {1};
+    Buffer next = {0};
+    for (int round = 0; round < 150000; round++) {
+        Text texts[3];
+        for (size_t i = 0; i < COUNT_OF(texts); i++) {
+            if (i > 0 && random_below(&random, 4))
+                random_neighbour(&random, &next, texts[i - 1]);
+            else
+                random_text(&random, &next);
+            texts[i] = exact_copy(&next);
+        }
+        const char *law = broken_law_of_order(texts[0], texts[1], texts[2]);
+        REQUIRE(!law, "%s: [%.*s] [%.*s] [%.*s]", law, SHOW(texts[0]), SHOW(texts[1]),
+                SHOW(texts[2]));
+        for (size_t i = 0; i < COUNT_OF(texts); i++)
+            free((void *)texts[i].bytes);
+    }
+    buffer_free(&next);
+}
+
+/* Quadratic work on any of these would take hours. */
+TEST(megabyte_versions_obey_the_laws) {
+    static const char *const units[] = {"1", "0", "1.", "0.", "a", "a1", "-a.", " ", "1_"};
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        Buffer text = {0};
+        buffer_add_string(&text, i % 2 ? "1.0-" : "");
+        while (text.length < 1000000)
+            buffer_add_string(&text, units[i]);
+        buffer_add_char(&text, '7');
+        Text whole = buffer_text(&text);
+        assert_null(broken_law_of_order(whole, text_slice(whole, 0, whole.length - 1), whole));
+        assert_null(broken_law_of_changes(whole));
+        buffer_free(&text);
+    }
+}
+
+/* Users have stored these. A change here breaks their databases. */
+TEST(keys_are_pinned) {
+    static const struct {
+        CollationId collation;
+        const char *version;
+        const char *key;
+    } golden[] = {
+        {COLLATION_VERSION, "1.2.3", "123)"},
+        {COLLATION_VERSION, "v1.10.0+7", "1A10)"},
+        {COLLATION_VERSION, "0.0.0", ")"},
+        {COLLATION_VERSION, "2024.01.0.5", "C2024105)"},
+        {COLLATION_VERSION, "1.0.0-rc.10", "1(rc.A10)"},
+        {COLLATION_VERSION, "1.0-RC10_2", "1(^R^CA10*2"},
+        {COLLATION_VERSION, "1.0_a_b-c-d", "1*a_5Fb(c]d"},
+        {COLLATION_VERSION, "1.0-a..b", "1(a..b)"},
+        {COLLATION_VERSION, "99999999999999999999999999", "Y99999999999999999999999999)"},
+        {COLLATION_VERSION, "100000000000000000000000000", "ZA27100000000000000000000000000)"},
+        {COLLATION_VERSION, "", "!"},
+        {COLLATION_VERSION, "3a9f", "!!3(a9f)"},
+        {COLLATION_VERSION, "caf\xC3\xA9 au lait", "!caf{C3{A9[20au[20lait"},
+        {COLLATION_VERSION, "@a/log4j-2.1", "!^@a^/log^4j]!21)"},
+        {COLLATION_DYNAVER, "1.0-rc10", "1(rcA10)"},
+        {COLLATION_SEMVER, "1.0.0-rc10.10..a", "1(rc^1^0.A10.[.a)"},
+        {COLLATION_RAPID, "1.0.0.2-rc.10", "1002(rc.~A10)"},
+        {COLLATION_KANBAN, "0.6.7.12+3", "067A12)+3"},
+        {COLLATION_VERSION_BUILD, "1.0-a+b10.2", "1(a)+bA10.2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(golden); i++) {
+        Buffer key = {0};
+        key_write_text(&key, text_of(golden[i].version), &collations[golden[i].collation]);
+        assert_string_equal(buffer_string(&key), golden[i].key);
+        buffer_free(&key);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(numbers_compare_by_value_in_every_collation),
+        cmocka_unit_test(each_scheme_keeps_its_identifier_rule),
+        cmocka_unit_test(markers_are_read_as_people_write_them),
+        cmocka_unit_test(labels_come_before_plain_versions),
+        cmocka_unit_test(only_two_collations_see_the_build),
+        cmocka_unit_test(a_mark_and_outer_white_space_mean_nothing),
+        cmocka_unit_test(the_laws_of_order_hold_for_any_bytes),
+        cmocka_unit_test(megabyte_versions_obey_the_laws),
+        cmocka_unit_test(keys_are_pinned),
+    };
+    return cmocka_run_group_tests_name("order", tests, NULL, NULL);
+}
