@@ -1,27 +1,18 @@
 #include "ext/connection.h"
 
-enum { DEFAULT_LOCK_TIMEOUT = 5000 };
-
-/* sqlite3_is_interrupted needs 3.41, but every version refuses to start a statement. */
-static bool is_interrupted(void *db) {
-    return sqlite3_exec(db, "SELECT 1", NULL, NULL, NULL) == SQLITE_INTERRUPT;
-}
-
-static int lock_timeout(void *db) {
-    sqlite3_stmt *pragma = NULL;
-    int timeout = 0;
-    if (sqlite3_prepare_v2(db, "PRAGMA busy_timeout", -1, &pragma, NULL) == SQLITE_OK &&
-        sqlite3_step(pragma) == SQLITE_ROW)
-        timeout = sqlite3_column_int(pragma, 0);
-    sqlite3_finalize(pragma);
-    return timeout > 0 ? timeout : DEFAULT_LOCK_TIMEOUT;
-}
+#include "core/files/workspace/transaction.h"
 
 Connection *connection_new(sqlite3 *db) {
     Connection *connection = malloc(sizeof *connection);
-    if (connection)
-        *connection = (Connection){
-            .db = db, .references = 1, .workspace.host = {is_interrupted, lock_timeout, db}};
+    if (!connection)
+        return NULL;
+    *connection = (Connection){.db = db, .references = 1};
+    sql_host_init(&connection->host, db);
+    connection->workspace = workspace_new(&connection->host.host);
+    if (!connection->workspace) {
+        free(connection);
+        return NULL;
+    }
     return connection;
 }
 
@@ -29,8 +20,40 @@ void connection_release(Connection *connection) {
     if (--connection->references > 0)
         return;
     range_cache_clear(&connection->ranges);
-    workspace_free(&connection->workspace);
+    workspace_free(connection->workspace);
     free(connection);
+}
+
+static void forget_ended_reading(Connection *connection) {
+    if (connection->reading.is_set && mark_has_ended(&connection->reading, connection->db)) {
+        transaction_commit(connection->workspace);
+        connection->reading.is_set = false;
+    }
+}
+
+/* From here on SQLite tells us when the transaction ends, and it needs no mark. */
+void connection_begin_writing(Connection *connection) {
+    forget_ended_reading(connection);
+    connection->reading.is_set = false;
+    transaction_begin_writing(connection->workspace);
+}
+
+bool connection_enter(Connection *connection, Error *error) {
+    TransactionMark *mark = &connection->reading;
+    if (connection->transaction_members > 0)
+        return true;
+    forget_ended_reading(connection);
+    if (mark->is_set || sqlite3_get_autocommit(connection->db))
+        return true;
+    if (!mark_set(mark, connection->db, error))
+        return false;
+    transaction_begin_reading(connection->workspace);
+    return true;
+}
+
+void connection_leave(Connection *connection) {
+    sql_host_rest(&connection->host);
+    workspace_trim(connection->workspace);
 }
 
 Binding *binding_new(Connection *connection, const void *definition) {

@@ -1,6 +1,7 @@
 /* The entry point: registers every collation, function and table. */
 #include "core/version/order.h"
 #include "ext/functions/function.h"
+#include "ext/scaffold/module.h"
 #include "ext/tables/tables.h"
 #include "ext/versions.h"
 

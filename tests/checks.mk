@@ -64,7 +64,10 @@ $(TESTS): %: %.o $(SUPPORT) $(CORE)
 # These link the extension in, to make its allocations and system calls fail.
 FAULT_TESTS := $(filter $(BUILD)/tests/faults/%,$(TESTS))
 WRAPPED     := malloc calloc realloc strdup write fsync fchmod openat linkat renameat unlinkat
-$(FAULT_TESTS): $(BUILD)/tests/faults/faults.o $(EXT)
+$(FAULT_TESTS): $(BUILD)/tests/faults/faults.o $(BUILD)/tests/faults/survival.o $(EXT)
 $(FAULT_TESTS): TEST_LIBRARIES = -l:libyaml.a $(WRAPPED:%=-Wl,--wrap=%)
 
 $(BUILD)/tests/ext/linking_test: $(LIBRARY)
+
+# What one subject's checks need beyond these.
+-include $(wildcard tests/*/needs.mk)

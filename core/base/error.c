@@ -1,8 +1,6 @@
 #include "core/base/error.h"
 
-#include <errno.h>
-
-enum { QUOTE_LIMIT = 80, ERRNO_TEXT_LIMIT = 256 };
+enum { QUOTE_LIMIT = 80 };
 
 /* `message` is a new buffer, because the arguments may point into the old one. */
 PRINTF_LIKE(4, 0)
@@ -27,19 +25,6 @@ void error_set_at(Error *error, const char *file, size_t line, const char *forma
     va_start(arguments, format);
     replace(error, ERROR_INPUT, place, format, arguments);
     va_end(arguments);
-}
-
-void error_set_errno(Error *error, ErrorKind kind, const char *format, ...) {
-    int code = errno;
-    va_list arguments;
-    va_start(arguments, format);
-    replace(error, kind, (Buffer){0}, format, arguments);
-    va_end(arguments);
-    char reason[ERRNO_TEXT_LIMIT];
-    if (strerror_r(code, reason, sizeof reason) == 0)
-        buffer_format(&error->message, ": %s", reason);
-    else
-        buffer_format(&error->message, ": error %d", code);
 }
 
 void error_place(Error *error, const char *file, size_t line) {

@@ -9,7 +9,7 @@ typedef enum {
     ERROR_MEMORY,
     ERROR_INPUT,       /* a bad argument or file, or one that cannot be read */
     ERROR_REFUSED,     /* a change that breaks a rule; nothing was changed */
-    ERROR_BUSY,        /* another writer kept its lock for too long */
+    ERROR_BUSY,        /* another writer was in the way; trying again may work */
     ERROR_WRITE,       /* the system failed to store a change */
     ERROR_INTERRUPTED, /* the host asked to stop */
 } ErrorKind;
@@ -27,9 +27,6 @@ void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIK
 void error_set_at(Error *error, const char *file, size_t line, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-/* Like error_set, and adds ": " and the system's words for errno. */
-void error_set_errno(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
-
 /* Puts "file:line: " before the message of an error that is set. */
 void error_place(Error *error, const char *file, size_t line);
 
@@ -41,7 +38,6 @@ void error_clear(Error *error);
 /* These are false, so that a function can `return FAIL(...)`. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
 #define FAIL_AT(...) (error_set_at(__VA_ARGS__), false)
-#define FAIL_ERRNO(...) (error_set_errno(__VA_ARGS__), false)
 
 static inline bool fail_memory(Error *error) {
     error->kind = ERROR_MEMORY;

@@ -1,8 +1,9 @@
 #include "core/manifest/project.h"
 
-#include "core/dual/config.h"
-#include "core/files/path.h"
+#include "core/dual/config/config.h"
 #include "core/files/workspace/revisions.h"
+#include "core/system/disk.h"
+#include "core/system/path.h"
 
 typedef struct {
     Project *project;
@@ -60,14 +61,14 @@ static bool add_file(Listing *listing, const ManifestType *type, Text path, bool
     buffer_free(&full_path);
     if (!file)
         return add_problem(listing, type, path);
-    if (!file->state.exists)
+    if (!tracked_exists(file))
         return !is_named || fail_missing_file(path.bytes, error) ||
                add_problem(listing, type, path);
 
     Manifest manifest;
     bool is_understood =
         manifest_open(&manifest, type, path.bytes, revisions_latest(file),
-                      &listing->workspace->host, error) &&
+                      workspace_host(listing->workspace), error) &&
         (!is_named || manifest.search.places.count > 0 ||
          FAIL(error, ERROR_INPUT, "%s has no constants VERSION_RC to VERSION_BUILD", path.bytes));
     bool added = is_understood ? add_places(listing, type, path, &manifest.search)

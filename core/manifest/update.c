@@ -1,7 +1,7 @@
 #include "core/manifest/update.h"
 
-#include "core/files/path.h"
 #include "core/files/workspace/revisions.h"
+#include "core/system/path.h"
 
 static bool update_file(Workspace *workspace, TrackedFile *file, const VersionFile *row,
                         const Version *version, Error *error) {
@@ -10,7 +10,7 @@ static bool update_file(Workspace *workspace, TrackedFile *file, const VersionFi
     const Search *search = &manifest.search;
     bool updated =
         manifest_open(&manifest, row->type, row->path.bytes, revisions_latest(file),
-                      &workspace->host, error) &&
+                      workspace_host(workspace), error) &&
         ((row->place < search->places.count && !search->places.items[row->place].computed) ||
          FAIL(error, ERROR_INPUT, "%s changed while it was being updated; try again",
               row->path.bytes)) &&

@@ -1,6 +1,6 @@
 /* The pure functions of dual versioning: formulas and tag names. */
-#include "core/dual/strategy.h"
-#include "core/dual/tag_name.h"
+#include "core/dual/formula/strategy.h"
+#include "core/dual/formula/tag_name.h"
 #include "ext/functions/function.h"
 
 static bool sql_to_semver(Call *call) {

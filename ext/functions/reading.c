@@ -1,5 +1,5 @@
 /* The functions that read and compare versions. */
-#include "core/dual/validity.h"
+#include "core/dual/formula/validity.h"
 #include "core/version/derive/describe.h"
 #include "core/version/derive/tag.h"
 #include "core/version/order.h"

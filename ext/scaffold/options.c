@@ -30,7 +30,9 @@ static bool read_option(Table *table, Text option, Error *error) {
     table->options[index] = unquote(&table->arena, text_trim(text_from(option, equals + 1)));
     if (table->arena.failed)
         return fail_memory(error);
-    return !type->check_option || type->check_option(index, table->options[index], error);
+    if (!type->check_option)
+        return true;
+    return type->check_option(index, table->options[index], error);
 }
 
 bool options_read(Table *table, int count, const char *const *options, Error *error) {

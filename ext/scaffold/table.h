@@ -12,8 +12,9 @@ enum { MOST_TABLE_ARGUMENTS = 4, MOST_TABLE_OPTIONS = 5 };
 typedef enum {
     COLUMN_PLAIN,
     COLUMN_INDEXED,  /* `=` on it is answered from a hash index */
-    COLUMN_ARGUMENT, /* hidden; these come straight after the visible ones */
+    COLUMN_ARGUMENT, /* hidden; these stand together, straight after the visible ones */
     COLUMN_HIDDEN,
+    COLUMN_ON_DEMAND, /* hidden, and loaded only for a statement that uses it */
 } ColumnRole;
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
     const char *type; /* with its COLLATE clause */
     ColumnRole role;
 } Column;
+
+static inline bool column_is_integer(const Column *column) {
+    return strcmp(column->type, "INTEGER") == 0;
+}
 
 /* One value of one row. It is NULL until one of the cell_ functions sets it. */
 typedef struct {
@@ -34,8 +39,7 @@ typedef struct {
 typedef struct {
     void *source;
     size_t count;
-    /* If not 0: rows that were loaded earlier with this stamp are the first of these, unchanged. */
-    uint64_t stamp;
+    bool is_demanded; /* set before the load: the statement uses a COLUMN_ON_DEMAND */
 } Rows;
 
 typedef struct Table Table;
@@ -53,6 +57,9 @@ typedef struct {
     void (*cell)(const void *source, size_t row, int column, Cell *cell);
     void (*release)(void *source); /* also after a load that failed with `rows->source` set */
 
+    /* If set, indexes outlive a statement. True if the `earlier` rows are the first of these. */
+    bool (*continues)(const void *earlier, const void *source);
+
     /* For a table that CREATE VIRTUAL TABLE can make under another name: */
     const char *const *option_names; /* NULL-terminated */
     bool (*check_option)(size_t index, Text value, Error *error);
@@ -61,8 +68,7 @@ typedef struct {
     bool (*insert)(Table *table, const Text *arguments, sqlite3_value **values, Error *error);
     bool (*update)(Table *table, const Text *arguments, size_t row, sqlite3_value **values,
                    Error *error);
-    bool (*begin)(Table *table, Error *error); /* before its first write of a transaction */
-    const char *refusal;                       /* the error for every other kind of write */
+    const char *refusal; /* the error for every other kind of write */
 } TableType;
 
 struct Table {
@@ -75,16 +81,21 @@ struct Table {
     Text options[MOST_TABLE_OPTIONS]; /* absent where not given; NUL-terminated */
     Arena arena;
     bool is_in_transaction;
-    struct Cursor *unstarted_cursor; /* the one just opened, until it is first filtered */
-    struct Lookup *kept_lookups;     /* the indexes of the last rows that had a stamp */
-    uint64_t kept_stamp;
 };
 
-/* `list` ends in NULL. */
-int tables_register(Connection *connection, const TableType *const *list);
+static inline Workspace *table_workspace(const Table *table) {
+    return table->connection->workspace;
+}
+
+static inline const Host *table_host(const Table *table) {
+    return workspace_host(table_workspace(table));
+}
 
 /* Makes `rows->source` a block of zeros. NULL, with an error, if memory ran out. */
 void *rows_new_source(Rows *rows, size_t size, Error *error);
+
+/* Rowids count up from here. It differs between arguments, or an OR of two would drop rows. */
+int64_t first_rowid(const Text *arguments);
 
 /* Hands `error` to SQLite, and returns its code. */
 int table_fail(Table *table, Error *error);

@@ -1,24 +1,31 @@
 #include "ext/scaffold/writing.h"
 
 #include "core/files/workspace/transaction.h"
-#include "ext/scaffold/query/snapshot.h"
 #include "ext/scaffold/trust.h"
 
 static Workspace *workspace_of(sqlite3_vtab *base) {
-    return &((Table *)base)->connection->workspace;
+    return table_workspace((Table *)base);
 }
 
 /*
- * A table that was created in this transaction misses its savepoints, and one that is dropped
- * misses the commit. An empty write makes a built-in table join in, and hear them instead.
+ * SQLite does not tell a table of a rollback to before its creation, nor of a commit after it is
+ * dropped. A built-in table must hear those instead, and only a statement that writes to one makes
+ * it join the transaction. These change no row, and an authorizer need allow only one of them.
  */
-static bool enlist_listener(Connection *connection, size_t members_before, Error *error) {
-    int status =
-        sqlite3_exec(connection->db, "DELETE FROM main.version_files WHERE 0", NULL, NULL, NULL);
-    if (status != SQLITE_OK)
-        return fail_with_status(connection->db, status, error);
-    return connection->transaction_members > members_before ||
-           FAIL(error, ERROR_INPUT,
+static bool enlist_listener(Connection *connection, Error *error) {
+    static const char *const empty_writes[] = {
+        "INSERT INTO main.version_releases(internal) SELECT NULL WHERE 0",
+        "UPDATE main.version_files SET version = NULL WHERE 0",
+    };
+    size_t members_before = connection->transaction_members;
+    for (size_t i = 0; i < COUNT_OF(empty_writes); i++) {
+        int status = sqlite3_exec(connection->db, empty_writes[i], NULL, NULL, NULL);
+        if (status == SQLITE_NOMEM || status == SQLITE_BUSY)
+            return fail_with_status(connection->db, status, error);
+        if (connection->transaction_members > members_before)
+            return true;
+    }
+    return FAIL(error, ERROR_INPUT,
                 "create or drop this table outside the transaction that writes to it");
 }
 
@@ -29,8 +36,9 @@ static bool write_row(Table *table, int count, sqlite3_value **values, Error *er
         count > 1 && !is_insert && sqlite3_value_int64(values[0]) == sqlite3_value_int64(values[1]);
     if (!(is_insert && table->type->insert) && !(is_update && table->type->update))
         return FAIL(error, ERROR_INPUT, "%s", table->type->refusal);
-    if (!trust_check_triggers(connection->db, error) ||
-        (connection->transaction_members == 0 && !enlist_listener(connection, 0, error)))
+    if (!trust_check_triggers(connection->db, error))
+        return false;
+    if (connection->transaction_members == 0 && !enlist_listener(connection, error))
         return false;
 
     sqlite3_value **columns = values + 2;
@@ -48,42 +56,59 @@ int writing_update(sqlite3_vtab *base, int count, sqlite3_value **values, sqlite
     Table *table = (Table *)base;
     Error error = {0};
     *rowid = sqlite3_last_insert_rowid(table->connection->db);
-    return write_row(table, count, values, &error) ? SQLITE_OK : table_fail(table, &error);
+    bool written = write_row(table, count, values, &error);
+    connection_leave(table->connection);
+    return written ? SQLITE_OK : table_fail(table, &error);
 }
 
+/* This comes before the statement reads anything, so all that it reads is locked first. */
 int writing_begin(sqlite3_vtab *base) {
     Table *table = (Table *)base;
+    Connection *connection = table->connection;
     Error error = {0};
-    if (!trust_check_caller(table, &error) ||
-        (table->type->begin && !table->type->begin(table, &error)))
+    if (!trust_check_caller(table, &error))
         return table_fail(table, &error);
+    connection_begin_writing(connection);
     table->is_in_transaction = true;
-    table->connection->transaction_members++;
+    connection->transaction_members++;
     return SQLITE_OK;
 }
 
 static void leave_transaction(Table *table) {
     table->connection->transaction_members -= table->is_in_transaction;
     table->is_in_transaction = false;
+    connection_leave(table->connection);
+}
+
+/* A transaction that goes on must remember what it has read, also if it has changed nothing. */
+static bool hand_over(Connection *connection, Error *error) {
+    bool has_changes = transaction_has_changes(connection->workspace);
+    bool goes_on = has_changes || !sqlite3_get_autocommit(connection->db);
+    if (goes_on && enlist_listener(connection, error))
+        return true;
+    if (has_changes)
+        return false;
+    error_clear(error);
+    transaction_roll_back(connection->workspace);
+    return true;
 }
 
 int writing_leave(Table *table) {
     Connection *connection = table->connection;
     Error error = {0};
-    if (table->is_in_transaction && connection->transaction_members == 1) {
-        if (connection->workspace.journal.count == 0)
-            transaction_roll_back(&connection->workspace);
-        else if (!enlist_listener(connection, 1, &error))
-            return table_fail(table, &error);
-    }
+    bool is_last_member = table->is_in_transaction && connection->transaction_members == 1;
+    if (is_last_member && !hand_over(connection, &error))
+        return table_fail(table, &error);
     leave_transaction(table);
     return SQLITE_OK;
 }
 
 int writing_sync(sqlite3_vtab *base) {
+    Table *table = (Table *)base;
     Error error = {0};
-    return transaction_sync(workspace_of(base), &error) ? SQLITE_OK
-                                                        : table_fail((Table *)base, &error);
+    bool is_synced = transaction_sync(workspace_of(base), &error);
+    connection_leave(table->connection);
+    return is_synced ? SQLITE_OK : table_fail(table, &error);
 }
 
 int writing_commit(sqlite3_vtab *base) {
@@ -104,8 +129,9 @@ static bool is_member(const sqlite3_vtab *base) {
 }
 
 int writing_save(sqlite3_vtab *base, int savepoint) {
-    return !is_member(base) || transaction_save(workspace_of(base), savepoint) ? SQLITE_OK
-                                                                               : SQLITE_NOMEM;
+    if (is_member(base) && !transaction_save(workspace_of(base), savepoint))
+        return SQLITE_NOMEM;
+    return SQLITE_OK;
 }
 
 int writing_release(sqlite3_vtab *base, int savepoint) {

@@ -76,3 +76,6 @@ def audit(shell):
 
     heading("The audit")
     show_growth("10,000 releases and their tags", timer(1_000), timer(10_000), 15)
+
+
+PARTS = {"tags": tags, "reports": reports, "audit": audit}

@@ -61,3 +61,6 @@ def run(shell):
     against_npm(shell)
     through_an_index(shell)
     long_input(shell)
+
+
+PARTS = {"ranges": run}

@@ -56,3 +56,6 @@ def run(shell):
     for mode in ("task_touch", "registry_epic_story"):
         reading(shell, mode)
         growth(shell, mode)
+
+
+PARTS = {"registry": run}

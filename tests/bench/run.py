@@ -1,24 +1,15 @@
 """The benchmark: run.py BUILD [part,part...]. docs/performance.md gives the method."""
 
+import importlib
 import sys
 import tempfile
 from pathlib import Path
 
-import history
-import ranges
-import registry
-import sorting
 from harness import Shell
 
-PARTS = {
-    "sort": sorting.million,
-    "ranges": ranges.run,
-    "registry": registry.run,
-    "tags": history.tags,
-    "reports": history.reports,
-    "audit": history.audit,
-    "sort10": sorting.ten_million,
-}
+# Each module beside this one may name its parts.
+MODULES = [importlib.import_module(path.stem) for path in sorted(Path(__file__).parent.glob("*.py")) if path.stem != "run"]
+PARTS = {name: part for module in MODULES for name, part in getattr(module, "PARTS", {}).items()}
 
 
 def main(build, only=",".join(PARTS)):

@@ -57,3 +57,6 @@ def million(shell):
 
 def ten_million(shell):
     sort_semvers(shell, 10 * MILLION, runs=3, index_runs=3)
+
+
+PARTS = {"sort": million, "sort10": ten_million}

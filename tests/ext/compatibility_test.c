@@ -43,7 +43,7 @@ TEST(the_sql_names_are_pinned) {
                   &names),
         SQLITE_OK);
     write_bytes("names.txt", buffer_text(&names));
-    shell("diff \"$ROOT/tests/fixtures/sql-names.txt\" names.txt");
+    shell("sort \"$ROOT\"/tests/fixtures/sql-names/*.txt > pinned; sort names.txt | diff pinned -");
     buffer_free(&names);
 }
 

@@ -1,19 +1,6 @@
 /* A database from a stranger reaches no file and starts no git, even with trusted_schema on. */
 #include "tests/support/sql.h"
 
-static const char *const file_tables[] = {
-    "version_registry",
-    "version_releases",
-    "version_preview('0.1.1.1+1')",
-    "version_config",
-    "version_tags",
-    "version_repository",
-    "release_history",
-    "version_changelog",
-    "version_files",
-    "named",
-};
-
 #define NAMED "CREATE VIRTUAL TABLE named USING version_releases(file='target.yaml');"
 
 /* Writes the schema directly, as a stranger would, and expects `use` to fail on opening it. */
@@ -41,8 +28,16 @@ static void expect_refused(const char *type, const char *schema, const char *tab
 TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
     static const char unsafe[] = "unsafe use of virtual table";
     static const char no_subquery[] = "subqueries prohibited";
-    for (size_t i = 0; i < COUNT_OF(file_tables); i++) {
-        const char *table = file_tables[i];
+    Buffer names = {0};
+    assert_int_equal(sql_query(DB,
+                               "SELECT 'named' UNION SELECT name FROM (" OUR_TABLES
+                               ") WHERE name <> 'version_range'",
+                               &names),
+                     SQLITE_OK);
+    assert_non_null(strstr(names.bytes, "version_tags"));
+    char *rest = NULL;
+    for (char *table = strtok_r(names.bytes, "\n", &rest); table;
+         table = strtok_r(NULL, "\n", &rest)) {
         expect_refused("view", "CREATE VIEW bait AS SELECT * FROM ?", table, "SELECT * FROM bait",
                        unsafe);
         expect_refused("trigger",
@@ -55,6 +50,7 @@ TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
         expect_refused("table", "CREATE TABLE bait(x, y AS ((SELECT count(*) FROM ?)))", table,
                        "SELECT y FROM bait", no_subquery);
     }
+    buffer_free(&names);
 }
 
 TEST(no_trigger_writes_a_file) {

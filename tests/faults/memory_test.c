@@ -1,15 +1,10 @@
 /* Each allocation fails in turn, SQLite's and libyaml's too. The sanitizers watch for leaks. */
-#include "tests/faults/faults.h"
-
-#include <unistd.h>
+#include "tests/faults/survival.h"
 
 /* Long enough to outgrow every buffer that starts on the stack. */
 #define LONG "'1.2.3-' || printf('%.200c', 'a') || '.1+b'"
 
-static const struct {
-    const char *name;
-    const char *content;
-} files[] = {
+static const SampleFile files[] = {
     {REGISTRY, "# caf\xE9\nall: &a [1, {b: 2}]\nagain: *a\nrc_0:\n"
                "  epic_to_minor: {6: 1, 8: 2}\n  story_to_patch:\n    (6,7): 1\n"
                "  task_touch_mode:\n    mapping_history:\n"
@@ -28,78 +23,8 @@ static const struct {
     {"CHANGELOG.md", "## [1.0.0] \x96 2024-01-31\r\nText\r\n## cli@0.9.0\r\n"},
 };
 
-typedef struct {
-    Buffer rows;
-    Buffer files;
-} Outcome;
-
-static void write_files(void) {
-    for (size_t i = 0; i < COUNT_OF(files); i++)
-        write_file(files[i].name, files[i].content);
-}
-
-static Buffer all_files(void) {
-    Buffer all = {0};
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
-        Buffer one = read_file(files[i].name);
-        buffer_add(&all, buffer_text(&one));
-        buffer_free(&one);
-    }
-    return all;
-}
-
-/* Into room that is there already, so that only the statement allocates. */
-static int collect(void *rows, int count, char **values, char **names) {
-    (void)names;
-    for (int i = 0; i < count; i++)
-        buffer_format(rows, "%s|", values[i] ? values[i] : "NULL");
-    return 0;
-}
-
-static int run(const char *sql, long failing_allocation, Outcome *outcome, bool *struck) {
-    *outcome = (Outcome){0};
-    assert_true(buffer_reserve(&outcome->rows, 1 << 16));
-    sqlite3 *db = open_linked();
-    fault_arm(failing_allocation < 0 ? FAULT_NONE : FAULT_MEMORY, failing_allocation);
-    int status = sqlite3_exec(db, sql, collect, &outcome->rows, NULL);
-    *struck = fault_disarm();
-    if (status != SQLITE_OK)
-        buffer_add_string(&outcome->rows, sqlite3_errmsg(db));
-    sql_close(db);
-    outcome->files = all_files();
-    return status;
-}
-
-static void outcome_free(Outcome *outcome) {
-    buffer_free(&outcome->rows);
-    buffer_free(&outcome->files);
-}
-
 static void survive(const char *sql, int expected_status) {
-    write_files();
-    Buffer untouched = all_files();
-    Outcome right;
-    bool struck = true;
-    REQUIRE(run(sql, -1, &right, &struck) == expected_status, "%s\ngave %.*s", sql,
-            SHOW(right.rows));
-    write_files();
-    struck = true;
-    for (long allocation = 0; struck; allocation++) {
-        Outcome outcome;
-        int status = run(sql, allocation, &outcome, &struck);
-        bool is_untouched = text_equal(buffer_text(&outcome.files), buffer_text(&untouched));
-        bool is_right = status == expected_status &&
-                        text_equal(buffer_text(&outcome.rows), buffer_text(&right.rows)) &&
-                        text_equal(buffer_text(&outcome.files), buffer_text(&right.files));
-        REQUIRE(is_right || (status == SQLITE_NOMEM && is_untouched),
-                "%s\nat allocation %ld gave %d: %.*s", sql, allocation, status, SHOW(outcome.rows));
-        if (!is_untouched)
-            write_files();
-        outcome_free(&outcome);
-    }
-    assert_shell_prints("find . -name '.*.versions-*'", "");
-    outcome_free(&right);
-    buffer_free(&untouched);
+    survive_among(files, COUNT_OF(files), sql, expected_status);
 }
 
 TEST(every_function_survives) {

@@ -1,6 +1,6 @@
 /* The locator for the file that $MANIFEST names: each place that it finds is written. */
-#include "core/files/path.h"
 #include "core/manifest/manifest.h"
+#include "core/system/path.h"
 #include "tests/fuzz/fuzzer.h"
 
 static const ManifestType *chosen_type(void) {

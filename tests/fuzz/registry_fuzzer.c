@@ -1,6 +1,7 @@
 /* A registry is read, takes releases in several modes, and is written and read again. */
-#include "core/dual/registry/file/format.h"
-#include "core/dual/registry/recording.h"
+#include "core/dual/registry/changes.h"
+#include "core/dual/store/format.h"
+#include "core/dual/store/recording.h"
 #include "tests/fuzz/fuzzer.h"
 
 static void record(Registry *registry, const char *internal, const char *mode) {

@@ -20,6 +20,8 @@
 
 #define REGISTRY "semver-registry.yaml"
 #define CONFIG "rw-config.yaml"
+#define OUR_TABLES                                                                                 \
+    "SELECT name FROM pragma_module_list WHERE name GLOB 'version*' OR name GLOB 'release*'"
 #define RECORD(values) "INSERT INTO version_releases(internal) VALUES " values ";"
 
 int sql_setup(void **state);

@@ -16,7 +16,7 @@ static bool number_global_patch(const Mode *mode, Numbering *numbering, Error *e
 
 static bool number_task_touch(const Mode *mode, Numbering *numbering, Error *error) {
     if (numbering->bump && *numbering->bump != BUMP_MINOR)
-        return FAIL(error, ERROR_INPUT, "%s takes only the bump 'minor'", mode->name);
+        return FAIL(error, ERROR_INPUT, "%s takes only the bump 'minor'", mode->kind.name);
     const Section *section = numbering->section;
     /* An RC that comes over from another mode goes on from its highest MINOR. */
     bool is_new_here =
@@ -29,23 +29,7 @@ static bool number_task_touch(const Mode *mode, Numbering *numbering, Error *err
     return true;
 }
 
-static bool tally_task_touch(Registry *registry, Section *section, const Release *release,
-                             SemverNumbers numbers) {
-    (void)registry;
-    raise_to(&section->tally.task_touch_minor, numbers.minor);
-    raise_to(&section->tally.task_touch_patch, numbers.patch);
-    section->tally.has_task_touch = true;
-    section->tally.task_touch_has_positions |= release->position != 0;
-    return true;
-}
-
-const Mode mode_global_patch = {
-    .name = "global_patch", .number = number_global_patch, .counts_patches = true};
+const Mode mode_global_patch = {{"global_patch", USES_PATCH}, .number = number_global_patch};
 
 const Mode mode_task_touch = {
-    .name = "task_touch",
-    .number = number_task_touch,
-    .tally = tally_task_touch,
-    .takes_bump = true,
-    .counts_patches = true,
-};
+    {"task_touch", USES_TASK_TOUCH}, .number = number_task_touch, .takes_bump = true};

@@ -6,7 +6,7 @@ static bool number(const Mode *mode, Numbering *numbering, Error *error) {
 }
 
 #define FORMULA(id, mode_name)                                                                     \
-    [id] = {.name = (mode_name), .number = number, .formula = &strategies[id]}
+    [id] = {.kind = {(mode_name), USES_NOTHING}, .number = number, .formula = &strategies[id]}
 
 const Mode mode_formulas[STRATEGY_COUNT] = {
     FORMULA(STRATEGY_DIRECT, "direct"),

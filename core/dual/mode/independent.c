@@ -21,11 +21,12 @@ static bool number_independent(const Mode *mode, Numbering *numbering, Error *er
 
 static bool number_hybrid(const Mode *mode, Numbering *numbering, Error *error) {
     const char *last = numbering->registry->tally.last_semver_from_rc_1;
-    if (numbering->release->internal[PART_RC] == 0)
-        return numbering->bump
-                   ? FAIL(error, ERROR_INPUT, "%s takes no bump before RC 1", mode->name)
-                   : strategy_to_semver(numbering->semver, numbering->strategy,
-                                        &numbering->internal, error);
+    bool is_before_rc_1 = numbering->release->internal[PART_RC] == 0;
+    if (is_before_rc_1 && numbering->bump)
+        return FAIL(error, ERROR_INPUT, "%s takes no bump before RC 1", mode->kind.name);
+    if (is_before_rc_1)
+        return strategy_to_semver(numbering->semver, numbering->strategy, &numbering->internal,
+                                  error);
     if (last)
         go_on_from(numbering, last);
     else
@@ -34,7 +35,7 @@ static bool number_hybrid(const Mode *mode, Numbering *numbering, Error *error) 
 }
 
 const Mode mode_independent = {
-    .name = "independent", .number = number_independent, .takes_bump = true};
+    {"independent", USES_NOTHING}, .number = number_independent, .takes_bump = true};
 
 const Mode mode_hybrid = {
-    .name = "hybrid", .number = number_hybrid, .takes_bump = true, .takes_strategy = true};
+    {"hybrid", USES_NOTHING}, .number = number_hybrid, .takes_bump = true, .takes_strategy = true};

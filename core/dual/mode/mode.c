@@ -18,16 +18,10 @@ static const Mode *const modes[] = {
 };
 
 static const char *mode_name(size_t index) {
-    return index < COUNT_OF(modes) ? modes[index]->name : NULL;
+    return index < COUNT_OF(modes) ? modes[index]->kind.name : NULL;
 }
 
 const Mode *mode_named(Text name, Error *error) {
     size_t index = 0;
     return choose_by("mode", name, mode_name, &index, error) ? modes[index] : NULL;
-}
-
-void numbering_write(Numbering *numbering, int64_t minor, int64_t patch, int64_t build) {
-    buffer_format(numbering->semver, "%lld.%lld.%lld+%lld",
-                  (long long)numbering->release->internal[PART_RC], (long long)minor,
-                  (long long)patch, (long long)build);
 }

@@ -2,8 +2,8 @@
 #ifndef CORE_DUAL_MODE_MODE_H
 #define CORE_DUAL_MODE_MODE_H
 
+#include "core/dual/formula/strategy.h"
 #include "core/dual/registry/tally.h"
-#include "core/dual/strategy.h"
 
 /* What a mode is told, and what it answers. */
 typedef struct {
@@ -18,18 +18,13 @@ typedef struct {
 } Numbering;
 
 typedef struct Mode {
-    const char *name;
+    ModeKind kind;
     /* Writes the SemVer. It changes nothing in the registry, so that a preview uses no number. */
     bool (*number)(const struct Mode *mode, Numbering *numbering, Error *error);
-    /* Notes the numbers that one of its releases has used. False if memory ran out. May be NULL. */
-    bool (*tally)(Registry *registry, Section *section, const Release *release,
-                  SemverNumbers numbers);
 
     const Strategy *formula;
     bool takes_bump;
     bool takes_strategy;
-    bool counts_patches;  /* two releases of an RC must not share a PATCH */
-    bool assigns_stories; /* it keeps epic_to_minor and story_to_patch */
 } Mode;
 
 extern const Mode mode_registry_epic_story;
@@ -44,6 +39,11 @@ extern const Mode mode_hybrid;
 const Mode *mode_named(Text name, Error *error);
 
 /* Writes RC.minor.patch+build. */
-void numbering_write(Numbering *numbering, int64_t minor, int64_t patch, int64_t build);
+static inline void numbering_write(Numbering *numbering, int64_t minor, int64_t patch,
+                                   int64_t build) {
+    buffer_format(numbering->semver, "%lld.%lld.%lld+%lld",
+                  (long long)numbering->release->internal[PART_RC], (long long)minor,
+                  (long long)patch, (long long)build);
+}
 
 #endif

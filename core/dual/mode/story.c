@@ -23,22 +23,7 @@ static bool number_within_the_epic(const Mode *mode, Numbering *numbering, Error
     return true;
 }
 
-static bool tally(Registry *registry, Section *section, const Release *release,
-                  SemverNumbers numbers) {
-    raise_to(&section->tally.story_minor, numbers.minor);
-    return tally_story(registry, (NumberEntry){story_of(release), numbers.patch});
-}
+const Mode mode_registry_epic_story = {{"registry_epic_story", USES_STORIES},
+                                       .number = number_across_the_rc};
 
-const Mode mode_registry_epic_story = {
-    .name = "registry_epic_story",
-    .number = number_across_the_rc,
-    .tally = tally,
-    .assigns_stories = true,
-};
-
-const Mode mode_hierarchical = {
-    .name = "hierarchical",
-    .number = number_within_the_epic,
-    .tally = tally,
-    .assigns_stories = true,
-};
+const Mode mode_hierarchical = {{"hierarchical", USES_STORIES}, .number = number_within_the_epic};

@@ -1,6 +1,6 @@
 #include "core/dual/registry/admission.h"
 
-#include "core/dual/mode/mode.h"
+#include "core/dual/registry/tally.h"
 #include "core/version/tolerant/compare.h"
 
 enum { BATCH_SIZE = 16 };
@@ -87,12 +87,12 @@ static void judge(const Registry *registry, Release *release, const Hashes *hash
     bool is_published = !release->is_unpublished;
     release->is_highest =
         is_published && (!highest || compare_semvers(release->semver, highest) > 0);
+    bool owns_its_patch = release->mode->use == USES_PATCH || is_task_touch(release);
     bool is_overtaken = is_published && !release->is_highest;
     if (find_internal(registry, release->internal, hashes->internal, false))
         release->problem = PROBLEM_DUPLICATE;
     else if ((is_overtaken && semver_is_taken(registry, release, hashes->semver)) ||
-             (is_published && release->mode->counts_patches &&
-              patch_is_taken(registry, release, hashes->patch)))
+             (is_published && owns_its_patch && patch_is_taken(registry, release, hashes->patch)))
         release->problem = PROBLEM_COLLISION;
     else if (is_overtaken)
         release->problem = PROBLEM_REGRESSION;
@@ -116,9 +116,11 @@ static bool admit_batch(Registry *registry, size_t first, size_t count) {
     }
     for (size_t i = 0; i < count; i++) {
         judge(registry, &registry->releases.items[first + i], &hashes[i]);
-        if (!hash_add(&registry->by_internal, hashes[i].internal) ||
-            !hash_add(&registry->by_semver, hashes[i].semver) ||
-            !hash_add(&registry->by_patch, hashes[i].patch) || !tally_release(registry, first + i))
+        /* These have their room already. */
+        hash_add(&registry->by_internal, hashes[i].internal);
+        hash_add(&registry->by_semver, hashes[i].semver);
+        hash_add(&registry->by_patch, hashes[i].patch);
+        if (!tally_release(registry, first + i))
             return false;
     }
     return true;
@@ -126,11 +128,12 @@ static bool admit_batch(Registry *registry, size_t first, size_t count) {
 
 bool registry_admit(Registry *registry) {
     size_t count = registry->releases.count;
-    bool admitted = hash_reserve(&registry->by_internal, count) &&
-                    hash_reserve(&registry->by_semver, count) &&
-                    hash_reserve(&registry->by_patch, count);
-    for (size_t first = registry->by_internal.count; admitted && first < count; first += BATCH_SIZE)
-        admitted =
-            admit_batch(registry, first, count - first < BATCH_SIZE ? count - first : BATCH_SIZE);
-    return admitted;
+    HashIndex *indexes[] = {&registry->by_internal, &registry->by_semver, &registry->by_patch};
+    for (size_t i = 0; i < COUNT_OF(indexes); i++)
+        if (!hash_reserve(indexes[i], count))
+            return false;
+    for (size_t first = registry->by_internal.count; first < count; first += BATCH_SIZE)
+        if (!admit_batch(registry, first, count - first < BATCH_SIZE ? count - first : BATCH_SIZE))
+            return false;
+    return true;
 }

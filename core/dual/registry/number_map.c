@@ -14,8 +14,12 @@ int64_t *number_map_find(const NumberMap *map, NumberKey key) {
 }
 
 bool number_map_add(NumberMap *map, NumberKey key, int64_t value) {
-    return ARRAY_RESERVE(&map->entries) && hash_add(&map->index, hash_key(key)) &&
-           ARRAY_PUSH(&map->entries, (NumberEntry){key, value});
+    if (!ARRAY_RESERVE(&map->entries))
+        return false;
+    if (!hash_add(&map->index, hash_key(key)))
+        return false;
+    map->entries.items[map->entries.count++] = (NumberEntry){key, value};
+    return true;
 }
 
 void number_map_truncate(NumberMap *map, size_t count) {

@@ -1,6 +1,6 @@
 #include "core/dual/registry/registry.h"
 
-#include "core/dual/registry/tally.h"
+#include "core/files/key_match.h"
 
 Registry *registry_new(void) {
     Registry *registry = calloc(1, sizeof *registry);
@@ -26,8 +26,11 @@ void registry_release(void *model) {
     free(registry);
 }
 
-bool is_section_key(Text key) {
-    return text_starts_with(key, "rc_") && is_digits(text_from(key, strlen("rc_")));
+bool is_section(Text key, NodeKind value, Text *rc) {
+    if (!key_is_numbered(key, "rc", rc))
+        return false;
+    return value == NODE_MAPPING ||
+           (text_starts_with(key, "rc_") && text_equal(text_from(key, strlen("rc_")), *rc));
 }
 
 static Section *existing_section(const Registry *registry, int64_t rc) {
@@ -48,25 +51,14 @@ Section *registry_section(Registry *registry, int64_t rc) {
     Section *section = existing_section(registry, rc);
     if (section)
         return section;
-    if (!ARRAY_RESERVE(&registry->sections) ||
-        !number_map_add(&registry->section_by_rc, (NumberKey){.rc = rc},
+    if (!ARRAY_RESERVE(&registry->sections))
+        return NULL;
+    if (!number_map_add(&registry->section_by_rc, (NumberKey){.rc = rc},
                         (int64_t)registry->sections.count))
         return NULL;
     section = &registry->sections.items[registry->sections.count++];
     *section = (Section){.rc = rc};
     return section;
-}
-
-bool registry_add_epic(Registry *registry, NumberKey epic, int64_t minor) {
-    return number_map_add(&registry->epics, epic, minor) &&
-           number_map_add(&registry->minors, (NumberKey){.rc = epic.rc, .epic = minor},
-                          epic.epic) &&
-           tally_epic(registry, (NumberEntry){epic, minor});
-}
-
-bool registry_add_story(Registry *registry, NumberKey story, int64_t patch) {
-    return number_map_add(&registry->stories, story, patch) &&
-           tally_story(registry, (NumberEntry){story, patch});
 }
 
 bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics) {
@@ -77,23 +69,4 @@ bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics) {
             return false;
     }
     return true;
-}
-
-void registry_undo(void *model, size_t kept) {
-    Registry *registry = model;
-    size_t count = registry->saved_releases + kept;
-    size_t epics = registry->saved_epics;
-    size_t stories = registry->saved_stories;
-    for (size_t i = registry->saved_releases; i < count; i++) {
-        epics += registry->releases.items[i].assigned_epic;
-        stories += registry->releases.items[i].assigned_story;
-    }
-    number_map_truncate(&registry->epics, epics);
-    number_map_truncate(&registry->minors, epics);
-    number_map_truncate(&registry->stories, stories);
-    registry->releases.count = count;
-    hash_truncate(&registry->by_internal, count);
-    hash_truncate(&registry->by_semver, count);
-    hash_truncate(&registry->by_patch, count);
-    tally_again(registry);
 }

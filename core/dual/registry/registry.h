@@ -8,6 +8,7 @@
 #include "core/base/arena.h"
 #include "core/dual/registry/number_map.h"
 #include "core/dual/registry/release.h"
+#include "core/files/yaml/node.h"
 #include "core/files/yaml/spot.h"
 
 #define REGISTRY_FILE_NAME "semver-registry.yaml"
@@ -71,12 +72,14 @@ typedef struct {
     HashIndex by_patch;
     RegistryTally tally;
     Arena arena;
+    size_t undo_count; /* while this stands, it has only grown */
 
     /* How much of the above the file holds, and how it spells things. */
     size_t saved_epics;
     size_t saved_stories;
     size_t saved_releases;
     YamlSpot root_spot;
+    size_t unended_block; /* see YamlStream */
     bool story_keys_have_space;
     char story_key_quote;
 } Registry;
@@ -85,22 +88,17 @@ typedef struct {
 Registry *registry_new(void);
 void registry_release(void *model);
 
-/* `rc_` and digits. */
-bool is_section_key(Text key);
+/* For `rc_N`, or a mapping under another spelling of that. It gives the digits of N. */
+bool is_section(Text key, NodeKind value, Text *rc);
 
 /* An RC that has nothing yet gives an empty section. */
 const Section *registry_find_section(const Registry *registry, int64_t rc);
 
-/* Each of these is NULL or false if memory ran out. The keys of the last two must be new. */
+/* Makes it if need be. NULL if memory ran out. */
 Section *registry_section(Registry *registry, int64_t rc);
-bool registry_add_epic(Registry *registry, NumberKey epic, int64_t minor);
-bool registry_add_story(Registry *registry, NumberKey story, int64_t patch);
 
 /* The epics that have a MINOR and no story. False if memory ran out. */
 bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics);
-
-/* Keeps only the first `kept` pending releases. */
-void registry_undo(void *model, size_t kept);
 
 static inline NumberKey epic_of(const Release *release) {
     return (NumberKey){.rc = release->internal[PART_RC], .epic = release->internal[PART_EPIC]};

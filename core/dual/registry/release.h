@@ -2,8 +2,10 @@
 #ifndef CORE_DUAL_REGISTRY_RELEASE_H
 #define CORE_DUAL_REGISTRY_RELEASE_H
 
-#include "core/dual/tag_name.h"
+#include "core/dual/formula/tag_name.h"
 #include "core/version/scheme/semver.h"
+
+enum { HIGHEST_POSITION = 1000000000 };
 
 typedef enum {
     PROBLEM_NONE,
@@ -13,10 +15,25 @@ typedef enum {
     PROBLEM_MISMATCH,
 } Problem;
 
+/* Which of a registry's numbers a release uses up. */
+typedef enum {
+    USES_NOTHING,
+    USES_STORIES,    /* it keeps epic_to_minor and story_to_patch */
+    USES_PATCH,      /* two releases of an RC must not share one */
+    USES_TASK_TOUCH, /* a PATCH too, and the counters of task_touch_mode */
+    USES_SEQUENCE,
+} NumberUse;
+
+/* What a registry knows of the mode that numbered a release. */
+typedef struct {
+    const char *name;
+    NumberUse use;
+} ModeKind;
+
 typedef struct {
     int64_t internal[KANBAN_PARTS];
     const char *semver;
-    const struct Mode *mode;
+    const ModeKind *mode;
     uint32_t seq;      /* its place in its RC, from 1 */
     uint32_t position; /* its place in the whole file as the entry states it; 0 if it does not */
     Problem problem;
@@ -33,6 +50,10 @@ typedef struct {
     int64_t minor;
     int64_t patch;
 } SemverNumbers;
+
+static inline bool is_task_touch(const Release *release) {
+    return release->mode && release->mode->use == USES_TASK_TOUCH;
+}
 
 /* A registry holds numbers of up to 18 digits, so that one more always fits in 64 bits. */
 bool registry_number_read(Text digits, int64_t *number);

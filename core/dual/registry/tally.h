@@ -4,6 +4,9 @@
 
 #include "core/dual/registry/registry.h"
 
+/* How USES_SEQUENCE spreads a count over MINOR, PATCH and the build. */
+enum { SEQUENCE_PER_MINOR = 1000, SEQUENCE_PER_PATCH = 10 };
+
 /* Each notes the numbers that its subject has used. False if memory ran out. */
 bool tally_epic(Registry *registry, NumberEntry epic);
 bool tally_story(Registry *registry, NumberEntry story);

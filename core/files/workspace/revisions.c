@@ -1,5 +1,6 @@
 #include "core/files/workspace/revisions.h"
 
+#include "core/base/array.h"
 #include "core/files/workspace/transaction.h"
 
 typedef ARRAY(Buffer) Revisions;
@@ -31,18 +32,20 @@ static Text latest(const Revisions *revisions, Text original) {
 
 static void *rewrite(const void *model, const char *name, Text bytes, Buffer *out, Error *error) {
     buffer_add(out, latest(model, bytes));
-    return buffer_check(out, error) ? parse(name, buffer_text(out), NULL, error) : NULL;
+    if (!buffer_check(out, error))
+        return NULL;
+    return parse(name, buffer_text(out), NULL, error);
 }
 
 const FileFormat revisions_format = {
     .parse = parse, .release = release, .undo = undo, .rewrite = rewrite};
 
 Text revisions_latest(const TrackedFile *file) {
-    return latest(file->content.model, buffer_text(&file->content.bytes));
+    return latest(tracked_model(file), tracked_bytes(file));
 }
 
 bool revisions_add(Workspace *workspace, TrackedFile *file, Buffer *bytes, Error *error) {
-    Revisions *revisions = file->content.model;
+    Revisions *revisions = tracked_model(file);
     if (!ARRAY_PUSH(revisions, *bytes))
         return fail_memory(error);
     *bytes = (Buffer){0};

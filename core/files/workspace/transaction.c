@@ -1,12 +1,25 @@
 #include "core/files/workspace/transaction.h"
 
+#include "core/files/workspace/state.h"
+#include "core/system/path.h"
+
 typedef bool Step(Workspace *workspace, TrackedFile *file, Error *error);
+
+void transaction_begin_reading(Workspace *workspace) {
+    workspace->notes_reads = true;
+}
+
+void transaction_begin_writing(Workspace *workspace) {
+    workspace->notes_reads = true;
+    workspace->is_writing = true;
+}
 
 /* A synced transaction can go on, when the host's own commit was busy. */
 static void unsync(TrackedFile *file) {
     if (!file->staged.model)
         return;
-    replacement_abandon(&file->replacement);
+    replacement_abandon(file->replacement);
+    file->is_installed = false;
     content_free(&file->staged, file->format);
 }
 
@@ -18,6 +31,10 @@ bool transaction_add_change(Workspace *workspace, TrackedFile *file, Error *erro
     unsync(file);
     file->changes++;
     return true;
+}
+
+bool transaction_has_changes(const Workspace *workspace) {
+    return workspace->journal.count > 0;
 }
 
 /* Savepoints from before the first table joined were never announced. Nothing had changed then. */
@@ -40,20 +57,36 @@ void transaction_roll_back_to(Workspace *workspace, int savepoint) {
     size_t kept = savepoint >= 0 ? workspace->savepoints.items[savepoint] : 0;
     transaction_release(workspace, savepoint + 1);
 
-    uint64_t stamp = ++workspace->last_stamp;
     while (workspace->journal.count > kept) {
         TrackedFile *file = workspace->journal.items[--workspace->journal.count];
         file->changes--;
-        file->stamp = stamp;
+        file->needs_undo = true;
     }
     for (size_t i = 0; i < workspace->files.count; i++) {
         TrackedFile *file = workspace->files.items[i];
-        if (file->stamp != stamp)
+        if (!file->needs_undo)
             continue;
         unsync(file);
         file->format->undo(file->content.model, file->changes);
-        file->stamp = ++workspace->last_stamp;
+        file->needs_undo = false;
     }
+}
+
+/* A folder that was replaced, or a link that was moved, would leave the change where no one looks.
+ */
+static bool check_place(Workspace *workspace, TrackedFile *file, Error *error) {
+    (void)workspace;
+    Buffer now = {0};
+    bool is_resolved = path_resolve(&now, file->edited_as.bytes, error);
+    bool is_same = text_equal(buffer_text(&now), buffer_text(&file->path));
+    buffer_free(&now);
+    if (!is_resolved)
+        return false;
+    if (!is_same)
+        return FAIL(error, ERROR_INPUT,
+                    "%s came to name another file during this transaction; roll back and try again",
+                    file->edited_as.bytes);
+    return lock_check(file->lock, file->path.bytes, error);
 }
 
 static bool stage(Workspace *workspace, TrackedFile *file, Error *error) {
@@ -68,7 +101,7 @@ static bool stage(Workspace *workspace, TrackedFile *file, Error *error) {
     if (file->staged.bytes.length > FILE_SIZE_LIMIT)
         return FAIL(error, ERROR_INPUT, "%s would grow past the limit of 256 MiB",
                     file->path.bytes);
-    return replacement_stage(&file->replacement, bytes, buffer_text(&file->staged.bytes), error);
+    return replacement_stage(file->replacement, bytes, buffer_text(&file->staged.bytes), error);
 }
 
 /* Editors and git take no lock, so compare the very bytes, as late as possible. */
@@ -79,47 +112,65 @@ static bool check_untouched(Workspace *workspace, TrackedFile *file, Error *erro
 
 static bool install(Workspace *workspace, TrackedFile *file, Error *error) {
     (void)workspace;
-    return replacement_install(&file->replacement, error);
+    file->is_installed = replacement_install(file->replacement, error);
+    return file->is_installed;
 }
 
 static bool for_each_unsynced(Workspace *workspace, Step *step, Error *error) {
     for (size_t i = 0; i < workspace->files.count; i++) {
         TrackedFile *file = workspace->files.items[i];
-        if (file->changes > 0 && !file->replacement.is_installed && !step(workspace, file, error))
+        if (file->changes > 0 && !file->is_installed && !step(workspace, file, error))
             return false;
     }
     return true;
 }
 
 bool transaction_sync(Workspace *workspace, Error *error) {
-    if (for_each_unsynced(workspace, stage, error) &&
-        for_each_unsynced(workspace, check_untouched, error) &&
-        for_each_unsynced(workspace, install, error))
-        return true;
-    for (size_t i = 0; i < workspace->files.count; i++)
+    /* The place is checked before we write there, and again after the slow step. */
+    static Step *const steps[] = {check_place, stage, check_place, check_untouched, install};
+    bool is_synced = true;
+    for (size_t i = 0; is_synced && i < COUNT_OF(steps); i++)
+        is_synced = for_each_unsynced(workspace, steps[i], error);
+    for (size_t i = 0; !is_synced && i < workspace->files.count; i++)
         unsync(workspace->files.items[i]);
-    return false;
+    return is_synced;
 }
 
-void transaction_commit(Workspace *workspace) {
-    for (size_t i = 0; i < workspace->files.count; i++) {
-        TrackedFile *file = workspace->files.items[i];
-        if (file->replacement.is_installed) {
-            content_free(&file->content, file->format);
-            file->content = file->staged;
-            file->staged = (Content){0};
-            file->state = (FileState){.exists = true};
-            file->stamp = ++workspace->last_stamp;
-        }
-        file->changes = 0;
-        replacement_finish(&file->replacement);
-    }
+static void leave_file(TrackedFile *file) {
+    replacement_free(file->replacement);
+    buffer_free(&file->edited_as);
+    *file = (TrackedFile){.format = file->format,
+                          .path = file->path,
+                          .state = file->state,
+                          .content = file->content,
+                          .last_use = file->last_use};
+}
+
+static void end(Workspace *workspace) {
+    for (size_t i = 0; i < workspace->files.count; i++)
+        leave_file(workspace->files.items[i]);
+    workspace->notes_reads = false;
+    workspace->is_writing = false;
+    workspace->has_unguarded_reads = false;
+    workspace->outdated = NULL;
     workspace->journal.count = 0;
     workspace->savepoints.count = 0;
     locks_release(&workspace->locks);
 }
 
+void transaction_commit(Workspace *workspace) {
+    for (size_t i = 0; i < workspace->files.count; i++) {
+        TrackedFile *file = workspace->files.items[i];
+        if (!file->is_installed)
+            continue;
+        content_free(&file->content, file->format);
+        file->content = file->staged;
+        file->state = (FileState){.exists = true};
+    }
+    end(workspace);
+}
+
 void transaction_roll_back(Workspace *workspace) {
     transaction_roll_back_to(workspace, -1);
-    transaction_commit(workspace);
+    end(workspace);
 }

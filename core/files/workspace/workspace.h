@@ -5,9 +5,7 @@
 #ifndef CORE_FILES_WORKSPACE_WORKSPACE_H
 #define CORE_FILES_WORKSPACE_WORKSPACE_H
 
-#include "core/files/disk.h"
-#include "core/files/workspace/lock.h"
-#include "core/files/workspace/replacement.h"
+#include "core/base/host.h"
 
 /* A model never points into the bytes that it was parsed from. Both functions give NULL to fail. */
 typedef struct {
@@ -21,51 +19,37 @@ typedef struct {
     void *(*rewrite)(const void *model, const char *name, Text bytes, Buffer *out, Error *error);
 } FileFormat;
 
-typedef struct {
-    Buffer bytes;
-    void *model;
-} Content;
+typedef struct Workspace Workspace;
+typedef struct TrackedFile TrackedFile;
 
-typedef struct {
-    const FileFormat *format;
-    Buffer path; /* resolved */
-    FileState state;
-    Content content;
-    uint64_t stamp; /* unique, and renewed whenever the model changes other than by growing */
-
-    size_t changes; /* since the transaction began */
-    Replacement replacement;
-    Content staged;
-} TrackedFile;
-
-typedef struct {
-    Host host;
-    ARRAY(TrackedFile *) files; /* the most recently used last */
-    uint64_t last_stamp;
-
-    FolderLocks locks;
-    ARRAY(TrackedFile *) journal; /* one entry for each change */
-    ARRAY(size_t) savepoints;     /* the journal's length when each began */
-} Workspace;
+/* It borrows `host`. NULL if memory ran out. */
+Workspace *workspace_new(const Host *host);
+const Host *workspace_host(const Workspace *workspace);
 
 /*
- * The file as this transaction sees it; a missing one is parsed as empty. The result stays valid
- * while the next few files are opened. The second also locks it until the transaction ends.
+ * The file as this transaction sees it; a missing one is parsed as empty. The second is for a
+ * change, and fails if anything that the transaction has read is out of date.
  */
 TrackedFile *workspace_read(Workspace *workspace, const char *name, const FileFormat *format,
                             Error *error);
 TrackedFile *workspace_edit(Workspace *workspace, const char *name, const FileFormat *format,
                             Error *error);
 
-/* Takes the lock for a file without reading it. */
-bool workspace_lock(Workspace *workspace, const char *name, Error *error);
+/* The model that workspace_read gives for `name` in `folder`, which may be empty. */
+void *workspace_model(Workspace *workspace, Text folder, Text name, const FileFormat *format,
+                      bool must_exist, Error *error);
 
-/* Reads the file again if it has changed. That is an error while it has changes of ours. */
-bool workspace_refresh(Workspace *workspace, TrackedFile *file, const char *name, Error *error);
+/* On disk, or made by this transaction. */
+bool tracked_exists(const TrackedFile *file);
 
-void content_free(Content *content, const FileFormat *format);
+/* Opening the file again may replace these two. The bytes are those on disk. */
+void *tracked_model(const TrackedFile *file);
+Text tracked_bytes(const TrackedFile *file);
 
-/* No transaction may be open. */
+/* Forgets the files that were used longest ago. No other call ends the life of a TrackedFile. */
+void workspace_trim(Workspace *workspace);
+
+/* No transaction may be writing. */
 void workspace_free(Workspace *workspace);
 
 #endif

@@ -1,9 +1,9 @@
 #include "core/history/changelog/changelog.h"
 
-#include "core/files/disk.h"
 #include "core/files/document.h"
 #include "core/files/markdown.h"
 #include "core/history/changelog/heading.h"
+#include "core/system/disk.h"
 #include "core/version/derive/tag.h"
 
 enum { DEEPEST_CLOSING_LEVEL = 2 };

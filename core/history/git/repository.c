@@ -1,20 +1,53 @@
 #include "core/history/git/repository.h"
 
-#include "core/history/git/process.h"
+#include "core/history/git/location.h"
+#include "core/history/git/run.h"
+
+/*
+ * Git ends with 128 whatever the cause, so only its words tell; LC_ALL=C keeps them in English.
+ * "not a git repository: PATH" is a broken link to one, and stays an error.
+ */
+static bool found_none(const ProgramResult *result) {
+    return text_contains(buffer_text(&result->messages), "ot a git repository (or any");
+}
+
+static bool read_answer(Repository *repository, const GitCall *call, const ProgramResult *result,
+                        Error *error) {
+    if (result->status != 0)
+        return found_none(result) || git_fail(call, result, error);
+    Text answer = buffer_text(&result->output);
+    repository->exists = true;
+    repository->is_shallow = text_starts_with(answer, "true\n");
+    repository->is_bare = text_ends_with(answer, "\ntrue\n");
+    /* An older one repeats the option that it does not know. */
+    return repository->is_shallow || text_starts_with(answer, "false\n") ||
+           FAIL(error, ERROR_INPUT, "this git is too old; version 2.15 or later is needed");
+}
+
+static bool rule_out_submodule(Repository *repository, const char *path, const Host *host,
+                               Error *error) {
+    GitLocation location = {0};
+    bool is_absent = false;
+    bool is_known = git_locate(&location, path, error);
+    if (is_known)
+        is_known = git_is_absent_submodule(&location, host, &is_absent, error);
+    git_location_free(&location);
+    if (is_absent)
+        *repository = (Repository){0};
+    return is_known;
+}
 
 bool repository_inspect(Repository *repository, const char *path, const Host *host, Error *error) {
     static const char *const arguments[] = {"rev-parse", "--is-shallow-repository",
                                             "--is-bare-repository", NULL};
-    Buffer output = {0};
-    repository->exists = git_run(path, arguments, host, &output, error);
-    repository->is_shallow = text_starts_with(buffer_text(&output), "true\n");
-    repository->is_bare = text_ends_with(buffer_text(&output), "\ntrue\n");
-    buffer_free(&output);
-
-    /* "not a git repository: PATH" is a broken link to one, and stays an error. */
-    Text message = buffer_text(&error->message);
-    if (error_kind(error) == ERROR_INPUT &&
-        text_contains(message, "fatal: not a git repository (or any"))
-        error_clear(error);
-    return error->kind == ERROR_NONE;
+    GitCall call = {.repository = path, .arguments = arguments};
+    ProgramResult result = {0};
+    *repository = (Repository){0};
+    bool is_known = git_try(&call, host, &result, error);
+    if (is_known)
+        is_known = read_answer(repository, &call, &result, error);
+    program_result_free(&result);
+    if (!is_known || !repository->exists)
+        return is_known;
+    return rule_out_submodule(repository, path, host, error);
 }

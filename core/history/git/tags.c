@@ -1,6 +1,7 @@
 #include "core/history/git/tags.h"
 
-#include "core/history/git/process.h"
+#include "core/history/git/refs.h"
+#include "core/history/git/run.h"
 
 /* No field can hold a NUL, so one ends each. A new line follows each record. */
 enum {
@@ -71,14 +72,22 @@ bool tags_parse(Tags *tags, Error *error) {
     return true;
 }
 
+static bool follow_nested(Tags *tags, const char *repository, const Host *host, Error *error) {
+    if (!git_run(repository, list_peeled, host, &tags->peeled, error))
+        return false;
+    if (!git_run(repository, list_commits, host, &tags->commits, error))
+        return false;
+    return tags_peel(tags, error);
+}
+
 bool tags_list(Tags *tags, const char *repository, const Host *host, Error *error) {
-    if (!git_run(repository, list_tags, host, &tags->listing, error) || !tags_parse(tags, error))
+    if (!git_list_tags(repository, list_tags, host, &tags->listing, error))
+        return false;
+    if (!tags_parse(tags, error))
         return false;
     for (size_t i = 0; i < tags->list.count; i++)
         if (tags->list.items[i].is_nested)
-            return git_run(repository, list_peeled, host, &tags->peeled, error) &&
-                   git_run(repository, list_commits, host, &tags->commits, error) &&
-                   tags_peel(tags, error);
+            return follow_nested(tags, repository, host, error);
     return true;
 }
 

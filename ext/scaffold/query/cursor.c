@@ -1,18 +1,21 @@
 #include "ext/scaffold/query/cursor.h"
 
-#include "ext/scaffold/query/snapshot.h"
+#include "ext/scaffold/query/plan.h"
+#include "ext/scaffold/query/withheld.h"
 #include "ext/scaffold/trust.h"
 
 enum { USUAL_CELL_SIZE = 128 };
 
-typedef struct Cursor {
+typedef struct {
     sqlite3_vtab_cursor base;
     Snapshots snapshots;
     Snapshot *snapshot;
+    int plan_number;
     bool is_lookup; /* it walks `found`, not all the rows */
     RowNumbers found;
     size_t position;
     size_t end;
+    unsigned checked_arguments; /* a bit for each that withheld_check has passed */
 } Cursor;
 
 static Table *table_of(const Cursor *cursor) {
@@ -23,49 +26,90 @@ static size_t current_row(const Cursor *cursor) {
     return cursor->is_lookup ? cursor->found.items[cursor->position] : cursor->position;
 }
 
+/* It changes whenever a statement gives control back to the application. */
+static uint64_t activity_of(sqlite3 *db) {
+    uint64_t activity = 0;
+    for (sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL); statement;
+         statement = sqlite3_next_stmt(db, statement))
+        activity += (unsigned)sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_VM_STEP, 0);
+    return activity;
+}
+
 int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
+    QueriedTable *queried = (QueriedTable *)base;
     Error error = {0};
-    if (!trust_check_caller((Table *)base, &error))
-        return table_fail((Table *)base, &error);
+    if (!trust_check_caller(&queried->table, &error))
+        return table_fail(&queried->table, &error);
     Cursor *cursor = calloc(1, sizeof *cursor);
     if (!cursor)
         return SQLITE_NOMEM;
-    ((Table *)base)->unstarted_cursor = cursor;
+    queried->heir = &cursor->snapshots;
+    queried->activity_at_open = activity_of(queried->table.connection->db);
     *result = &cursor->base;
     return SQLITE_OK;
 }
 
+/*
+ * For each outer row, a correlated subquery opens a cursor and then closes the last, in one step of
+ * one statement. The new one inherits the rows, or git would run once for each outer row.
+ */
 int cursor_close(sqlite3_vtab_cursor *base) {
     Cursor *cursor = (Cursor *)base;
-    Table *table = table_of(cursor);
-    Cursor *heir = table->unstarted_cursor;
-    table->unstarted_cursor = NULL;
-    /* A correlated subquery opens its next cursor and then closes the last: keep its rows. */
-    if (heir && heir != cursor)
-        heir->snapshots = cursor->snapshots;
+    QueriedTable *queried = (QueriedTable *)base->pVtab;
+    if (queried->heir && queried->heir != &cursor->snapshots &&
+        queried->activity_at_open == activity_of(queried->table.connection->db))
+        *queried->heir = cursor->snapshots;
     else
-        snapshots_free(&cursor->snapshots, table);
+        snapshots_free(&cursor->snapshots, queried);
+    queried->heir = NULL;
     free(cursor->found.items);
     free(cursor);
     return SQLITE_OK;
 }
 
-static bool start(Cursor *cursor, int given, const char *plan, sqlite3_value **values,
+static bool check_left_out(Cursor *cursor, int argument, Error *error) {
+    if (cursor->checked_arguments & 1U << argument)
+        return true;
+    cursor->checked_arguments |= 1U << argument;
+    return withheld_check(table_of(cursor), argument, error);
+}
+
+/* Takes the arguments off the front of `*values`. */
+static void take_arguments(const Table *table, int number, sqlite3_value ***values,
+                           sqlite3_value **arguments) {
+    for (int i = 0; i < table->argument_count; i++) {
+        ArgumentUse use = plan_argument(number, i);
+        if (use != ARGUMENT_EQUAL && use != ARGUMENT_IS)
+            continue;
+        sqlite3_value *value = *(*values)++;
+        if (use == ARGUMENT_EQUAL || sqlite3_value_type(value) != SQLITE_NULL)
+            arguments[i] = value;
+    }
+}
+
+static bool check_all_left_out(Cursor *cursor, int number, ArgumentUse use, Error *error) {
+    for (int i = 0; i < table_of(cursor)->argument_count; i++)
+        if (plan_argument(number, i) == use && !check_left_out(cursor, i, error))
+            return false;
+    return true;
+}
+
+static bool start(Cursor *cursor, int number, const char *plan, sqlite3_value **values,
                   Error *error) {
     Table *table = table_of(cursor);
     const TableType *type = table->type;
     sqlite3_value *arguments[MOST_TABLE_ARGUMENTS] = {0};
-    for (int i = 0; i < table->argument_count; i++)
-        if (given & (1 << i))
-            arguments[i] = *values++;
+    take_arguments(table, number, &values, arguments);
     if (!arguments[0] && type->needs_argument)
         return FAIL(error, ERROR_INPUT, "the first argument is missing: write %s(%s)", type->name,
                     type->columns[table->first_argument].name);
+    if (!check_all_left_out(cursor, number, ARGUMENT_READ, error))
+        return false;
     if (arguments[0] && sqlite3_value_type(arguments[0]) == SQLITE_NULL)
         return true;
 
-    Snapshot *snapshot = cursor->snapshot =
-        snapshots_get(&cursor->snapshots, table, arguments, error);
+    Snapshot *snapshot = snapshots_get(&cursor->snapshots, (QueriedTable *)table, arguments, error);
+    cursor->snapshot = snapshot;
     if (!snapshot)
         return false;
     cursor->is_lookup = lookup_can_answer(type, plan, values);
@@ -73,18 +117,24 @@ static bool start(Cursor *cursor, int given, const char *plan, sqlite3_value **v
                                           &cursor->found, error))
         return false;
     cursor->end = cursor->is_lookup ? cursor->found.count : snapshot->rows.count;
+    /* An UPDATE is checked when it reads the column, which it does not if there is no row. */
+    if (cursor->end == 0)
+        return check_all_left_out(cursor, number, ARGUMENT_UNKNOWN, error);
     return true;
 }
 
-int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *plan, int count,
+int cursor_filter(sqlite3_vtab_cursor *base, int number, const char *plan, int count,
                   sqlite3_value **values) {
     (void)count;
     Cursor *cursor = (Cursor *)base;
-    table_of(cursor)->unstarted_cursor = NULL;
+    ((QueriedTable *)base->pVtab)->heir = NULL;
+    cursor->plan_number = number;
+    cursor->snapshots.is_demanded = plan_has_demand(number);
     cursor->position = cursor->end = 0;
     Error error = {0};
-    return start(cursor, given, plan, values, &error) ? SQLITE_OK
-                                                      : table_fail(table_of(cursor), &error);
+    if (!start(cursor, number, plan, values, &error))
+        return table_fail(table_of(cursor), &error);
+    return SQLITE_OK;
 }
 
 int cursor_next(sqlite3_vtab_cursor *base) {
@@ -112,15 +162,22 @@ static void result_terminated(sqlite3_context *context, Text text) {
     sqlite3_result_text(context, terminated, -1, SQLITE_TRANSIENT);
 }
 
+static int give_argument(Cursor *cursor, sqlite3_context *context, int argument) {
+    sqlite3_value *value = cursor->snapshot->values[argument];
+    Error error = {0};
+    if (value)
+        sqlite3_result_value(context, value);
+    else if (plan_argument(cursor->plan_number, argument) == ARGUMENT_UNKNOWN &&
+             !sqlite3_vtab_nochange(context) && !check_left_out(cursor, argument, &error))
+        return table_fail(table_of(cursor), &error);
+    return SQLITE_OK;
+}
+
 int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-    const Cursor *cursor = (const Cursor *)base;
+    Cursor *cursor = (Cursor *)base;
     Table *table = table_of(cursor);
-    if (table->type->columns[column].role == COLUMN_ARGUMENT) {
-        sqlite3_value *argument = cursor->snapshot->values[column - table->first_argument];
-        if (argument)
-            sqlite3_result_value(context, argument);
-        return SQLITE_OK;
-    }
+    if (table->type->columns[column].role == COLUMN_ARGUMENT)
+        return give_argument(cursor, context, column - table->first_argument);
     char storage[USUAL_CELL_SIZE];
     Cell cell = {.scratch = BUFFER_IN(storage)};
     table->type->cell(cursor->snapshot->rows.source, current_row(cursor), column, &cell);

@@ -2,11 +2,11 @@
 #ifndef EXT_SCAFFOLD_QUERY_CURSOR_H
 #define EXT_SCAFFOLD_QUERY_CURSOR_H
 
-#include "ext/scaffold/table.h"
+#include "ext/scaffold/query/snapshot.h"
 
 int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result);
 int cursor_close(sqlite3_vtab_cursor *base);
-int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *plan, int count,
+int cursor_filter(sqlite3_vtab_cursor *base, int number, const char *plan, int count,
                   sqlite3_value **values);
 int cursor_next(sqlite3_vtab_cursor *base);
 int cursor_at_end(sqlite3_vtab_cursor *base);

@@ -1,5 +1,6 @@
 #include "ext/scaffold/query/lookup.h"
 
+#include "core/base/hash.h"
 #include "ext/scaffold/query/plan.h"
 
 enum { USUAL_KEY_SIZE = 64 };
@@ -13,8 +14,7 @@ struct Lookup {
 bool lookup_can_answer(const TableType *type, const char *plan, sqlite3_value **values) {
     size_t count = plan_lookup_count(plan);
     for (size_t i = 0; i < count; i++) {
-        bool wants_integer =
-            strcmp(type->columns[plan_lookup_column(plan, i)].type, "INTEGER") == 0;
+        bool wants_integer = column_is_integer(&type->columns[plan_lookup_column(plan, i)]);
         int given = sqlite3_value_type(values[i]);
         if (given != SQLITE_NULL && given != (wants_integer ? SQLITE_INTEGER : SQLITE_TEXT))
             return false;
@@ -35,11 +35,11 @@ static bool hash_cell(uint64_t *hash, Cell *cell, const Order *collation, Error 
         *hash = hash_text(*hash, cell->text);
     }
     *error = cell->error;
-    bool succeeded = buffer_check(&key, error) && buffer_check(&cell->scratch, error) &&
-                     error->kind == ERROR_NONE;
+    if (key.failed || cell->scratch.failed)
+        fail_memory(error);
     buffer_free(&key);
     buffer_free(&cell->scratch);
-    return succeeded;
+    return error->kind == ERROR_NONE;
 }
 
 static bool index_new_rows(Lookup *lookup, const TableType *type, const Rows *rows, Error *error) {

@@ -2,6 +2,7 @@
 #ifndef EXT_SCAFFOLD_QUERY_LOOKUP_H
 #define EXT_SCAFFOLD_QUERY_LOOKUP_H
 
+#include "core/base/array.h"
 #include "ext/scaffold/table.h"
 
 typedef struct Lookup Lookup; /* a list */

@@ -2,6 +2,17 @@
 
 enum { FIRST_LETTER = 'A', BINARY = -1, UNKNOWN_COLLATION = -2 };
 enum { NO_CONSTRAINT = -1, ONLY_UNUSABLE = -2 };
+enum { BITS_PER_ARGUMENT = 3, CONSTRAINTS_THAT_TELL_OF_IN = 32 };
+
+enum { DEMAND_BIT = 1 << MOST_TABLE_ARGUMENTS * BITS_PER_ARGUMENT };
+
+bool plan_has_demand(int number) {
+    return (number & DEMAND_BIT) != 0;
+}
+
+ArgumentUse plan_argument(int number, int argument) {
+    return (ArgumentUse)(number >> argument * BITS_PER_ARGUMENT & ((1 << BITS_PER_ARGUMENT) - 1));
+}
 
 size_t plan_lookup_count(const char *plan) {
     return plan ? strlen(plan) / 2 : 0;
@@ -16,69 +27,147 @@ const Order *plan_lookup_collation(const char *plan, size_t index) {
     return collation == BINARY ? NULL : order_at((size_t)collation);
 }
 
-static int find_equality(const sqlite3_index_info *info, int column) {
-    int found = NO_CONSTRAINT;
-    for (int i = 0; i < info->nConstraint; i++) {
-        const struct sqlite3_index_constraint *constraint = &info->aConstraint[i];
-        if (constraint->iColumn != column || constraint->op != SQLITE_INDEX_CONSTRAINT_EQ)
-            continue;
-        if (constraint->usable)
-            return i;
-        found = ONLY_UNUSABLE;
-    }
-    return found;
-}
-
-static int collation_of(sqlite3_index_info *info, int constraint) {
-    Text name = text_of(sqlite3_vtab_collation(info, constraint));
+static int collation_named(Text name) {
     for (size_t i = 0; order_at(i); i++)
         if (text_is_word(name, order_at(i)->name))
             return (int)i;
     return text_is_word(name, "binary") ? BINARY : UNKNOWN_COLLATION;
 }
 
+static int declared_collation(const Column *column) {
+    const char *clause = strstr(column->type, "COLLATE ");
+    return clause ? collation_named(text_of(clause + strlen("COLLATE "))) : BINARY;
+}
+
+static bool is_open_equality(sqlite3_index_info *info, int constraint) {
+    sqlite3_value *literal = NULL;
+    return info->aConstraint[constraint].op == SQLITE_INDEX_CONSTRAINT_EQ &&
+           !sqlite3_vtab_in(info, constraint, -1) &&
+           sqlite3_vtab_rhs_value(info, constraint, &literal) != SQLITE_OK;
+}
+
+static bool look_like_one_row(const Table *table, sqlite3_index_info *info, int a, int b) {
+    if (b < 0 || b >= info->nConstraint)
+        return false;
+    int column = info->aConstraint[b].iColumn;
+    return (column < 0 || table->type->columns[column].role != COLUMN_ARGUMENT) &&
+           info->aConstraint[a].usable == info->aConstraint[b].usable &&
+           is_open_equality(info, a) && is_open_equality(info, b) &&
+           sqlite3_stricmp(sqlite3_vtab_collation(info, a), sqlite3_vtab_collation(info, b)) == 0;
+}
+
+/*
+ * Once we take a part of an IN, SQLite compares it without the collation and the affinity of the
+ * right side. It admits a plain IN. The parts of `(a, b) IN` pass for equalities, but stand side by
+ * side and all report the first one's collation. Integer columns come to no harm.
+ */
+static bool can_look_up(const Table *table, sqlite3_index_info *info, int constraint) {
+    const struct sqlite3_index_constraint *term = &info->aConstraint[constraint];
+    if (!term->usable || term->op != SQLITE_INDEX_CONSTRAINT_EQ ||
+        constraint >= CONSTRAINTS_THAT_TELL_OF_IN || sqlite3_vtab_in(info, constraint, -1))
+        return false;
+    return column_is_integer(&table->type->columns[term->iColumn]) ||
+           (!look_like_one_row(table, info, constraint, constraint - 1) &&
+            !look_like_one_row(table, info, constraint, constraint + 1));
+}
+
+/* BINARY may be reported for another part of a row value, and the column's own finds no less. */
+static int lookup_collation(const Column *column, sqlite3_index_info *info, int constraint) {
+    int reported = collation_named(text_of(sqlite3_vtab_collation(info, constraint)));
+    return reported == BINARY ? declared_collation(column) : reported;
+}
+
+static void plan_lookup(const Table *table, sqlite3_index_info *info, int column, int *value_count,
+                        Buffer *plan) {
+    for (int i = 0; i < info->nConstraint; i++) {
+        if (info->aConstraint[i].iColumn != column || !can_look_up(table, info, i))
+            continue;
+        int collation = lookup_collation(&table->type->columns[column], info, i);
+        if (collation == UNKNOWN_COLLATION)
+            continue;
+        info->aConstraintUsage[i].argvIndex = ++*value_count;
+        buffer_add_char(plan, (char)(FIRST_LETTER + column));
+        buffer_add_char(plan, (char)(FIRST_LETTER + collation));
+        info->estimatedRows = info->estimatedRows / 1000 + 1;
+        return;
+    }
+}
+
 /* SQLite checks these constraints again, so a look-up may give too many rows but never too few. */
 static int plan_lookups(const Table *table, sqlite3_index_info *info, int value_count) {
     Buffer plan = {0};
-    for (int column = 0; table->type->columns[column].name; column++) {
-        int constraint = table->type->columns[column].role == COLUMN_INDEXED
-                             ? find_equality(info, column)
-                             : NO_CONSTRAINT;
-        int collation = constraint >= 0 ? collation_of(info, constraint) : UNKNOWN_COLLATION;
-        if (collation == UNKNOWN_COLLATION)
-            continue;
-        info->aConstraintUsage[constraint].argvIndex = ++value_count;
-        buffer_add_char(&plan, (char)(FIRST_LETTER + column));
-        buffer_add_char(&plan, (char)(FIRST_LETTER + collation));
-        info->estimatedRows = info->estimatedRows / 1000 + 1;
-    }
-    info->idxStr = buffer_string(&plan) ? sqlite3_mprintf("%s", plan.bytes) : NULL;
+    for (int column = 0; table->type->columns[column].name; column++)
+        if (table->type->columns[column].role == COLUMN_INDEXED)
+            plan_lookup(table, info, column, &value_count, &plan);
+    if (buffer_string(&plan))
+        info->idxStr = sqlite3_mprintf("%s", plan.bytes);
     info->needToFreeIdxStr = 1;
     buffer_free(&plan);
     return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
+}
+
+static int find_argument(const sqlite3_index_info *info, int column) {
+    int found = NO_CONSTRAINT;
+    for (int i = 0; i < info->nConstraint; i++) {
+        const struct sqlite3_index_constraint *term = &info->aConstraint[i];
+        if (term->iColumn != column ||
+            (term->op != SQLITE_INDEX_CONSTRAINT_EQ && term->op != SQLITE_INDEX_CONSTRAINT_IS))
+            continue;
+        if (term->usable)
+            return i;
+        found = ONLY_UNUSABLE;
+    }
+    return found;
+}
+
+static ArgumentUse use_of(const sqlite3_index_info *info, int column, int constraint) {
+    if (constraint != NO_CONSTRAINT)
+        return info->aConstraint[constraint].op == SQLITE_INDEX_CONSTRAINT_IS ? ARGUMENT_IS
+                                                                              : ARGUMENT_EQUAL;
+    for (int i = 0; i < info->nConstraint; i++)
+        if (info->aConstraint[i].iColumn == column &&
+            info->aConstraint[i].op == SQLITE_INDEX_CONSTRAINT_ISNULL)
+            return ARGUMENT_UNUSED;
+    if (info->colUsed == UINT64_MAX)
+        return ARGUMENT_UNKNOWN;
+    return (info->colUsed >> column & 1) != 0 ? ARGUMENT_READ : ARGUMENT_UNUSED;
+}
+
+/*
+ * `WHERE file = 'a' OR file = 'b'` is planned both whole, with no argument, and by its branches.
+ * The branches must win, whatever the whole could look up. Only xFilter can tell that an argument
+ * is missing.
+ */
+static double cost_of(const Table *table, const sqlite3_index_info *info) {
+    double rows = (double)info->estimatedRows;
+    ArgumentUse first = plan_argument(info->idxNum, 0);
+    if (first != ARGUMENT_EQUAL && first != ARGUMENT_IS && table->type->needs_argument)
+        return rows * 1e30;
+    for (int i = 0; i < table->argument_count; i++)
+        if (plan_argument(info->idxNum, i) >= ARGUMENT_READ)
+            return (rows + table->type->usual_rows) * 1e3;
+    return first == ARGUMENT_UNUSED ? rows * 1e3 : rows;
 }
 
 int plan_choose(sqlite3_vtab *base, sqlite3_index_info *info) {
     const Table *table = (const Table *)base;
     int value_count = 0;
     for (int i = 0; i < table->argument_count; i++) {
-        int constraint = find_equality(info, table->first_argument + i);
+        int column = table->first_argument + i;
+        int constraint = find_argument(info, column);
         if (constraint == ONLY_UNUSABLE)
             return SQLITE_CONSTRAINT;
+        info->idxNum |= (int)use_of(info, column, constraint) << i * BITS_PER_ARGUMENT;
         if (constraint == NO_CONSTRAINT)
             continue;
         info->aConstraintUsage[constraint].argvIndex = ++value_count;
         info->aConstraintUsage[constraint].omit = 1;
-        info->idxNum |= 1 << i;
     }
+    for (int i = 0; table->type->columns[i].name; i++)
+        if (table->type->columns[i].role == COLUMN_ON_DEMAND && (info->colUsed >> i & 1) != 0)
+            info->idxNum |= DEMAND_BIT;
     info->estimatedRows = table->type->usual_rows;
     int status = plan_lookups(table, info, value_count);
-    info->estimatedCost = (double)info->estimatedRows;
-    /*
-     * `WHERE file = 'a' OR file = 'b'` is planned both whole, with no argument, and by its
-     * branches. The branches must win, and only xFilter can tell that an argument is missing.
-     */
-    if (!(info->idxNum & 1))
-        info->estimatedCost *= table->type->needs_argument ? 1e30 : 1e3;
+    info->estimatedCost = cost_of(table, info);
     return status;
 }

@@ -2,36 +2,58 @@
 
 enum { MOST_SNAPSHOTS = 100000 };
 
-int64_t first_rowid(const Text *arguments) {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < MOST_TABLE_ARGUMENTS; i++)
-        if (arguments[i].bytes)
-            hash = hash_text(hash + i, arguments[i]);
-    return (int64_t)(hash >> 2) + 1;
-}
-
-static void release(Snapshot *snapshot, Table *table) {
-    if (snapshot->rows.stamp != 0 && snapshot->lookups) {
-        lookups_free(table->kept_lookups);
-        table->kept_lookups = snapshot->lookups;
-        table->kept_stamp = snapshot->rows.stamp;
-    } else {
-        lookups_free(snapshot->lookups);
-    }
+void snapshot_release(Snapshot *snapshot, const TableType *type) {
+    if (!snapshot)
+        return;
+    lookups_free(snapshot->lookups);
     if (snapshot->rows.source)
-        table->type->release(snapshot->rows.source);
+        type->release(snapshot->rows.source);
     for (size_t i = 0; i < MOST_TABLE_ARGUMENTS; i++)
         sqlite3_value_free(snapshot->values[i]);
+    free(snapshot);
 }
 
-static void release_all(Snapshots *snapshots, Table *table) {
-    for (size_t i = 0; i < snapshots->list.count; i++)
-        release(&snapshots->list.items[i], table);
+/* Without kept indexes, each statement that looks up one release would first index them all. */
+static void release_all(Snapshots *snapshots, QueriedTable *queried) {
+    const TableType *type = queried->table.type;
+    for (size_t i = 0; i < snapshots->list.count; i++) {
+        Snapshot *snapshot = snapshots->list.items[i];
+        if (type->continues && snapshot->lookups) {
+            snapshot_release(queried->kept, type);
+            queried->kept = snapshot;
+        } else {
+            snapshot_release(snapshot, type);
+        }
+    }
     snapshots->list.count = 0;
     hash_truncate(&snapshots->index, 0);
 }
 
-static bool load(Snapshot *snapshot, Table *table, sqlite3_value *const *values, Error *error) {
+static void take_kept_lookups(Snapshot *snapshot, QueriedTable *queried) {
+    const TableType *type = queried->table.type;
+    Snapshot *kept = queried->kept;
+    if (!kept)
+        return;
+    if (type->continues(kept->rows.source, snapshot->rows.source)) {
+        snapshot->lookups = kept->lookups;
+        kept->lookups = NULL;
+    }
+    snapshot_release(kept, type);
+    queried->kept = NULL;
+}
+
+static bool load_rows(Snapshot *snapshot, Table *table, Error *error) {
+    if (!table->type->touches_files)
+        return table->type->load(table, snapshot->arguments, &snapshot->rows, error);
+    bool loaded = connection_enter(table->connection, error);
+    if (loaded)
+        loaded = table->type->load(table, snapshot->arguments, &snapshot->rows, error);
+    connection_leave(table->connection);
+    return loaded;
+}
+
+static bool load(Snapshot *snapshot, QueriedTable *queried, sqlite3_value *const *values,
+                 Error *error) {
     for (size_t i = 0; i < MOST_TABLE_ARGUMENTS; i++) {
         if (!values[i])
             continue;
@@ -41,12 +63,18 @@ static bool load(Snapshot *snapshot, Table *table, sqlite3_value *const *values,
         if (!value_to_text(snapshot->values[i], &snapshot->arguments[i], error))
             return false;
     }
-    if (!table->type->load(table, snapshot->arguments, &snapshot->rows, error))
+    if (!load_rows(snapshot, &queried->table, error))
         return false;
-    if (snapshot->rows.stamp == table->kept_stamp) {
-        snapshot->lookups = table->kept_lookups;
-        table->kept_lookups = NULL;
-    }
+    take_kept_lookups(snapshot, queried);
+    return true;
+}
+
+static bool store(Snapshots *snapshots, Snapshot *snapshot, uint64_t hash, Error *error) {
+    if (!ARRAY_RESERVE(&snapshots->list))
+        return fail_memory(error);
+    if (!hash_add(&snapshots->index, hash))
+        return fail_memory(error);
+    snapshots->list.items[snapshots->list.count++] = snapshot;
     return true;
 }
 
@@ -58,33 +86,37 @@ static bool has_arguments(const Snapshot *snapshot, const Text *arguments) {
     return true;
 }
 
-Snapshot *snapshots_get(Snapshots *snapshots, Table *table, sqlite3_value *const *values,
+Snapshot *snapshots_get(Snapshots *snapshots, QueriedTable *queried, sqlite3_value *const *values,
                         Error *error) {
+    const TableType *type = queried->table.type;
     Text arguments[MOST_TABLE_ARGUMENTS] = {{0}};
     for (size_t i = 0; i < MOST_TABLE_ARGUMENTS; i++)
         if (values[i] && !value_to_text(values[i], &arguments[i], error))
             return NULL;
     uint64_t hash = (uint64_t)first_rowid(arguments);
     FOR_EACH_CANDIDATE (position, &snapshots->index, hash) {
-        if (has_arguments(&snapshots->list.items[position], arguments))
-            return &snapshots->list.items[position];
+        if (has_arguments(snapshots->list.items[position], arguments))
+            return snapshots->list.items[position];
     }
-    if (!table->type->is_costly || snapshots->list.count == MOST_SNAPSHOTS)
-        release_all(snapshots, table);
-    Snapshot snapshot = {0};
-    bool stored = load(&snapshot, table, values, error) &&
-                  ((ARRAY_RESERVE(&snapshots->list) && hash_add(&snapshots->index, hash)) ||
-                   fail_memory(error));
-    if (!stored) {
-        release(&snapshot, table);
+    if (!type->is_costly || snapshots->list.count == MOST_SNAPSHOTS)
+        release_all(snapshots, queried);
+    Snapshot *snapshot = calloc(1, sizeof *snapshot);
+    if (!snapshot) {
+        fail_memory(error);
         return NULL;
     }
-    snapshots->list.items[snapshots->list.count] = snapshot;
-    return &snapshots->list.items[snapshots->list.count++];
+    snapshot->rows.is_demanded = snapshots->is_demanded;
+    bool is_ready = load(snapshot, queried, values, error);
+    if (is_ready)
+        is_ready = store(snapshots, snapshot, hash, error);
+    if (is_ready)
+        return snapshot;
+    snapshot_release(snapshot, type);
+    return NULL;
 }
 
-void snapshots_free(Snapshots *snapshots, Table *table) {
-    release_all(snapshots, table);
+void snapshots_free(Snapshots *snapshots, QueriedTable *queried) {
+    release_all(snapshots, queried);
     free(snapshots->list.items);
     hash_free(&snapshots->index);
 }

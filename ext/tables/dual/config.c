@@ -1,5 +1,5 @@
 /* version_config([file]): the settings in force. */
-#include "core/dual/config.h"
+#include "core/dual/config/config.h"
 #include "ext/scaffold/table.h"
 
 static const Column columns[] = {
@@ -9,7 +9,7 @@ static const Column columns[] = {
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    Workspace *workspace = &table->connection->workspace;
+    Workspace *workspace = table_workspace(table);
     rows->source = arguments[0].bytes ? config_for_file(workspace, arguments[0], error)
                                       : config_in_folder(workspace, NO_TEXT, error);
     rows->count = SETTING_COUNT;

@@ -6,9 +6,5 @@ extern const TableType preview_table;
 extern const TableType config_table;
 
 const TableType *const dual_tables[] = {
-    &registry_table,
-    &releases_table,
-    &preview_table,
-    &config_table,
-    NULL,
+    &registry_table, &releases_table, &preview_table, &config_table, NULL,
 };

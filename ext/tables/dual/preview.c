@@ -12,16 +12,18 @@ static const Column columns[] = {
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    const TrackedFile *file = release_rows_open(table, arguments[1], rows, error);
-    if (!file || (arguments[2].bytes && !setting_check(SETTING_MODE, arguments[2], error)))
+    ReleaseRows *source = release_rows_open(table, arguments[1], rows, error);
+    if (!source)
         return false;
-    ReleaseRows *source = rows->source;
+    if (arguments[2].bytes && !setting_check(SETTING_MODE, arguments[2], error))
+        return false;
+    source->is_preview = true;
     Request *request = &source->request;
     request->internal = arguments[0];
     request->overrides[SETTING_MODE] = arguments[2];
     request->bump = arguments[3];
     rows->count = 1;
-    if (registry_propose(file->content.model, request, &source->proposal, error))
+    if (registry_propose(source->registry, request, &source->proposal, error))
         return true;
     if (error->kind == ERROR_REFUSED)
         error->kind = ERROR_INPUT;

@@ -18,6 +18,7 @@ static const Column columns[] = {
 
 typedef struct {
     Registry *registry;
+    size_t undo_count; /* the registry's, when the rows were loaded */
     size_t story_count;
     NumberEntries bare_epics;
 } Source;
@@ -30,21 +31,26 @@ static void release(void *model) {
 }
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    const TrackedFile *file = registry_file_open(table, arguments[0], TO_READ, error);
-    if (!file)
-        return false;
     Source *source = rows_new_source(rows, sizeof *source, error);
     if (!source)
         return false;
-    source->registry = file->content.model;
-    source->registry->references++;
+    source->registry = registry_file_open(table, arguments[0], error);
+    if (!source->registry)
+        return false;
+    source->undo_count = source->registry->undo_count;
     source->story_count = source->registry->stories.entries.count;
     if (!registry_list_bare_epics(source->registry, &source->bare_epics))
         return fail_memory(error);
     rows->count = source->story_count + source->bare_epics.count;
-    /* A new story moves the epics' rows, so each change needs a stamp of its own. */
-    rows->stamp = hash_number(file->stamp, file->changes) | 1;
     return true;
+}
+
+/* A new story moves the epics' rows. */
+static bool continues(const void *earlier, const void *source) {
+    const Source *a = earlier;
+    const Source *b = source;
+    return a->registry == b->registry && a->undo_count == b->undo_count &&
+           a->story_count == b->story_count && a->bare_epics.count == b->bare_epics.count;
 }
 
 static void give_cell(const void *model, size_t row, int column, Cell *cell) {
@@ -82,5 +88,6 @@ const TableType registry_table = {
     .load = load,
     .cell = give_cell,
     .release = release,
+    .continues = continues,
     .option_names = (const char *const[]){"file", NULL},
 };

@@ -2,19 +2,27 @@
 #ifndef EXT_TABLES_DUAL_REGISTRY_FILE_H
 #define EXT_TABLES_DUAL_REGISTRY_FILE_H
 
-#include "core/dual/registry/file/format.h"
+#include "core/dual/store/store.h"
 #include "ext/scaffold/table.h"
 
 enum { OPTION_FILE, OPTION_FIRST_SETTING };
 
-typedef enum { TO_READ, TO_EDIT } Purpose;
+static inline Text registry_file_name(const Table *table, Text argument) {
+    if (argument.bytes)
+        return argument;
+    return table->options[OPTION_FILE].bytes ? table->options[OPTION_FILE]
+                                             : TEXT(REGISTRY_FILE_NAME);
+}
 
-Text registry_file_name(const Table *table, Text argument);
-
-/* Reading a file that the argument names and that is missing is an error. */
-TrackedFile *registry_file_open(Table *table, Text argument, Purpose purpose, Error *error);
+/* A file that the argument names must exist. The caller releases the result. */
+static inline Registry *registry_file_open(const Table *table, Text argument, Error *error) {
+    return registry_open(table_workspace(table), registry_file_name(table, argument),
+                         argument.bytes != NULL, error);
+}
 
 /* A cursor can outlive a rollback. False, with an error in the cell, if that took its row away. */
-bool registry_row_remains(size_t row, size_t count, Cell *cell);
+static inline bool registry_row_remains(size_t row, size_t count, Cell *cell) {
+    return row < count || FAIL(&cell->error, ERROR_INPUT, "this row was rolled back");
+}
 
 #endif

@@ -1,13 +1,12 @@
 #include "ext/tables/dual/release_rows.h"
 
-#include "core/dual/mode/mode.h"
-#include "core/files/path.h"
+#include "core/system/path.h"
 
 bool release_rows_configure(ReleaseRows *source, Table *table, Text file, Error *error) {
     Request *request = &source->request;
     for (size_t i = OPTION_FIRST_SETTING; i < MOST_TABLE_OPTIONS; i++)
         request->overrides[i - OPTION_FIRST_SETTING] = table->options[i];
-    request->config = config_in_folder(&table->connection->workspace,
+    request->config = config_in_folder(table_workspace(table),
                                        path_folder(registry_file_name(table, file)), error);
     return request->config != NULL;
 }
@@ -23,11 +22,17 @@ void release_rows_free(void *source) {
     free(source);
 }
 
-const TrackedFile *release_rows_open(Table *table, Text file, Rows *rows, Error *error) {
+ReleaseRows *release_rows_open(Table *table, Text file, Rows *rows, Error *error) {
     ReleaseRows *source = rows_new_source(rows, sizeof *source, error);
-    return source && release_rows_configure(source, table, file, error)
-               ? registry_file_open(table, file, TO_READ, error)
-               : NULL;
+    if (!source)
+        return NULL;
+    if (!release_rows_configure(source, table, file, error))
+        return NULL;
+    source->registry = registry_file_open(table, file, error);
+    if (!source->registry)
+        return NULL;
+    source->undo_count = source->registry->undo_count;
+    return source;
 }
 
 static void give_semver_tag(const ReleaseRows *source, const Release *release, Cell *cell) {
@@ -43,7 +48,7 @@ static void give_semver_tag(const ReleaseRows *source, const Release *release, C
 
 void release_rows_cell(const void *model, size_t row, int column, Cell *cell) {
     const ReleaseRows *source = model;
-    const Registry *registry = source->registry;
+    const Registry *registry = source->is_preview ? NULL : source->registry;
     if (registry && !registry_row_remains(row, registry->releases.count, cell))
         return;
     const Release *release = registry ? &registry->releases.items[row] : &source->proposal.release;

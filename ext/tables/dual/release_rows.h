@@ -2,7 +2,6 @@
 #ifndef EXT_TABLES_DUAL_RELEASE_ROWS_H
 #define EXT_TABLES_DUAL_RELEASE_ROWS_H
 
-#include "core/dual/registry/recording.h"
 #include "ext/tables/dual/registry_file.h"
 
 enum {
@@ -46,8 +45,10 @@ enum {
 
 /* All zeros is none. */
 typedef struct {
-    Request request;    /* owns its configuration */
-    Registry *registry; /* NULL in a preview */
+    Request request; /* owns its configuration */
+    Registry *registry;
+    size_t undo_count; /* the registry's, when the rows were loaded */
+    bool is_preview;
     Proposal proposal;
 } ReleaseRows;
 
@@ -55,8 +56,8 @@ typedef struct {
 bool release_rows_configure(ReleaseRows *source, Table *table, Text file, Error *error);
 void release_rows_clear(ReleaseRows *source);
 
-/* Makes a configured source for `rows`, and gives the registry's file. NULL for an error. */
-const TrackedFile *release_rows_open(Table *table, Text file, Rows *rows, Error *error);
+/* Makes a configured source for `rows`, with its registry. NULL for an error. */
+ReleaseRows *release_rows_open(Table *table, Text file, Rows *rows, Error *error);
 void release_rows_cell(const void *model, size_t row, int column, Cell *cell);
 void release_rows_free(void *source);
 

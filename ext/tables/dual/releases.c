@@ -1,5 +1,4 @@
 /* version_releases([file]): the recorded releases, and INSERT to record one. */
-#include "core/files/workspace/transaction.h"
 #include "ext/scaffold/table.h"
 #include "ext/tables/dual/release_rows.h"
 
@@ -19,17 +18,23 @@ static bool check_option(size_t index, Text value, Error *error) {
 }
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    const TrackedFile *file = release_rows_open(table, arguments[0], rows, error);
-    if (!file)
+    const ReleaseRows *source = release_rows_open(table, arguments[0], rows, error);
+    if (!source)
         return false;
-    ReleaseRows *source = rows->source;
-    source->registry = file->content.model;
-    source->registry->references++;
     rows->count = source->registry->releases.count;
-    /* The metadata setting changes semver_tag. */
-    rows->stamp =
-        hash_text(file->stamp, source->request.config->settings[SETTING_METADATA].value) | 1;
     return true;
+}
+
+static Text metadata_of(const ReleaseRows *source) {
+    return source->request.config->settings[SETTING_METADATA].value;
+}
+
+/* The metadata setting changes semver_tag. */
+static bool continues(const void *earlier, const void *source) {
+    const ReleaseRows *a = earlier;
+    const ReleaseRows *b = source;
+    return a->registry == b->registry && a->undo_count == b->undo_count &&
+           text_equal(metadata_of(a), metadata_of(b));
 }
 
 static bool read_row(sqlite3_value **values, Request *request, Error *error) {
@@ -51,31 +56,14 @@ static bool read_row(sqlite3_value **values, Request *request, Error *error) {
 
 static bool insert(Table *table, const Text *arguments, sqlite3_value **values, Error *error) {
     ReleaseRows source = {0};
-    Request *request = &source.request;
-    TrackedFile *file = NULL;
-    bool inserted = release_rows_configure(&source, table, arguments[0], error) &&
-                    read_row(values, request, error) &&
-                    (file = registry_file_open(table, arguments[0], TO_EDIT, error)) != NULL &&
-                    registry_propose(file->content.model, request, &source.proposal, error);
-    if (inserted && !source.proposal.is_recorded)
-        inserted = registry_record(file->content.model, request, &source.proposal, error) &&
-                   transaction_add_change(&table->connection->workspace, file, error);
+    bool inserted = release_rows_configure(&source, table, arguments[0], error);
+    if (inserted)
+        inserted = read_row(values, &source.request, error);
+    if (inserted)
+        inserted = registry_insert(table_workspace(table), registry_file_name(table, arguments[0]),
+                                   &source.request, error);
     release_rows_clear(&source);
     return inserted;
-}
-
-/*
- * Locks before the statement reads, so that INSERT ... SELECT from this table sees the last
- * release. The statement may yet name another file, so a folder that cannot be locked is no error
- * here.
- */
-static bool begin(Table *table, Error *error) {
-    if (!workspace_lock(&table->connection->workspace, registry_file_name(table, NO_TEXT).bytes,
-                        error) &&
-        error_kind(error) != ERROR_INPUT)
-        return false;
-    error_clear(error);
-    return true;
 }
 
 const TableType releases_table = {
@@ -87,9 +75,9 @@ const TableType releases_table = {
     .load = load,
     .cell = release_rows_cell,
     .release = release_rows_free,
+    .continues = continues,
     .option_names = option_names,
     .check_option = check_option,
     .insert = insert,
-    .begin = begin,
     .refusal = "a release is permanent: UPDATE and DELETE are refused",
 };

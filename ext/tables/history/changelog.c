@@ -1,6 +1,6 @@
 /* version_changelog([file]): the version headings of a Markdown changelog. */
 #include "core/history/changelog/changelog.h"
-#include "core/files/path.h"
+#include "core/system/path.h"
 #include "ext/scaffold/table.h"
 
 enum { LINE, VERSION, DATE, DATE_TEXT, YANKED, BODY, FILE_NAME, COMPONENT };
@@ -23,7 +23,7 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     bool loaded =
         changelog &&
         path_copy(&path, arguments[0].bytes ? arguments[0] : TEXT("CHANGELOG.md"), error) &&
-        changelog_read(changelog, path.bytes, &table->connection->workspace.host, error);
+        changelog_read(changelog, path.bytes, table_host(table), error);
     rows->count = loaded ? changelog->entries.count : 0;
     buffer_free(&path);
     return loaded;

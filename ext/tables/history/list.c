@@ -6,9 +6,5 @@ extern const TableType repository_table;
 extern const TableType changelog_table;
 
 const TableType *const history_tables[] = {
-    &tags_table,
-    &history_table,
-    &repository_table,
-    &changelog_table,
-    NULL,
+    &tags_table, &history_table, &repository_table, &changelog_table, NULL,
 };

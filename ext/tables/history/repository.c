@@ -1,6 +1,6 @@
 /* version_repository([repo]): one row in a git repository, and none outside. */
 #include "core/history/git/repository.h"
-#include "core/files/path.h"
+#include "core/system/path.h"
 #include "ext/scaffold/table.h"
 
 enum { SHALLOW, BARE };
@@ -15,9 +15,8 @@ static const Column columns[] = {
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Buffer path = {0};
     Repository *repository = rows_new_source(rows, sizeof *repository, error);
-    bool loaded =
-        repository && path_copy(&path, arguments[0], error) &&
-        repository_inspect(repository, path.bytes, &table->connection->workspace.host, error);
+    bool loaded = repository && path_copy(&path, arguments[0], error) &&
+                  repository_inspect(repository, path.bytes, table_host(table), error);
     rows->count = loaded && repository->exists;
     buffer_free(&path);
     return loaded;

@@ -6,7 +6,7 @@
 #include "core/history/git/tags.h"
 #include "core/base/text/calendar.h"
 #include "core/base/text/encoding.h"
-#include "core/files/path.h"
+#include "core/system/path.h"
 #include "core/version/derive/tag.h"
 #include "ext/scaffold/table.h"
 
@@ -37,7 +37,7 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     Buffer path = {0};
     Tags *tags = rows_new_source(rows, sizeof *tags, error);
     bool loaded = tags && path_copy(&path, arguments[0], error) &&
-                  tags_list(tags, path.bytes, &table->connection->workspace.host, error);
+                  tags_list(tags, path.bytes, table_host(table), error);
     rows->count = loaded ? tags->list.count : 0;
     buffer_free(&path);
     return loaded;
@@ -50,6 +50,18 @@ static void give_as_utf8(Cell *cell, Text text) {
     }
     write_as_utf8(&cell->scratch, ENCODING_UTF8, text);
     cell_from_scratch(cell);
+}
+
+static void give_time(Cell *cell, const Tag *tag, Text seconds) {
+    if (!seconds.bytes)
+        return;
+    if (timestamp_write(&cell->scratch, seconds))
+        cell_from_scratch(cell);
+    else
+        error_set(&cell->error, ERROR_INPUT,
+                  "the tag " QUOTED " has the time " QUOTED
+                  ", which is not in the years 1970 to 9999; leave the tag out, or make it anew",
+                  QUOTE(tag->name), QUOTE(seconds));
 }
 
 static void give_tag_cell(const void *source, size_t row, int column, Cell *cell) {
@@ -77,10 +89,8 @@ static void give_tag_cell(const void *source, size_t row, int column, Cell *cell
     case TAGGED_AT:
     case COMMITTED_AT:
         /* Tags from before git kept a tagger have no date of their own. */
-        if (timestamp_write(&cell->scratch, column == TAGGED_AT && tag->tagged_at.bytes
-                                                ? tag->tagged_at
-                                                : tag->committed_at))
-            cell_from_scratch(cell);
+        give_time(cell, tag,
+                  column == TAGGED_AT && tag->tagged_at.bytes ? tag->tagged_at : tag->committed_at);
         break;
     default:
         give_as_utf8(cell, column == TAGGER ? tag->tagger : tag->message);

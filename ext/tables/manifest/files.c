@@ -13,7 +13,7 @@ static const Column columns[] = {
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Project *project = rows_new_source(rows, sizeof *project, error);
-    if (!project || !project_read(project, &table->connection->workspace, arguments[0], error))
+    if (!project || !project_read(project, table_workspace(table), arguments[0], error))
         return false;
     rows->count = project->files.count;
     return true;
@@ -61,7 +61,7 @@ static bool check_rest_is_unchanged(const Project *project, size_t row, sqlite3_
 
 static bool update(Table *table, const Text *arguments, size_t row, sqlite3_value **values,
                    Error *error) {
-    Workspace *workspace = &table->connection->workspace;
+    Workspace *workspace = table_workspace(table);
     Project project = {0};
     Text value;
     bool updated = project_read(&project, workspace, arguments[0], error) &&

@@ -1,0 +1,149 @@
+/* From a registry's YAML to its model, noting where each collection stands for the writer. */
+#include "core/dual/mode/mode.h"
+#include "core/dual/registry/changes.h"
+#include "core/dual/store/entry.h"
+#include "core/dual/store/format.h"
+#include "core/dual/store/position.h"
+
+static bool read_epic(Registry *registry, YamlStream *stream, int64_t rc, Text key) {
+    NumberKey epic = {.rc = rc};
+    int64_t minor = 0;
+    if (!entry_read_number(stream, key, "an epic", &epic.epic) ||
+        !entry_read_number(stream, stream->node.value, "a MINOR", &minor))
+        return false;
+    const int64_t *other = number_map_find(&registry->minors, (NumberKey){.rc = rc, .epic = minor});
+    if (other)
+        return YAML_FAIL(stream, "epics %lld and %lld both have MINOR %lld", (long long)*other,
+                         (long long)epic.epic, (long long)minor);
+    return registry_add_epic(registry, epic, minor) || fail_memory(stream->error);
+}
+
+/* `(6,7)` or `(6, 7)`. */
+static bool read_story_key(Text key, NumberKey *story) {
+    size_t comma = text_find(key, 0, ',');
+    return text_starts_with(key, "(") && text_ends_with(key, ")") && comma < key.length &&
+           registry_number_read(text_trim(text_slice(key, 1, comma)), &story->epic) &&
+           registry_number_read(text_trim(text_slice(key, comma + 1, key.length - 1)),
+                                &story->story);
+}
+
+static bool read_story(Registry *registry, const YamlWalk *walk, int64_t rc) {
+    YamlStream *stream = walk->stream;
+    NumberKey story = {.rc = rc};
+    int64_t patch = 0;
+    if (!read_story_key(walk->key, &story))
+        return YAML_FAIL(stream,
+                         "a story's key must be (EPIC,STORY), in quotes inside braces, not " QUOTED,
+                         QUOTE(walk->key));
+    if (number_map_find(&registry->stories, story))
+        return YAML_FAIL(stream, "the key " QUOTED " is repeated, in another spelling",
+                         QUOTE(walk->key));
+    registry->story_keys_have_space = text_contains(walk->key, ", ");
+    registry->story_key_quote = walk->key_quote;
+    return entry_read_number(stream, stream->node.value, "a PATCH", &patch) &&
+           (registry_add_story(registry, story, patch) || fail_memory(stream->error));
+}
+
+static YamlSpot read_epics(Registry *registry, YamlStream *stream, int64_t rc) {
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, KEY_EPICS);
+    while (yaml_step(&walk))
+        read_epic(registry, stream, rc, walk.key);
+    return walk.spot;
+}
+
+static YamlSpot read_stories(Registry *registry, YamlStream *stream, int64_t rc) {
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, KEY_STORIES);
+    while (yaml_step(&walk))
+        read_story(registry, &walk, rc);
+    return walk.spot;
+}
+
+static Counter read_counter(YamlStream *stream, const char *what) {
+    Counter counter = {.spot = yaml_scalar_spot(stream)};
+    if (!stream->node.is_null)
+        entry_read_number(stream, stream->node.value, what, &counter.value);
+    return counter;
+}
+
+static YamlSpot read_task_touch(Registry *registry, YamlStream *stream, Section *section) {
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, KEY_TASK_TOUCH);
+    while (yaml_step(&walk)) {
+        if (text_is(walk.key, KEY_EPIC_COUNT))
+            section->epic_count = read_counter(stream, KEY_EPIC_COUNT);
+        else if (text_is(walk.key, KEY_COUNTER))
+            section->task_touch_counter = read_counter(stream, KEY_COUNTER);
+        else if (text_is(walk.key, KEY_HISTORY))
+            section->history_spot =
+                entries_read(registry, stream, section->rc, &mode_task_touch.kind);
+    }
+    return walk.spot;
+}
+
+/* No other section is made meanwhile, so `section` stays where it is. */
+static void read_section(Registry *registry, YamlStream *stream, Section *section) {
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "an rc_N section");
+    while (yaml_step(&walk)) {
+        if (text_is(walk.key, KEY_EPICS))
+            section->epics_spot = read_epics(registry, stream, section->rc);
+        else if (text_is(walk.key, KEY_STORIES))
+            section->stories_spot = read_stories(registry, stream, section->rc);
+        else if (text_is(walk.key, KEY_TASK_TOUCH))
+            section->task_touch_spot = read_task_touch(registry, stream, section);
+        else if (text_is(walk.key, KEY_RELEASES))
+            section->releases_spot = entries_read(registry, stream, section->rc, NULL);
+    }
+    section->spot = walk.spot;
+}
+
+/* Lost indentation would otherwise hide assignments, and their numbers would be given out again. */
+static bool belongs_in_a_section(Text key) {
+    return text_is(key, KEY_EPICS) || text_is(key, KEY_STORIES) || text_is(key, KEY_TASK_TOUCH) ||
+           text_is(key, KEY_HISTORY);
+}
+
+static bool read_root(void *model, YamlStream *stream) {
+    Registry *registry = model;
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "this is no registry: its top level");
+    while (yaml_step(&walk)) {
+        int64_t rc = 0;
+        if (belongs_in_a_section(walk.key))
+            return FAIL_AT(stream->error, stream->name, walk.key_line,
+                           QUOTED " must be indented under an rc_N key", QUOTE(walk.key));
+        Text digits;
+        if (!is_section(walk.key, stream->node.kind, &digits))
+            continue;
+        if (!entry_read_number(stream, digits, "an RC", &rc))
+            return false;
+        Section *section = registry_section(registry, rc);
+        if (!section)
+            return fail_memory(stream->error);
+        read_section(registry, stream, section);
+    }
+    registry->root_spot = walk.spot;
+    return yaml_is_sound(stream) && (registry->sections.count > 0 || !walk.spot.has_entries ||
+                                     FAIL_AT(stream->error, stream->name, walk.spot.line,
+                                             "this is no registry: it has no key such as rc_0"));
+}
+
+static bool read_whole(Registry *registry, const char *name, Text bytes, const Host *host,
+                       Error *error) {
+    if (!yaml_read_bytes(name, bytes, host, read_root, registry, error))
+        return false;
+    return releases_arrange(registry) || fail_memory(error);
+}
+
+void *registry_parse(const char *name, Text bytes, const Host *host, Error *error) {
+    Registry *registry = registry_new();
+    if (!registry) {
+        fail_memory(error);
+        return NULL;
+    }
+    if (!read_whole(registry, name, bytes, host, error)) {
+        registry_release(registry);
+        return NULL;
+    }
+    registry->saved_epics = registry->epics.entries.count;
+    registry->saved_stories = registry->stories.entries.count;
+    registry->saved_releases = registry->releases.count;
+    return registry;
+}

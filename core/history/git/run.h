@@ -1,0 +1,23 @@
+/* Running the user's git so that it only reads, fetches nothing and skips no broken ref. */
+#ifndef CORE_HISTORY_GIT_RUN_H
+#define CORE_HISTORY_GIT_RUN_H
+
+#include "core/system/process.h"
+
+typedef struct {
+    const char *repository;       /* NULL for the one that git finds by itself */
+    const char *const *arguments; /* ends in NULL */
+    Text input;
+} GitCall;
+
+/* Gives whatever status git ends with. The caller frees the result, also after a failure. */
+bool git_try(const GitCall *call, const Host *host, ProgramResult *result, Error *error);
+
+/* Fails in git's own words. */
+bool git_fail(const GitCall *call, const ProgramResult *result, Error *error);
+
+/* Any failure of git is an error, so `output` is complete if this succeeds. */
+bool git_run(const char *repository, const char *const *arguments, const Host *host, Buffer *output,
+             Error *error);
+
+#endif

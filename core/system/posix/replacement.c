@@ -1,0 +1,177 @@
+#include "core/system/replacement.h"
+
+#include "core/system/path.h"
+#include "core/system/posix/failure.h"
+#include "core/system/posix/lock.h"
+#include "core/system/posix/permissions.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+enum { NO_FILE = -1 };
+
+struct Replacement {
+    const char *path;
+    const FolderLock *lock;
+    const char *name; /* in the locked folder */
+    Buffer new_name;  /* of the two temporary files */
+    Buffer old_name;
+    bool had_file;
+    bool is_installed;
+    struct stat written;
+};
+
+/* If this fails, creating a file of that name fails later and says why. */
+static void remove_temporaries(const Replacement *replacement) {
+    if (!lock_is_ours(replacement->lock))
+        return;
+    unlinkat(replacement->lock->folder, replacement->new_name.bytes, 0);
+    unlinkat(replacement->lock->folder, replacement->old_name.bytes, 0);
+}
+
+Replacement *replacement_new(const char *path, const FolderLock *lock, Error *error) {
+    Replacement *replacement = malloc(sizeof *replacement);
+    if (!replacement) {
+        fail_memory(error);
+        return NULL;
+    }
+    const char *name = path_name(text_of(path)).bytes;
+    *replacement = (Replacement){.path = path, .lock = lock, .name = name};
+    buffer_format(&replacement->new_name, ".%s.versions-new", name);
+    buffer_format(&replacement->old_name, ".%s.versions-old", name);
+    if (replacement->new_name.failed || replacement->old_name.failed) {
+        replacement_free(replacement);
+        fail_memory(error);
+        return NULL;
+    }
+    remove_temporaries(replacement);
+    return replacement;
+}
+
+static bool fail_writing(const Replacement *replacement, Error *error) {
+    return FAIL_ERRNO(error, ERROR_WRITE, "cannot write %s", replacement->path);
+}
+
+static bool write_all(int file, Text bytes) {
+    while (bytes.length > 0) {
+        ssize_t count = write(file, bytes.bytes, bytes.length);
+        if (count < 0 && errno != EINTR)
+            return false;
+        bytes = text_from(bytes, count > 0 ? (size_t)count : 0);
+    }
+    return true;
+}
+
+static bool fill(const Replacement *replacement, int file, Text bytes, int model, Error *error) {
+    if (!write_all(file, bytes))
+        return fail_writing(replacement, error);
+    if (model != NO_FILE && !permissions_copy(model, file, replacement->path, error))
+        return false;
+    if (fsync(file) != 0)
+        return fail_writing(replacement, error);
+    return true;
+}
+
+/* `model` is the open file whose permissions it gets. Until it has them, it is private. */
+static bool create(const Replacement *replacement, const char *name, Text bytes, int model,
+                   Error *error) {
+    int file = openat(replacement->lock->folder, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                      model == NO_FILE ? 0666 : 0600);
+    if (file < 0)
+        return fail_writing(replacement, error);
+    if (!fill(replacement, file, bytes, model, error)) {
+        close(file);
+        return false;
+    }
+    if (close(file) != 0)
+        return fail_writing(replacement, error);
+    return true;
+}
+
+static bool stage_new(Replacement *replacement, Text bytes, int model, Error *error) {
+    const char *name = replacement->new_name.bytes;
+    if (!create(replacement, name, bytes, model, error))
+        return false;
+    if (fstatat(replacement->lock->folder, name, &replacement->written, 0) != 0)
+        return fail_writing(replacement, error);
+    return true;
+}
+
+static bool stage_beside(Replacement *replacement, int old, Text old_bytes, Text new_bytes,
+                         Error *error) {
+    int folder = replacement->lock->folder;
+    /* The rename would ask only for the right to write to the folder. */
+    if (faccessat(folder, replacement->name, W_OK, AT_EACCESS) != 0)
+        return fail_writing(replacement, error);
+    if (!stage_new(replacement, new_bytes, old, error))
+        return false;
+    if (linkat(folder, replacement->name, folder, replacement->old_name.bytes, 0) == 0)
+        return true;
+    /* Not every file system has hard links. */
+    return create(replacement, replacement->old_name.bytes, old_bytes, old, error);
+}
+
+bool replacement_stage(Replacement *replacement, Text old_bytes, Text new_bytes, Error *error) {
+    int old = openat(replacement->lock->folder, replacement->name,
+                     O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, 0);
+    replacement->had_file = old >= 0;
+    if (old < 0 && errno != ENOENT)
+        return fail_writing(replacement, error);
+    if (old < 0)
+        return stage_new(replacement, new_bytes, NO_FILE, error);
+    bool staged = stage_beside(replacement, old, old_bytes, new_bytes, error);
+    close(old);
+    return staged;
+}
+
+/* Some file systems cannot sync a folder, and say so with EINVAL. */
+static bool sync_folder(int folder) {
+    return fsync(folder) == 0 || errno == EINVAL;
+}
+
+bool replacement_install(Replacement *replacement, Error *error) {
+    int folder = replacement->lock->folder;
+    if (renameat(folder, replacement->new_name.bytes, folder, replacement->name) != 0)
+        return FAIL_ERRNO(error, ERROR_WRITE, "cannot replace %s", replacement->path);
+    replacement->is_installed = true;
+    if (!sync_folder(folder))
+        return FAIL_ERRNO(error, ERROR_WRITE, "cannot replace %s", replacement->path);
+    return true;
+}
+
+/* While SQLite retries a busy COMMIT, someone may edit the installed file. That edit must stay. */
+static bool is_as_written(const Replacement *replacement) {
+    const struct stat *written = &replacement->written;
+    struct stat now;
+    if (fstatat(replacement->lock->folder, replacement->name, &now, 0) != 0)
+        return false;
+    return now.st_ino == written->st_ino && now.st_size == written->st_size &&
+           now.st_mtim.tv_sec == written->st_mtim.tv_sec &&
+           now.st_mtim.tv_nsec == written->st_mtim.tv_nsec;
+}
+
+/* Nothing here needs space or memory, and a rollback has no way to report a failure. */
+void replacement_abandon(Replacement *replacement) {
+    int folder = replacement->lock->folder;
+    if (replacement->is_installed && lock_is_ours(replacement->lock) &&
+        is_as_written(replacement)) {
+        if (replacement->had_file)
+            renameat(folder, replacement->old_name.bytes, folder, replacement->name);
+        else
+            unlinkat(folder, replacement->name, 0);
+        sync_folder(folder);
+    }
+    replacement->is_installed = false;
+    remove_temporaries(replacement);
+}
+
+void replacement_free(Replacement *replacement) {
+    if (!replacement)
+        return;
+    if (replacement->is_installed)
+        remove_temporaries(replacement);
+    buffer_free(&replacement->new_name);
+    buffer_free(&replacement->old_name);
+    free(replacement);
+}
