@@ -29,7 +29,9 @@ bool path_join(Buffer *out, Text folder, Text name, Error *error) {
 }
 
 bool path_copy(Buffer *out, Text name, Error *error) {
-    return !name.bytes || path_join(out, NO_TEXT, name, error);
+    if (!name.bytes)
+        return true;
+    return path_join(out, NO_TEXT, name, error);
 }
 
 bool path_require_folder(const char *path, Error *error) {

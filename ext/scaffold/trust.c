@@ -48,8 +48,10 @@ bool trust_check_triggers(sqlite3 *db, Error *error) {
     sqlite3_str *queries = sqlite3_str_new(db);
     int status = sqlite3_exec(db, "PRAGMA database_list", add_trigger_query, queries, NULL);
     char *sql = sqlite3_str_finish(queries);
+    if (status == SQLITE_OK && !sql)
+        status = SQLITE_NOMEM;
     if (status == SQLITE_OK)
-        status = sql ? sqlite3_exec(db, sql, count_row, &triggers, NULL) : SQLITE_NOMEM;
+        status = sqlite3_exec(db, sql, count_row, &triggers, NULL);
     sqlite3_free(sql);
     if (status != SQLITE_OK)
         return fail_with_status(db, status, error);

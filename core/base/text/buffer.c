@@ -43,8 +43,12 @@ void buffer_format_list(Buffer *buffer, const char *format, va_list arguments) {
     va_copy(measured, arguments);
     int length = vsnprintf(NULL, 0, format, measured);
     va_end(measured);
-    if (length >= 0 && buffer_reserve(buffer, (size_t)length + 1) &&
-        vsnprintf(buffer->bytes + buffer->length, (size_t)length + 1, format, arguments) == length)
+    if (length < 0 || !buffer_reserve(buffer, (size_t)length + 1)) {
+        buffer->failed = true;
+        return;
+    }
+    int written = vsnprintf(buffer->bytes + buffer->length, (size_t)length + 1, format, arguments);
+    if (written == length)
         buffer->length += (size_t)length;
     else
         buffer->failed = true;

@@ -62,6 +62,7 @@ static inline Text buffer_text(const Buffer *buffer) {
 }
 
 void buffer_add_integer(Buffer *buffer, int64_t number);
+/* Both leave a NUL after the content. */
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_format_list(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 

@@ -3,13 +3,16 @@
 #include "core/dual/registry/changes.h"
 #include "core/dual/store/entry.h"
 #include "core/dual/store/format.h"
+#include "core/dual/store/known_keys.h"
 #include "core/dual/store/position.h"
+#include "core/files/key_match.h"
 
 static bool read_epic(Registry *registry, YamlStream *stream, int64_t rc, Text key) {
     NumberKey epic = {.rc = rc};
     int64_t minor = 0;
-    if (!entry_read_number(stream, key, "an epic", &epic.epic) ||
-        !entry_read_number(stream, stream->node.value, "a MINOR", &minor))
+    if (!entry_read_number(stream, key, "an epic", &epic.epic))
+        return false;
+    if (!entry_read_number(stream, stream->node.value, "a MINOR", &minor))
         return false;
     const int64_t *other = number_map_find(&registry->minors, (NumberKey){.rc = rc, .epic = minor});
     if (other)
@@ -40,8 +43,9 @@ static bool read_story(Registry *registry, const YamlWalk *walk, int64_t rc) {
                          QUOTE(walk->key));
     registry->story_keys_have_space = text_contains(walk->key, ", ");
     registry->story_key_quote = walk->key_quote;
-    return entry_read_number(stream, stream->node.value, "a PATCH", &patch) &&
-           (registry_add_story(registry, story, patch) || fail_memory(stream->error));
+    if (!entry_read_number(stream, stream->node.value, "a PATCH", &patch))
+        return false;
+    return registry_add_story(registry, story, patch) || fail_memory(stream->error);
 }
 
 static YamlSpot read_epics(Registry *registry, YamlStream *stream, int64_t rc) {
@@ -65,64 +69,94 @@ static Counter read_counter(YamlStream *stream, const char *what) {
     return counter;
 }
 
+/* Wrong indentation would otherwise hide numbers in use, and they would be given out again. */
+static bool is_key(const YamlWalk *walk, const char *name) {
+    KeyMatch match = key_match(walk->key, name);
+    return match == KEY_EXACT || (match == KEY_RESPELLED && walk->stream->node.kind != NODE_SCALAR);
+}
+
+static bool fail_misplaced(const YamlWalk *walk, const char *place) {
+    return FAIL_AT(walk->stream->error, walk->stream->name, walk->key_line, QUOTED " must be %s",
+                   QUOTE(walk->key), place);
+}
+
 static YamlSpot read_task_touch(Registry *registry, YamlStream *stream, Section *section) {
+    enum { EPIC_COUNT, COUNTER, HISTORY };
+    KnownKeys known = {.keys = {{KEY_EPIC_COUNT, NODE_SCALAR},
+                                {KEY_COUNTER, NODE_SCALAR},
+                                {KEY_HISTORY, NODE_SEQUENCE}}};
     YamlWalk walk = yaml_walk(stream, NODE_MAPPING, KEY_TASK_TOUCH);
     while (yaml_step(&walk)) {
-        if (text_is(walk.key, KEY_EPIC_COUNT))
+        int key = known_keys_find(&known, &walk);
+        if (key == EPIC_COUNT)
             section->epic_count = read_counter(stream, KEY_EPIC_COUNT);
-        else if (text_is(walk.key, KEY_COUNTER))
+        else if (key == COUNTER)
             section->task_touch_counter = read_counter(stream, KEY_COUNTER);
-        else if (text_is(walk.key, KEY_HISTORY))
+        else if (key == HISTORY)
             section->history_spot =
                 entries_read(registry, stream, section->rc, &mode_task_touch.kind);
     }
+    known_keys_finish(&known, stream);
     return walk.spot;
 }
 
 /* No other section is made meanwhile, so `section` stays where it is. */
 static void read_section(Registry *registry, YamlStream *stream, Section *section) {
+    enum { EPICS, STORIES, TASK_TOUCH, RELEASES };
+    KnownKeys known = {.keys = {{KEY_EPICS, NODE_MAPPING},
+                                {KEY_STORIES, NODE_MAPPING},
+                                {KEY_TASK_TOUCH, NODE_MAPPING},
+                                {KEY_RELEASES, NODE_SEQUENCE}}};
     YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "an rc_N section");
     while (yaml_step(&walk)) {
-        if (text_is(walk.key, KEY_EPICS))
+        int key = known_keys_find(&known, &walk);
+        if (key == EPICS)
             section->epics_spot = read_epics(registry, stream, section->rc);
-        else if (text_is(walk.key, KEY_STORIES))
+        else if (key == STORIES)
             section->stories_spot = read_stories(registry, stream, section->rc);
-        else if (text_is(walk.key, KEY_TASK_TOUCH))
+        else if (key == TASK_TOUCH)
             section->task_touch_spot = read_task_touch(registry, stream, section);
-        else if (text_is(walk.key, KEY_RELEASES))
+        else if (key == RELEASES)
             section->releases_spot = entries_read(registry, stream, section->rc, NULL);
     }
+    known_keys_finish(&known, stream);
     section->spot = walk.spot;
 }
 
-/* Lost indentation would otherwise hide assignments, and their numbers would be given out again. */
-static bool belongs_in_a_section(Text key) {
-    return text_is(key, KEY_EPICS) || text_is(key, KEY_STORIES) || text_is(key, KEY_TASK_TOUCH) ||
-           text_is(key, KEY_HISTORY);
+static bool read_top_entry(Registry *registry, const YamlWalk *walk) {
+    YamlStream *stream = walk->stream;
+    if (is_key(walk, KEY_EPICS) || is_key(walk, KEY_STORIES) || is_key(walk, KEY_TASK_TOUCH) ||
+        is_key(walk, KEY_HISTORY))
+        return fail_misplaced(walk, "indented under an rc_N key");
+    Text digits;
+    int64_t rc = 0;
+    if (!is_section(walk->key, stream->node.kind, &digits))
+        return true;
+    if (!entry_read_number(stream, digits, "an RC", &rc))
+        return false;
+    Section *section = registry_section(registry, rc);
+    if (!section)
+        return fail_memory(stream->error);
+    if (section->spot.kind != SPOT_ABSENT)
+        return FAIL_AT(stream->error, stream->name, walk->key_line,
+                       "the section " QUOTED " is repeated, in another spelling; join the two",
+                       QUOTE(walk->key));
+    read_section(registry, stream, section);
+    return yaml_is_sound(stream);
 }
 
 static bool read_root(void *model, YamlStream *stream) {
     Registry *registry = model;
     YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "this is no registry: its top level");
-    while (yaml_step(&walk)) {
-        int64_t rc = 0;
-        if (belongs_in_a_section(walk.key))
-            return FAIL_AT(stream->error, stream->name, walk.key_line,
-                           QUOTED " must be indented under an rc_N key", QUOTE(walk.key));
-        Text digits;
-        if (!is_section(walk.key, stream->node.kind, &digits))
-            continue;
-        if (!entry_read_number(stream, digits, "an RC", &rc))
-            return false;
-        Section *section = registry_section(registry, rc);
-        if (!section)
-            return fail_memory(stream->error);
-        read_section(registry, stream, section);
-    }
+    while (yaml_step(&walk))
+        read_top_entry(registry, &walk);
     registry->root_spot = walk.spot;
-    return yaml_is_sound(stream) && (registry->sections.count > 0 || !walk.spot.has_entries ||
-                                     FAIL_AT(stream->error, stream->name, walk.spot.line,
-                                             "this is no registry: it has no key such as rc_0"));
+    registry->unended_block = stream->unended_block;
+    if (!yaml_is_sound(stream))
+        return false;
+    return registry->sections.count > 0 || !walk.spot.has_entries ||
+           FAIL_AT(stream->error, stream->name, walk.spot.line,
+                   "this is no registry: it has no key such as rc_0");
 }
 
 static bool read_whole(Registry *registry, const char *name, Text bytes, const Host *host,

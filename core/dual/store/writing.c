@@ -187,17 +187,26 @@ static size_t indent_step_of(const Registry *registry) {
     return shows_a_step ? first->indent - registry->root_spot.indent : USUAL_INDENT;
 }
 
+static bool write_edited(const Registry *registry, const char *name, YamlWriter *writer,
+                         Buffer *out, Error *error) {
+    if (!write_pending(registry, writer))
+        return fail_memory(error);
+    if (writer->alias_line != 0)
+        return FAIL_AT(error, name, writer->alias_line,
+                       "cannot add to an alias; write it out in full");
+    return edits_apply(&writer->edits, writer->document, out, error);
+}
+
 static bool write_file(const Registry *registry, const char *name, Text bytes, Buffer *out,
                        Error *error) {
     Document document;
     bool written = document_open(&document, bytes, error);
     YamlWriter writer = {.document = &document,
                          .line_ending = document_line_ending(&document),
-                         .indent_step = indent_step_of(registry)};
-    written = written && (write_pending(registry, &writer) || fail_memory(error)) &&
-              (writer.alias_line == 0 || FAIL_AT(error, name, writer.alias_line,
-                                                 "cannot add to an alias; write it out in full")) &&
-              edits_apply(&writer.edits, &document, out, error);
+                         .indent_step = indent_step_of(registry),
+                         .unended_block = registry->unended_block};
+    if (written)
+        written = write_edited(registry, name, &writer, out, error);
     edits_free(&writer.edits);
     document_close(&document);
     return written;
@@ -226,10 +235,12 @@ void *registry_rewrite(const void *model, const char *name, Text bytes, Buffer *
     if (written && holds_the_same(model, written))
         return written;
     registry_release(written);
+    Text cause = error->kind == ERROR_NONE ? TEXT("other releases") : buffer_text(&error->message);
     if (error_kind(error) != ERROR_MEMORY)
-        error_set(error, ERROR_INPUT,
-                  "%s cannot be extended in the way that it is written; remove the anchors, tags "
-                  "or explicit keys from its rc_N sections",
-                  name);
+        error_set(
+            error, ERROR_INPUT,
+            "%s cannot be extended in the way that it is written; remove the anchors, tags "
+            "or explicit keys from its rc_N sections, if it has any (reading it back gave: %.*s)",
+            name, (int)cause.length, cause.bytes);
     return NULL;
 }

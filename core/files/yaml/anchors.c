@@ -3,8 +3,11 @@
 bool anchors_define(Anchors *anchors, Text name, size_t depth) {
     Anchor anchor = {
         .name = arena_copy(&anchors->arena, name), .depth = depth, .first = anchors->tape.count};
-    return !anchors->arena.failed && ARRAY_PUSH(&anchors->open, anchors->list.count) &&
-           ARRAY_PUSH(&anchors->list, anchor) && hash_add(&anchors->by_name, hash_text(0, name));
+    if (anchors->arena.failed || !ARRAY_PUSH(&anchors->open, anchors->list.count))
+        return false;
+    if (!ARRAY_PUSH(&anchors->list, anchor))
+        return false;
+    return hash_add(&anchors->by_name, hash_text(0, name));
 }
 
 bool anchors_record(Anchors *anchors, const YamlNode *node, size_t depth) {

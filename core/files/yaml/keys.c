@@ -28,10 +28,12 @@ static bool find(Keys *keys, size_t first, Text key, bool *is_found) {
 }
 
 bool keys_add(Keys *keys, size_t first, Text key, bool *is_repeated) {
-    bool added = find(keys, first, key, is_repeated) &&
-                 ARRAY_PUSH(&keys->list, (KeySpan){keys->bytes.length, key.length});
+    if (!find(keys, first, key, is_repeated))
+        return false;
+    if (!ARRAY_PUSH(&keys->list, (KeySpan){keys->bytes.length, key.length}))
+        return false;
     buffer_add(&keys->bytes, key);
-    return added && !keys->bytes.failed;
+    return !keys->bytes.failed;
 }
 
 void keys_truncate(Keys *keys, size_t count) {

@@ -1,5 +1,7 @@
 #include "core/files/yaml/stream.h"
 
+#include "core/files/yaml/comments.h"
+
 enum { BYTES_THAT_COST_A_NODE = 256 };
 
 static size_t offset_of(YamlStream *stream, yaml_mark_t mark) {
@@ -55,6 +57,15 @@ static bool start_replay(YamlStream *stream) {
     return true;
 }
 
+static bool is_unended_block(const YamlStream *stream) {
+    if (stream->node.end < stream->text.length)
+        return false;
+    yaml_scalar_style_t style = stream->event.data.scalar.style;
+    return (style == YAML_LITERAL_SCALAR_STYLE || style == YAML_FOLDED_SCALAR_STYLE) &&
+           !text_is_line_start(stream->text, stream->text.length) &&
+           !text_ends_with(stream->node.value, "\n");
+}
+
 /* Makes the event the current node. */
 static bool take_event(YamlStream *stream) {
     const yaml_event_t *event = &stream->event;
@@ -74,6 +85,8 @@ static bool take_event(YamlStream *stream) {
         node->is_plain = event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
         node->is_null = node->is_plain && is_null_word(node->value);
         stream->content_end = node->end;
+        if (is_unended_block(stream))
+            stream->unended_block = node->start;
         anchor = event->data.scalar.anchor;
         break;
     case YAML_MAPPING_START_EVENT:
@@ -94,9 +107,9 @@ static bool take_event(YamlStream *stream) {
         if (node->end > node->start)
             stream->content_end = node->end;
     }
-    return !anchor ||
-           anchors_define(&stream->anchors, text_of((const char *)anchor), stream->depth) ||
-           fail_memory(stream->error);
+    if (anchor && !anchors_define(&stream->anchors, text_of((const char *)anchor), stream->depth))
+        return fail_memory(stream->error);
+    return true;
 }
 
 static void take_replayed(YamlStream *stream) {
@@ -146,18 +159,25 @@ static bool follow_anchors(YamlStream *stream) {
     if (stream->alias_cost > YAML_ALIAS_LIMIT)
         return YAML_FAIL(stream, "anchors and aliases expand past the limit of %d nodes",
                          YAML_ALIAS_LIMIT);
-    return !is_anchored || anchors_record(&stream->anchors, &stream->node, stream->depth) ||
-           fail_memory(stream->error);
+    if (is_anchored && !anchors_record(&stream->anchors, &stream->node, stream->depth))
+        return fail_memory(stream->error);
+    return true;
 }
 
 bool yaml_next(YamlStream *stream) {
     if (!yaml_is_sound(stream))
         return false;
-    if (stream->replay_next == stream->replay_end && !(next_event(stream) && take_event(stream)))
-        return false;
+    if (stream->replay_next == stream->replay_end) {
+        if (!next_event(stream))
+            return false;
+        if (!take_event(stream))
+            return false;
+    }
     if (stream->replay_next < stream->replay_end)
         take_replayed(stream);
-    return follow_structure(stream) && follow_anchors(stream);
+    if (!follow_structure(stream))
+        return false;
+    return follow_anchors(stream);
 }
 
 static bool open_stream(YamlStream *stream, const Document *document, const char *name,
@@ -167,6 +187,11 @@ static bool open_stream(YamlStream *stream, const Document *document, const char
         .name = name, .error = error, .text = text, .host = host, .is_ascii = document->is_ascii};
     if (!document_is_merged(document, name, error))
         return false;
+    comments_clean(document, &stream->cleaned);
+    if (!buffer_check(&stream->cleaned, error))
+        return false;
+    if (stream->cleaned.length > 0)
+        text = stream->text = buffer_text(&stream->cleaned);
     if (!yaml_parser_initialize(&stream->parser)) {
         stream->parser = (yaml_parser_t){0};
         return fail_memory(error);
@@ -200,6 +225,7 @@ static bool finish(YamlStream *stream) {
 static void close_stream(YamlStream *stream) {
     yaml_event_delete(&stream->event);
     yaml_parser_delete(&stream->parser);
+    buffer_free(&stream->cleaned);
     keys_free(&stream->keys);
     anchors_free(&stream->anchors);
 }
@@ -207,8 +233,11 @@ static void close_stream(YamlStream *stream) {
 bool yaml_read(const char *name, const Document *document, const Host *host,
                YamlRootReader *read_root, void *context, Error *error) {
     YamlStream stream;
-    bool was_read = open_stream(&stream, document, name, host, error) &&
-                    read_root(context, &stream) && finish(&stream);
+    bool was_read = open_stream(&stream, document, name, host, error);
+    if (was_read)
+        was_read = read_root(context, &stream);
+    if (was_read)
+        was_read = finish(&stream);
     close_stream(&stream);
     return was_read;
 }
@@ -216,8 +245,9 @@ bool yaml_read(const char *name, const Document *document, const Host *host,
 bool yaml_read_bytes(const char *name, Text bytes, const Host *host, YamlRootReader *read_root,
                      void *context, Error *error) {
     Document document;
-    bool was_read = document_open(&document, bytes, error) &&
-                    yaml_read(name, &document, host, read_root, context, error);
+    bool was_read = document_open(&document, bytes, error);
+    if (was_read)
+        was_read = yaml_read(name, &document, host, read_root, context, error);
     document_close(&document);
     return was_read;
 }

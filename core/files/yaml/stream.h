@@ -24,10 +24,13 @@ typedef struct {
     YamlNode node;      /* the current one; its value lasts until the next step */
     size_t depth;       /* collections that are open, the current node included */
     size_t content_end; /* of the last scalar, alias or closing bracket */
+    size_t
+        unended_block; /* the start of a last block scalar whose value has no line ending, or 0 */
     const char *name;
     Error *error; /* once it is set, every step fails */
 
     Text text;
+    Buffer cleaned; /* holds `text` if comments.h had to change it */
     const Host *host;
     yaml_parser_t parser;
     yaml_event_t event;

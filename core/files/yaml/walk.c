@@ -89,5 +89,7 @@ bool yaml_step(YamlWalk *walk) {
         return false;
     }
     note_entry(walk);
-    return !walk->is_mapping || step_to_value(walk);
+    if (walk->is_mapping)
+        return step_to_value(walk);
+    return true;
 }

@@ -58,6 +58,33 @@ void place_lines(Edits *edits, Text file, YamlSpot spot, Text lines, Text line_e
         edits_add(edits, at, at, line_ending);
 }
 
+static bool is_in_word(char c) {
+    return !is_space(c);
+}
+
+static bool adds_to_the_end(const Edits *edits, Text file) {
+    for (size_t i = 0; i < edits->list.count; i++)
+        if (edits->list.items[i].start == file.length)
+            return true;
+    return false;
+}
+
+void place_strip_indicator(Edits *edits, Text file, size_t start) {
+    if (!adds_to_the_end(edits, file))
+        return;
+    /* Its anchor and its tag come first, and comments may follow them. */
+    while (is_one_of(text_at(file, start), "&!#")) {
+        bool is_comment = file.bytes[start] == '#';
+        size_t end = is_comment ? text_line_end(file, start) : text_skip(file, start, is_in_word);
+        start = text_skip(file, end, is_space);
+    }
+    if (!is_one_of(text_at(file, start), "|>"))
+        return;
+    size_t at = text_skip(file, start + 1, is_digit);
+    if (at < file.length && file.bytes[at] != '-')
+        edits_add(edits, at, at + (text_at(file, at) == '+'), TEXT("-"));
+}
+
 void place_spaces_for_tabs(Edits *edits, Text file) {
     edits_sort(edits);
     size_t at = 0;

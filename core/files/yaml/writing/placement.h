@@ -15,6 +15,12 @@ void place_in_brackets(Edits *edits, Text file, YamlSpot spot, Text entries);
 void place_lines(Edits *edits, Text file, YamlSpot spot, Text lines, Text line_ending);
 
 /*
+ * For the block scalar at `start` that the file ends in, without a line ending. If an edit gives it
+ * one, `|` becomes `|-`, so that its value stays the same.
+ */
+void place_strip_indicator(Edits *edits, Text file, size_t start);
+
+/*
  * Call last, unless the root is in brackets. Whether a tab may indent a line depends on the scalar
  * before it, so those that follow an edit become spaces.
  */

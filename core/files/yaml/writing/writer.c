@@ -81,8 +81,11 @@ void yaml_scope_close(YamlScope *scope) {
 
 void yaml_scope_close_root(YamlScope *scope) {
     yaml_scope_close(scope);
+    YamlWriter *writer = scope->writer;
+    if (writer->unended_block != 0)
+        place_strip_indicator(&writer->edits, writer->document->text, writer->unended_block);
     if (!scope->is_flow)
-        place_spaces_for_tabs(&scope->writer->edits, scope->writer->document->text);
+        place_spaces_for_tabs(&writer->edits, writer->document->text);
 }
 
 void yaml_scope_add(YamlScope *scope, Text key, Text value) {

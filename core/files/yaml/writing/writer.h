@@ -14,6 +14,7 @@ typedef struct {
     const Document *document;
     const char *line_ending;
     size_t indent_step;
+    size_t unended_block; /* as the stream found it */
     Edits edits;
     size_t alias_line; /* if not 0, an alias on this line was in the way */
 } YamlWriter;
