@@ -35,19 +35,30 @@ static int64_t days_before_year(int64_t year) {
 }
 
 /* Not gmtime_r, which takes a lock and may read the time zone's file. */
-bool timestamp_write(Buffer *out, Text seconds) {
-    int64_t time = 0;
-    if (!is_digits(seconds) || !digits_to_integer(seconds, &time) ||
-        time / SECONDS_PER_DAY >= days_before_year(LAST_YEAR + 1))
-        return false;
-    int64_t days = time / SECONDS_PER_DAY;
+Date date_at(int64_t seconds) {
+    int64_t days = seconds / SECONDS_PER_DAY;
     Date date = {.year = (int)(1970 + days / 365), .month = 1};
     while (days_before_year(date.year) > days)
         date.year--;
     date.day = (int)(days - days_before_year(date.year)) + 1;
     for (; date.month < 12 && date.day > days_in_month(date.year, date.month); date.month++)
         date.day -= days_in_month(date.year, date.month);
-    date_write(out, date);
+    return date;
+}
+
+int64_t date_day_number(Date date) {
+    int64_t days = days_before_year(date.year) + date.day - 1;
+    for (int month = 1; month < date.month; month++)
+        days += days_in_month(date.year, month);
+    return days;
+}
+
+bool timestamp_write(Buffer *out, Text seconds) {
+    int64_t time = 0;
+    if (!is_digits(seconds) || !digits_to_integer(seconds, &time) ||
+        time / SECONDS_PER_DAY >= days_before_year(LAST_YEAR + 1))
+        return false;
+    date_write(out, date_at(time));
     int of_day = (int)(time % SECONDS_PER_DAY);
     write_two_digits(out, " ", of_day / 3600);
     write_two_digits(out, ":", of_day / 60 % 60);

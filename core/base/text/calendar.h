@@ -12,6 +12,12 @@ typedef struct {
 
 bool date_exists(Date date);
 
+/* In UTC, for a Unix time from 1970 up to the year 9999. */
+Date date_at(int64_t seconds);
+
+/* Days since 1970-01-01. The date must exist. */
+int64_t date_day_number(Date date);
+
 /* YYYY-MM-DD. The date must exist. */
 void date_write(Buffer *out, Date date);
 
