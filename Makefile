@@ -26,10 +26,13 @@ LINK    = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects    = $(patsubst %.c,$(2)/%.o,$(sort $(shell find $(1) -name '*.c')))
 CORE      := $(call objects,core,$(BUILD))
-EXT       := $(call objects,ext,$(BUILD))
-LINKED_IN := $(call objects,ext,$(BUILD)/static)
+VERBS     := $(call objects,ext/command,$(BUILD))
+EXT       := $(filter-out $(VERBS),$(call objects,ext,$(BUILD)))
+LINKED_IN := $(EXT:$(BUILD)/%=$(BUILD)/static/%)
+EMBEDDED  := $(sort $(wildcard sql/*.sql) $(shell find ext/command -name '*.sql' -o -name '*.css'))
 EXTENSION := $(BUILD)/versions.$(SUFFIX)
 LIBRARY   := $(BUILD)/libsqlite_versions.a
+COMMAND   := $(BUILD)/sqlite-versions
 
 # Some shells pass PREFIX=~/x on as it is.
 override PREFIX := $(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(PREFIX:~%=%),$(PREFIX))
@@ -45,7 +48,7 @@ MAKEFLAGS += --no-print-directory
 
 ## Using it
 
-all: $(EXTENSION) ## build the extension; installs nothing
+all: $(EXTENSION) $(COMMAND) ## build the extension and the command; installs nothing
 
 demo: ## sort a sample and report on it; or FILE=tags.txt, or REPO=path
 	@.ci/need build shell
@@ -56,8 +59,9 @@ static: $(LIBRARY) ## build the static library
 
 ROOT = $$DESTDIR$$PREFIX
 
-install: $(EXTENSION) $(LIBRARY) ## install under PREFIX, inside DESTDIR
-	install -d "$(ROOT)/lib/sqlite-versions" "$(ROOT)/share/sqlite-versions" "$(ROOT)/include"
+install: all $(LIBRARY) ## install under PREFIX, inside DESTDIR
+	install -d "$(ROOT)/bin" "$(ROOT)/lib/sqlite-versions" "$(ROOT)/share/sqlite-versions" "$(ROOT)/include"
+	install -m 755 $(COMMAND) "$(ROOT)/bin"
 	install -m 644 $(EXTENSION) "$(ROOT)/lib/sqlite-versions"
 	install -m 644 sql/*.sql "$(ROOT)/share/sqlite-versions"
 	install -m 644 $(LIBRARY) "$(ROOT)/lib"
@@ -68,7 +72,7 @@ install: $(EXTENSION) $(LIBRARY) ## install under PREFIX, inside DESTDIR
 
 uninstall: ## remove what install put there
 	rm -rf "$(ROOT)/lib/sqlite-versions" "$(ROOT)/share/sqlite-versions"
-	rm -f "$(ROOT)/lib/$(notdir $(LIBRARY))" "$(ROOT)/include/sqlite_versions.h"
+	rm -f "$(ROOT)/bin/$(notdir $(COMMAND))" "$(ROOT)/lib/$(notdir $(LIBRARY))" "$(ROOT)/include/sqlite_versions.h"
 
 dist: ## write the source archive, .deb, wheel and npm package to build/dist
 	@.ci/need build python dist
@@ -107,6 +111,14 @@ $(LIBRARY): $(CORE) $(LINKED_IN)
 	$(if $(filter so,$(SUFFIX)),objcopy --localize-hidden $(BUILD)/static/versions.o)
 	$(AR) rcs $@ $(BUILD)/static/versions.o
 
+$(BUILD)/embedded.o: ext/command/frame/embed.sh ext/command/frame/embedded.h $(EMBEDDED)
+	@mkdir -p $(@D)
+	$< $(EMBEDDED) >$(@:.o=.c)
+	$(COMPILE) -c -o $@ $(@:.o=.c)
+
+$(COMMAND): $(VERBS) $(BUILD)/embedded.o $(CORE) $(LINKED_IN)
+	$(LINK) -o $@ $^ -lsqlite3 -lyaml
+
 include tests/checks.mk tests/fuzz/fuzz.mk
 
--include $(wildcard $(patsubst %.o,%.d,$(CORE) $(EXT) $(LINKED_IN)) $(BUILD)/tests/*/*.d)
+-include $(wildcard $(patsubst %.o,%.d,$(CORE) $(EXT) $(LINKED_IN) $(VERBS)) $(BUILD)/tests/*/*.d)

@@ -1,0 +1,16 @@
+/* What belongs to a whole program, and so is for the command alone: its terminal and its folder. */
+#ifndef CORE_SYSTEM_CONSOLE_H
+#define CORE_SYSTEM_CONSOLE_H
+
+#include "core/base/error.h"
+
+/* Whether standard error is a terminal that can rewrite a line. */
+bool console_shows_progress(void);
+
+/* Reads a file or a pipe to its end. A NULL `path` is standard input. */
+bool console_read(const char *path, Buffer *bytes, Error *error);
+
+/* Makes `path` the working directory. */
+bool console_enter(const char *path, Error *error);
+
+#endif

@@ -1,0 +1,116 @@
+#include "ext/command/frame/database.h"
+
+#include "ext/command/frame/embedded.h"
+#include "ext/versions.h"
+
+enum { STEPS_BETWEEN_TICKS = 10000 };
+
+bool database_check(const Database *database, int status, Error *error) {
+    if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE)
+        return true;
+    if (status == SQLITE_NOMEM)
+        return fail_memory(error);
+    return FAIL(error, ERROR_INPUT, "%s", sqlite3_errmsg(database->db));
+}
+
+static int tick(void *progress) {
+    progress_tick(progress);
+    return 0;
+}
+
+bool database_open(Database *database, Error *error) {
+    if (!database_check(database, sqlite3_open(":memory:", &database->db), error))
+        return false;
+    char *message = NULL;
+    int status = sqlite3_versions_init(database->db, &message, NULL);
+    if (status != SQLITE_OK)
+        error_set(error, ERROR_INPUT, "%s", message ? message : sqlite3_errstr(status));
+    sqlite3_free(message);
+    if (status != SQLITE_OK)
+        return false;
+    sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, tick, &database->progress);
+    return database_run(database, "PRAGMA temp_store = MEMORY", NO_BINDINGS, error);
+}
+
+void database_close(Database *database) {
+    sqlite3_close(database->db);
+    database->db = NULL;
+    progress_end(&database->progress);
+}
+
+void rows_free(Rows *rows) {
+    free(rows->names.items);
+    free(rows->cells.items);
+    arena_free(&rows->arena);
+    *rows = (Rows){0};
+}
+
+static bool keep_names(sqlite3_stmt *statement, Rows *rows, Error *error) {
+    rows_free(rows);
+    for (int i = 0; i < sqlite3_column_count(statement); i++) {
+        Text name = arena_copy(&rows->arena, text_of(sqlite3_column_name(statement, i)));
+        if (!name.bytes || !ARRAY_PUSH(&rows->names, name))
+            return fail_memory(error);
+    }
+    return !rows->arena.failed || fail_memory(error);
+}
+
+static bool keep_row(sqlite3_stmt *statement, Rows *rows, Error *error) {
+    for (int i = 0; i < (int)rows->names.count; i++) {
+        int type = sqlite3_column_type(statement, i);
+        Text text = {(const char *)sqlite3_column_text(statement, i), 0};
+        text.length = (size_t)sqlite3_column_bytes(statement, i);
+        if (!text.bytes && type != SQLITE_NULL)
+            return fail_memory(error);
+        Cell cell = {arena_copy(&rows->arena, text),
+                     type == SQLITE_INTEGER || type == SQLITE_FLOAT};
+        if (!ARRAY_PUSH(&rows->cells, cell))
+            return fail_memory(error);
+    }
+    rows->count++;
+    return !rows->arena.failed || fail_memory(error);
+}
+
+static bool run_statement(Database *database, sqlite3_stmt *statement, Bindings bindings,
+                          Rows *rows, Error *error) {
+    int status = SQLITE_OK;
+    size_t wanted = (size_t)sqlite3_bind_parameter_count(statement);
+    for (size_t i = 0; status == SQLITE_OK && i < wanted && i < bindings.count; i++)
+        status = sqlite3_bind_text(statement, (int)i + 1, bindings.items[i], -1, SQLITE_STATIC);
+    if (!database_check(database, status, error))
+        return false;
+    if (!keep_names(statement, rows, error))
+        return false;
+    while ((status = sqlite3_step(statement)) == SQLITE_ROW)
+        if (!keep_row(statement, rows, error))
+            return false;
+    return database_check(database, status, error);
+}
+
+bool database_query(Database *database, const char *sql, Bindings bindings, Rows *rows,
+                    Error *error) {
+    bool succeeded = true;
+    while (succeeded && *sql != '\0') {
+        sqlite3_stmt *statement = NULL;
+        int status = sqlite3_prepare_v2(database->db, sql, -1, &statement, &sql);
+        succeeded = database_check(database, status, error);
+        if (statement)
+            succeeded = run_statement(database, statement, bindings, rows, error);
+        sqlite3_finalize(statement);
+    }
+    return succeeded;
+}
+
+bool database_run(Database *database, const char *sql, Bindings bindings, Error *error) {
+    Rows unwanted = {0};
+    bool succeeded = database_query(database, sql, bindings, &unwanted, error);
+    rows_free(&unwanted);
+    return succeeded;
+}
+
+bool database_read(Database *database, const char *path, Error *error) {
+    const char *sql = embedded_file(path);
+    if (!sql)
+        return FAIL(error, ERROR_INPUT, "%s is not linked in", path);
+    return database_run(database, sql, NO_BINDINGS, error);
+}

@@ -1,0 +1,5 @@
+#include "ext/command/verb.h"
+
+extern const Verb report_verb, latest_verb, sort_verb;
+
+const Verb *const verbs[] = {&report_verb, &latest_verb, &sort_verb, NULL};
