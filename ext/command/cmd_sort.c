@@ -1,24 +1,152 @@
 /* sort: lines in version order. */
 #include "ext/command/verb.h"
 
+#include "core/base/text/encoding.h"
 #include "core/system/console.h"
+#include "core/version/order.h"
+#include "ext/command/frame/embedded.h"
+#include "ext/command/sort/records.h"
 
-static const char sort_sql[] =
-    "SELECT value FROM json_each('[' || replace(json_quote(?1), '\\n', '\",\"') || ']') "
-    "WHERE value <> '' ORDER BY value COLLATE version_build";
+enum { SCHEME, REVERSE };
+
+static const char tables_sql[] = "CREATE TABLE sample(record, position, field);"
+                                 "CREATE TABLE lines(record, line, field); BEGIN";
+
+/* Lines with the same field keep their order. */
+#define SORTED(direction)                                                                          \
+    "SELECT line FROM lines ORDER BY version_key(field, ?1) " direction ", field " direction       \
+    ", record"
+
+typedef struct {
+    size_t column;
+    size_t headings; /* records at the top, which stay there */
+} Layout;
+
+typedef struct {
+    Database *database;
+    Buffer text;
+    Records records;
+    sqlite3_stmt *add_sample;
+    sqlite3_stmt *add_line;
+    Rows rows;
+} Sorting;
+
+static bool read_as_utf8(const char *path, Buffer *text, Error *error) {
+    Buffer bytes = {0};
+    bool was_read = console_read(path && strcmp(path, "-") != 0 ? path : NULL, &bytes, error);
+    size_t mark_length = 0;
+    Encoding encoding = encoding_detect(buffer_text(&bytes), &mark_length);
+    if (was_read)
+        write_as_utf8(text, encoding, text_from(buffer_text(&bytes), mark_length));
+    buffer_free(&bytes);
+    return was_read && buffer_check(text, error);
+}
+
+static bool prepare(const Sorting *sorting, const char *sql, sqlite3_stmt **statement,
+                    Error *error) {
+    int status = sqlite3_prepare_v2(sorting->database->db, sql, -1, statement, NULL);
+    return database_check(sorting->database, status, error);
+}
+
+/* Both tables have the record first and the field last. `status` is from binding the other. */
+static bool insert(const Sorting *sorting, sqlite3_stmt *statement, int status, size_t record,
+                   Text field, Error *error) {
+    if (status == SQLITE_OK)
+        status = sqlite3_bind_int64(statement, 1, (sqlite3_int64)record);
+    if (status == SQLITE_OK)
+        status = sqlite3_bind_text(statement, 3, field.bytes, (int)field.length, SQLITE_STATIC);
+    if (status == SQLITE_OK)
+        status = sqlite3_step(statement);
+    if (status == SQLITE_DONE)
+        status = sqlite3_reset(statement);
+    return database_check(sorting->database, status, error);
+}
+
+static bool find_layout(Sorting *sorting, Layout *layout, Error *error) {
+    if (!prepare(sorting, "INSERT INTO sample VALUES (?, ?, ?)", &sorting->add_sample, error))
+        return false;
+    Records records = sorting->records;
+    Text record;
+    Text field;
+    for (size_t number = 0; number < SAMPLE_RECORDS && records_next(&records, &record); number++) {
+        for (int position = 0; records_next_field(&records, &record, &field); position++) {
+            int status = sqlite3_bind_int(sorting->add_sample, 2, position);
+            if (!insert(sorting, sorting->add_sample, status, number, field, error))
+                return false;
+        }
+    }
+    if (!database_query(sorting->database, embedded_file("ext/command/sort/column.sql"),
+                        BIND(records.separator ? "1" : NULL), &sorting->rows, error))
+        return false;
+    if (sorting->rows.count > 0)
+        *layout = (Layout){rows_size(&sorting->rows, 0, 0), rows_size(&sorting->rows, 0, 1)};
+    return true;
+}
+
+/* Empty if the record is too short. */
+static Text field_at(const Records *records, Text record, size_t column) {
+    Text field;
+    for (size_t position = 0; records_next_field(records, &record, &field); position++)
+        if (position == column)
+            return field;
+    return TEXT("");
+}
+
+static void write_line(Buffer *out, Text line) {
+    buffer_add(out, line);
+    buffer_add_char(out, '\n');
+}
+
+static bool load_lines(Sorting *sorting, Layout layout, Buffer *headings, Error *error) {
+    if (!prepare(sorting, "INSERT INTO lines VALUES (?, ?, ?)", &sorting->add_line, error))
+        return false;
+    Text record;
+    for (size_t number = 0; records_next(&sorting->records, &record); number++) {
+        if (number < layout.headings) {
+            write_line(headings, record);
+            continue;
+        }
+        Text field = field_at(&sorting->records, record, layout.column);
+        int status = sqlite3_bind_text(sorting->add_line, 2, record.bytes, (int)record.length,
+                                       SQLITE_STATIC);
+        if (!insert(sorting, sorting->add_line, status, number, field, error))
+            return false;
+    }
+    return true;
+}
+
+static bool sort(Sorting *sorting, const Arguments *arguments, const Order *order, Buffer *out,
+                 Error *error) {
+    if (!read_as_utf8(arguments->operand, &sorting->text, error))
+        return false;
+    progress_step(&sorting->database->progress, "Sorting");
+    sorting->records = records_open(buffer_text(&sorting->text));
+    Layout layout = {0};
+    if (!database_run(sorting->database, tables_sql, NO_BINDINGS, error))
+        return false;
+    if (!find_layout(sorting, &layout, error))
+        return false;
+    if (!load_lines(sorting, layout, out, error))
+        return false;
+    const char *sql = arguments->options[REVERSE] ? SORTED("DESC") : SORTED("ASC");
+    if (!database_query(sorting->database, sql, BIND(order->name), &sorting->rows, error))
+        return false;
+    for (size_t i = 0; i < sorting->rows.count; i++)
+        write_line(out, rows_text(&sorting->rows, i, 0));
+    return true;
+}
 
 static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {
-    Buffer input = {0};
-    Rows rows = {0};
-    bool succeeded = console_read(arguments->operand, &input, error);
-    if (succeeded)
-        succeeded = database_query(database, sort_sql, BIND(buffer_string(&input)), &rows, error);
-    for (size_t i = 0; succeeded && i < rows.count; i++) {
-        buffer_add(out, rows_text(&rows, i, 0));
-        buffer_add_char(out, '\n');
-    }
-    rows_free(&rows);
-    buffer_free(&input);
+    const char *scheme = arguments->options[SCHEME];
+    const Order *order = order_named(text_of(scheme ? scheme : "version_build"), error);
+    if (!order)
+        return STATUS_USAGE;
+    Sorting sorting = {.database = database};
+    bool succeeded = sort(&sorting, arguments, order, out, error);
+    sqlite3_finalize(sorting.add_sample);
+    sqlite3_finalize(sorting.add_line);
+    rows_free(&sorting.rows);
+    buffer_free(&sorting.text);
     return status_of(succeeded);
 }
 
@@ -26,6 +154,14 @@ const Verb sort_verb = {
     .name = "sort",
     .operand = "FILE",
     .summary = "Sort lines in version order",
-    .details = "Sorts the lines of FILE, or of standard input.\n",
+    .details = "Sorts the lines of FILE, or of standard input, lowest version first. It finds the\n"
+               "version in quoted lines, in CSV rows and in the output of git ls-remote --tags.\n"
+               "A table's headings stay on top, and blank lines are dropped.\n",
+    .options =
+        {
+            [SCHEME] = {"scheme", .value = "NAME",
+                        .help = "use the order of semver, pep440, debian or another scheme"},
+            [REVERSE] = {"reverse", .help = "put the highest version first"},
+        },
     .run = run,
 };

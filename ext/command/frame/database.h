@@ -51,6 +51,12 @@ static inline Text rows_text(const Rows *rows, size_t row, size_t column) {
     return rows_cell(rows, row, column).text;
 }
 
+/* For a cell that counts something. NULL gives 0. */
+static inline size_t rows_size(const Rows *rows, size_t row, size_t column) {
+    Text digits = rows_text(rows, row, column);
+    return digits.bytes ? (size_t)strtoull(digits.bytes, NULL, 10) : 0;
+}
+
 void rows_free(Rows *rows);
 
 /* Runs each statement of `sql`, all with the same bindings. */
@@ -63,8 +69,7 @@ bool database_query(Database *database, const char *sql, Bindings bindings, Rows
 /* Runs a file that is linked in, such as "sql/reports.sql". */
 bool database_read(Database *database, const char *path, Error *error);
 
-/* For a verb that steps a statement itself: false with the database's message, unless all is well.
- */
+/* For a verb that steps a statement itself: false, with the message, if `status` is a failure. */
 bool database_check(const Database *database, int status, Error *error);
 
 #endif

@@ -1,0 +1,3 @@
+# What the command's checks need.
+
+$(BUILD)/tests/fuzz/records_fuzzer: $(BUILD)/ext/command/sort/records.o
