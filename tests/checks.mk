@@ -6,7 +6,7 @@ TESTS     := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/*_test.c))
 # Those that speak to SQLite's library, and so can run on other versions of it.
 SQL_TESTS := $(patsubst %.c,$(BUILD)/%,$(shell grep -l support/sql.h tests/*/*_test.c))
 
-.PHONY: test sanitize conformance bench lint test-packages run-tests
+.PHONY: test sanitize conformance compatibility bench lint test-packages run-tests
 
 ## Checking it
 
@@ -28,6 +28,11 @@ conformance: ## check against the reference data in DATA=folder, and against npm
 	@$(MAKE) all $(BUILD)/node_modules/semver
 	EXTENSION=$(EXTENSION) NODE_PATH=$(BUILD)/node_modules $(PYTHON) tests/conformance/run.py
 
+compatibility: ## hold this build to each release, which it builds from git's history
+	@.ci/need build shell test python
+	@$(MAKE) all
+	EXTENSION=$(EXTENSION) $(PYTHON) tests/compatibility/run.py
+
 bench: ## measure against the peers; ONLY=sort,ranges,... picks parts
 	@.ci/need build shell python
 	@$(MAKE) all $(BUILD)/peers.$(SUFFIX)
@@ -40,6 +45,7 @@ lint: ## run the formatters' checks, linters, type checkers and strict builds
 	BUILD=$(BUILD) LANGUAGE_FLAGS='$(LANGUAGE)' .ci/lint
 	$(MAKE) all static BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
 	$(MAKE) all static BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 -Werror'
+	$(PYTHON) .ci/layers.py $(BUILD)/strict-gcc
 
 test-packages: dist ## install each package outside the checkout, and use it
 	@.ci/need shell test node packages

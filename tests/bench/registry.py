@@ -33,6 +33,9 @@ def reading(shell, mode):
     look_up = f"SELECT semver FROM version_releases('{file}') WHERE internal = '0.7.11.0+1'"
     again = shell.times([look_up, "; ".join([look_up] * 1000)])[1]
     show("1,000 more statements", again, ratio(again / times["ours"], "one reading"))
+    subquery = f"SELECT sum((SELECT seq FROM version_releases('{file}') WHERE seq = value)) FROM {count_to(100_000)}"
+    correlated = shell.times([look_up, subquery])[1]
+    show("100,000 correlated subqueries", correlated, ratio(correlated / times["ours"], "one reading"))
 
 
 def growth(shell, mode):

@@ -27,6 +27,29 @@ TEST(git_is_stopped_and_leaves_no_child) {
     assert_true(waitpid(-1, NULL, WNOHANG) == -1 && errno == ECHILD);
 }
 
+static int stop_at_the_fiftieth(void *calls) {
+    return ++*(int *)calls >= 50;
+}
+
+static int count_statement(unsigned event, void *count, void *statement, void *sql) {
+    (void)event, (void)statement, (void)sql;
+    ++*(int *)count;
+    return 0;
+}
+
+TEST(a_progress_handler_stops_git_and_the_trace_stays_short) {
+    shell("git init -q; mkfifo .git/packed-refs");
+    int calls = 0;
+    int statements = 0;
+    sqlite3_progress_handler(DB, 2000, stop_at_the_fiftieth, &calls);
+    sqlite3_trace_v2(DB, SQLITE_TRACE_STMT, count_statement, &statements);
+    EXPECT_ERROR("SELECT * FROM version_tags", "version_tags: interrupted");
+    assert_int_equal(sqlite3_errcode(DB), SQLITE_INTERRUPT);
+    assert_int_equal(statements, 2);
+    assert_null(sqlite3_next_stmt(DB, NULL));
+    sqlite3_trace_v2(DB, 0, NULL, NULL);
+}
+
 TEST(a_long_registry_configuration_or_changelog_is_stopped) {
     shell("seq 100000 | sed 's/.*/k&: 1/' > long");
     EXPECT_ERROR("SELECT * FROM version_releases(interrupting('long'))",
@@ -73,6 +96,7 @@ TEST(the_wait_for_a_lock_is_stopped) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         INTERRUPT_TEST(git_is_stopped_and_leaves_no_child),
+        INTERRUPT_TEST(a_progress_handler_stops_git_and_the_trace_stays_short),
         INTERRUPT_TEST(a_long_registry_configuration_or_changelog_is_stopped),
         INTERRUPT_TEST(a_long_manifest_is_stopped),
         INTERRUPT_TEST(the_wait_for_a_lock_is_stopped),

@@ -10,12 +10,11 @@ typedef struct {
     sqlite3_vtab_cursor base;
     Snapshots snapshots;
     Snapshot *snapshot;
-    int plan_number;
     bool is_lookup; /* it walks `found`, not all the rows */
     RowNumbers found;
     size_t position;
     size_t end;
-    unsigned checked_arguments; /* a bit for each that withheld_check has passed */
+    int checked_plan; /* the last that passed withheld_check */
 } Cursor;
 
 static Table *table_of(const Cursor *cursor) {
@@ -67,13 +66,6 @@ int cursor_close(sqlite3_vtab_cursor *base) {
     return SQLITE_OK;
 }
 
-static bool check_left_out(Cursor *cursor, int argument, Error *error) {
-    if (cursor->checked_arguments & 1U << argument)
-        return true;
-    cursor->checked_arguments |= 1U << argument;
-    return withheld_check(table_of(cursor), argument, error);
-}
-
 /* Takes the arguments off the front of `*values`. */
 static void take_arguments(const Table *table, int number, sqlite3_value ***values,
                            sqlite3_value **arguments) {
@@ -87,10 +79,14 @@ static void take_arguments(const Table *table, int number, sqlite3_value ***valu
     }
 }
 
-static bool check_all_left_out(Cursor *cursor, int number, ArgumentUse use, Error *error) {
-    for (int i = 0; i < table_of(cursor)->argument_count; i++)
-        if (plan_argument(number, i) == use && !check_left_out(cursor, i, error))
+static bool check_left_out(Cursor *cursor, int number, Error *error) {
+    for (int i = 0; i < table_of(cursor)->argument_count; i++) {
+        ArgumentUse use = plan_argument(number, i);
+        if (use >= ARGUMENT_READ &&
+            !withheld_check(table_of(cursor), i, use == ARGUMENT_UNKNOWN, error))
             return false;
+    }
+    cursor->checked_plan = number;
     return true;
 }
 
@@ -103,7 +99,7 @@ static bool start(Cursor *cursor, int number, const char *plan, sqlite3_value **
     if (!arguments[0] && type->needs_argument)
         return FAIL(error, ERROR_INPUT, "the first argument is missing: write %s(%s)", type->name,
                     type->columns[table->first_argument].name);
-    if (!check_all_left_out(cursor, number, ARGUMENT_READ, error))
+    if (number != cursor->checked_plan && !check_left_out(cursor, number, error))
         return false;
     if (arguments[0] && sqlite3_value_type(arguments[0]) == SQLITE_NULL)
         return true;
@@ -117,9 +113,6 @@ static bool start(Cursor *cursor, int number, const char *plan, sqlite3_value **
                                           &cursor->found, error))
         return false;
     cursor->end = cursor->is_lookup ? cursor->found.count : snapshot->rows.count;
-    /* An UPDATE is checked when it reads the column, which it does not if there is no row. */
-    if (cursor->end == 0)
-        return check_all_left_out(cursor, number, ARGUMENT_UNKNOWN, error);
     return true;
 }
 
@@ -128,7 +121,6 @@ int cursor_filter(sqlite3_vtab_cursor *base, int number, const char *plan, int c
     (void)count;
     Cursor *cursor = (Cursor *)base;
     ((QueriedTable *)base->pVtab)->heir = NULL;
-    cursor->plan_number = number;
     cursor->snapshots.is_demanded = plan_has_demand(number);
     cursor->position = cursor->end = 0;
     Error error = {0};
@@ -162,22 +154,15 @@ static void result_terminated(sqlite3_context *context, Text text) {
     sqlite3_result_text(context, terminated, -1, SQLITE_TRANSIENT);
 }
 
-static int give_argument(Cursor *cursor, sqlite3_context *context, int argument) {
-    sqlite3_value *value = cursor->snapshot->values[argument];
-    Error error = {0};
-    if (value)
-        sqlite3_result_value(context, value);
-    else if (plan_argument(cursor->plan_number, argument) == ARGUMENT_UNKNOWN &&
-             !sqlite3_vtab_nochange(context) && !check_left_out(cursor, argument, &error))
-        return table_fail(table_of(cursor), &error);
-    return SQLITE_OK;
-}
-
 int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-    Cursor *cursor = (Cursor *)base;
+    const Cursor *cursor = (const Cursor *)base;
     Table *table = table_of(cursor);
-    if (table->type->columns[column].role == COLUMN_ARGUMENT)
-        return give_argument(cursor, context, column - table->first_argument);
+    if (table->type->columns[column].role == COLUMN_ARGUMENT) {
+        sqlite3_value *argument = cursor->snapshot->values[column - table->first_argument];
+        if (argument)
+            sqlite3_result_value(context, argument);
+        return SQLITE_OK;
+    }
     char storage[USUAL_CELL_SIZE];
     Cell cell = {.scratch = BUFFER_IN(storage)};
     table->type->cell(cursor->snapshot->rows.source, current_row(cursor), column, &cell);

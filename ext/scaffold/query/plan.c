@@ -1,7 +1,7 @@
 #include "ext/scaffold/query/plan.h"
 
 enum { FIRST_LETTER = 'A', BINARY = -1, UNKNOWN_COLLATION = -2 };
-enum { NO_CONSTRAINT = -1, ONLY_UNUSABLE = -2 };
+enum { NO_CONSTRAINT = -1, ONLY_UNUSABLE = -2, UNUSABLE_IN = -3 };
 enum { BITS_PER_ARGUMENT = 3, CONSTRAINTS_THAT_TELL_OF_IN = 32 };
 
 enum { DEMAND_BIT = 1 << MOST_TABLE_ARGUMENTS * BITS_PER_ARGUMENT };
@@ -39,11 +39,14 @@ static int declared_collation(const Column *column) {
     return clause ? collation_named(text_of(clause + strlen("COLLATE "))) : BINARY;
 }
 
+static bool is_literal(sqlite3_index_info *info, int constraint) {
+    sqlite3_value *value = NULL;
+    return sqlite3_vtab_rhs_value(info, constraint, &value) == SQLITE_OK;
+}
+
 static bool is_open_equality(sqlite3_index_info *info, int constraint) {
-    sqlite3_value *literal = NULL;
     return info->aConstraint[constraint].op == SQLITE_INDEX_CONSTRAINT_EQ &&
-           !sqlite3_vtab_in(info, constraint, -1) &&
-           sqlite3_vtab_rhs_value(info, constraint, &literal) != SQLITE_OK;
+           !sqlite3_vtab_in(info, constraint, -1) && !is_literal(info, constraint);
 }
 
 static bool look_like_one_row(const Table *table, sqlite3_index_info *info, int a, int b) {
@@ -106,7 +109,7 @@ static int plan_lookups(const Table *table, sqlite3_index_info *info, int value_
     return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
 }
 
-static int find_argument(const sqlite3_index_info *info, int column) {
+static int find_argument(sqlite3_index_info *info, int column) {
     int found = NO_CONSTRAINT;
     for (int i = 0; i < info->nConstraint; i++) {
         const struct sqlite3_index_constraint *term = &info->aConstraint[i];
@@ -115,59 +118,79 @@ static int find_argument(const sqlite3_index_info *info, int column) {
             continue;
         if (term->usable)
             return i;
-        found = ONLY_UNUSABLE;
+        if (found != ONLY_UNUSABLE)
+            found = sqlite3_vtab_in(info, i, -1) ? UNUSABLE_IN : ONLY_UNUSABLE;
     }
     return found;
 }
 
 static ArgumentUse use_of(const sqlite3_index_info *info, int column, int constraint) {
-    if (constraint != NO_CONSTRAINT)
+    if (constraint >= 0)
         return info->aConstraint[constraint].op == SQLITE_INDEX_CONSTRAINT_IS ? ARGUMENT_IS
                                                                               : ARGUMENT_EQUAL;
-    for (int i = 0; i < info->nConstraint; i++)
-        if (info->aConstraint[i].iColumn == column &&
-            info->aConstraint[i].op == SQLITE_INDEX_CONSTRAINT_ISNULL)
-            return ARGUMENT_UNUSED;
     if (info->colUsed == UINT64_MAX)
         return ARGUMENT_UNKNOWN;
     return (info->colUsed >> column & 1) != 0 ? ARGUMENT_READ : ARGUMENT_UNUSED;
 }
 
-/*
- * `WHERE file = 'a' OR file = 'b'` is planned both whole, with no argument, and by its branches.
- * The branches must win, whatever the whole could look up. Only xFilter can tell that an argument
- * is missing.
- */
-static double cost_of(const Table *table, const sqlite3_index_info *info) {
-    double rows = (double)info->estimatedRows;
-    ArgumentUse first = plan_argument(info->idxNum, 0);
-    if (first != ARGUMENT_EQUAL && first != ARGUMENT_IS && table->type->needs_argument)
-        return rows * 1e30;
-    for (int i = 0; i < table->argument_count; i++)
-        if (plan_argument(info->idxNum, i) >= ARGUMENT_READ)
-            return (rows + table->type->usual_rows) * 1e3;
-    return first == ARGUMENT_UNUSED ? rows * 1e3 : rows;
-}
+/* What the arguments add to the cost of a plan. */
+typedef struct {
+    int value_count;
+    bool has_computed_value;
+    bool leaves_in_out;
+} Arguments;
 
-int plan_choose(sqlite3_vtab *base, sqlite3_index_info *info) {
-    const Table *table = (const Table *)base;
-    int value_count = 0;
+/* SQLite asks once more without each IN. Refusing that would end its search for other plans. */
+static int plan_arguments(const Table *table, sqlite3_index_info *info, Arguments *arguments) {
     for (int i = 0; i < table->argument_count; i++) {
         int column = table->first_argument + i;
         int constraint = find_argument(info, column);
         if (constraint == ONLY_UNUSABLE)
             return SQLITE_CONSTRAINT;
         info->idxNum |= (int)use_of(info, column, constraint) << i * BITS_PER_ARGUMENT;
-        if (constraint == NO_CONSTRAINT)
+        arguments->leaves_in_out |= constraint == UNUSABLE_IN;
+        if (constraint < 0)
             continue;
-        info->aConstraintUsage[constraint].argvIndex = ++value_count;
+        arguments->has_computed_value |= !is_literal(info, constraint);
+        info->aConstraintUsage[constraint].argvIndex = ++arguments->value_count;
         info->aConstraintUsage[constraint].omit = 1;
     }
+    return SQLITE_OK;
+}
+
+/* SQLite plans an OR both whole and by its branches, and only the cost can make it choose well. */
+static double cost_of(const Table *table, const sqlite3_index_info *info,
+                      const Arguments *arguments) {
+    double rows = (double)info->estimatedRows;
+    double all_rows = table->type->usual_rows;
+    ArgumentUse first = plan_argument(info->idxNum, 0);
+    bool has_first = first == ARGUMENT_EQUAL || first == ARGUMENT_IS;
+    /* Only xFilter can tell that an argument is missing. */
+    if (arguments->leaves_in_out || (!has_first && table->type->needs_argument))
+        return rows * 1e30;
+    /* In `file = 'a' OR file = 'b'` the branches must win, whatever the whole could look up. */
+    double penalty = has_first ? 1 : 1e3;
+    for (int i = 0; i < table->argument_count; i++)
+        if (plan_argument(info->idxNum, i) >= ARGUMENT_READ)
+            return (all_rows + rows) * 1e3;
+    /* An argument with a subquery does not reach the branches, so two look-ups must lose to a scan.
+     */
+    if (arguments->has_computed_value)
+        return (2 * all_rows + rows) / 3 * penalty;
+    return rows * penalty;
+}
+
+int plan_choose(sqlite3_vtab *base, sqlite3_index_info *info) {
+    const Table *table = (const Table *)base;
+    Arguments arguments = {0};
+    int status = plan_arguments(table, info, &arguments);
+    if (status != SQLITE_OK)
+        return status;
     for (int i = 0; table->type->columns[i].name; i++)
         if (table->type->columns[i].role == COLUMN_ON_DEMAND && (info->colUsed >> i & 1) != 0)
             info->idxNum |= DEMAND_BIT;
     info->estimatedRows = table->type->usual_rows;
-    int status = plan_lookups(table, info, value_count);
-    info->estimatedCost = cost_of(table, info);
+    status = plan_lookups(table, info, arguments.value_count);
+    info->estimatedCost = cost_of(table, info, &arguments);
     return status;
 }

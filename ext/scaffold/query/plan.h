@@ -9,7 +9,7 @@
 #include "ext/scaffold/table.h"
 
 typedef enum {
-    ARGUMENT_UNUSED, /* or asked to be NULL */
+    ARGUMENT_UNUSED,
     ARGUMENT_EQUAL,
     ARGUMENT_IS,      /* so NULL leaves it out */
     ARGUMENT_READ,    /* not given, and yet the statement uses its column */

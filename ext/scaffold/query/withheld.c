@@ -1,85 +1,80 @@
 #include "ext/scaffold/query/withheld.h"
 
-static bool is_name_byte(char c) {
-    return is_alphanumeric(c) || c == '_' || (unsigned char)c > 0x7F;
-}
+#include "ext/scaffold/query/tokens.h"
 
-static Text after(Text sql, size_t start, const char *closer) {
-    size_t end = text_search(sql, start, closer);
-    return text_from(sql, end < sql.length ? end + strlen(closer) : end);
-}
+typedef struct {
+    Text sql;
+    Text table;
+    Text column;
+    bool skips_subqueries;
+} Search;
 
-static Text skip_space_and_comments(Text sql) {
-    for (;;) {
-        sql = text_from(sql, text_skip(sql, 0, is_space));
-        if (text_starts_with(sql, "--"))
-            sql = after(sql, 2, "\n");
-        else if (text_starts_with(sql, "/*"))
-            sql = after(sql, 2, "*/");
-        else
-            return sql;
-    }
-}
-
-/* A word, a parameter, something in quotes with its quotes, or one other byte. Empty at the end. */
-static Text take_token(Text *sql) {
-    Text rest = skip_space_and_comments(*sql);
-    char first = text_at(rest, 0);
-    if (is_one_of(first, "'\"`["))
-        *sql = after(rest, 1, (const char[]){(char)(first == '[' ? ']' : first), '\0'});
-    else if (is_name_byte(first) || is_one_of(first, ":@$"))
-        *sql = text_from(rest, text_skip(rest, 1, is_name_byte));
-    else
-        *sql = text_from(rest, rest.length > 0);
-    return text_slice(rest, 0, rest.length - sql->length);
-}
-
-static bool is_name(Text token, const char *name) {
-    bool is_quoted = token.length > 2 && is_one_of(token.bytes[0], "\"`[");
-    return text_is_word(is_quoted ? text_slice(token, 1, token.length - 1) : token, name);
-}
-
-/* An argument that is left out is NULL, so a test for that is sound. A dot follows a table's name.
- */
-static bool is_harmless_before(Text sql) {
+/* An argument that is left out is NULL, so a test for that is sound. A dot follows a table. */
+static bool is_harmless_before(Text rest) {
     static const char *const harmless[] = {"isnull", "notnull", "null", ".", NULL};
-    Text token = take_token(&sql);
+    Text token = token_take(&rest);
     if (text_is_word(token, "is"))
-        token = take_token(&sql);
+        token = token_take(&rest);
     if (text_is_word(token, "not"))
-        token = take_token(&sql);
+        token = token_take(&rest);
     return text_is_any_word(token, harmless);
 }
 
-static bool names_in_a_condition(Text sql, const char *name) {
+/* Its name, or an alias that follows its name, its arguments or a subquery. */
+static bool may_be_the_table(const Search *search, Text qualifier) {
+    Text rest = search->sql;
+    bool follows_it = false;
+    for (Text token = token_take(&rest); token.length > 0; token = token_take(&rest)) {
+        if (follows_it && token_names(token, qualifier))
+            return true;
+        if (!text_is_word(token, "as"))
+            follows_it = text_is(token, ")") || token_names(token, search->table);
+    }
+    return token_names(qualifier, search->table);
+}
+
+/* `recent` has the last three tokens, the newest first. */
+static bool is_the_column(const Search *search, const Text *recent, Text rest) {
+    return token_names(recent[0], search->column) && !is_harmless_before(rest) &&
+           (!text_is(recent[1], ".") || may_be_the_table(search, recent[2]));
+}
+
+static bool is_in_a_condition(const Search *search) {
     static const char *const openers[] = {"where", "on", "having", NULL};
     static const char *const closers[] = {"select",    "join", "group", "order",
                                           "returning", ",",    NULL};
     int depth = 1;
-    int condition_depth = 0; /* of the brackets around the outermost open condition */
-    for (Text token = take_token(&sql); token.length > 0; token = take_token(&sql)) {
+    int condition_depth = 0; /* of the brackets around the outermost open one; else 0 */
+    int subquery_depth = 0;  /* the same for one that is being skipped */
+    Text recent[3] = {{0}};
+    for (Text rest = search->sql, token = token_take(&rest); token.length > 0;
+         token = token_take(&rest)) {
+        recent[2] = recent[1];
+        recent[1] = recent[0];
+        recent[0] = token;
         depth += text_is(token, "(") - text_is(token, ")");
+        if (depth < subquery_depth)
+            subquery_depth = 0;
+        if (search->skips_subqueries && subquery_depth == 0 && text_is_word(token, "select"))
+            subquery_depth = depth;
+        if (subquery_depth > 0)
+            continue;
         if (depth < condition_depth ||
             (depth == condition_depth && text_is_any_word(token, closers)))
             condition_depth = 0;
         else if (condition_depth == 0 && text_is_any_word(token, openers))
             condition_depth = depth;
-        else if (condition_depth > 0 && is_name(token, name) && !is_harmless_before(sql))
+        else if (condition_depth > 0 && is_the_column(search, recent, rest))
             return true;
     }
     return false;
 }
 
 static bool has_word(Text sql, const char *word) {
-    for (Text token = take_token(&sql); token.length > 0; token = take_token(&sql))
+    for (Text token = token_take(&sql); token.length > 0; token = token_take(&sql))
         if (text_is_word(token, word))
             return true;
     return false;
-}
-
-/* Each branch of an OR is planned alone, and may give a later argument that another leaves out. */
-static bool withholds(Text sql, const char *name, int argument) {
-    return names_in_a_condition(sql, name) && (argument == 0 || !has_word(sql, "or"));
 }
 
 static bool fail_showing_form(const Table *table, int argument, Error *error) {
@@ -95,13 +90,21 @@ static bool fail_showing_form(const Table *table, int argument, Error *error) {
     return false;
 }
 
-bool withheld_check(const Table *table, int argument, Error *error) {
-    const char *name = table->type->columns[table->first_argument + argument].name;
+bool withheld_check(const Table *table, int argument, bool is_updated, Error *error) {
+    Text quoted = text_of(table->quoted_name);
+    Search search = {.table = text_slice(quoted, 1, quoted.length - 1),
+                     .column = text_of(table->type->columns[table->first_argument + argument].name),
+                     .skips_subqueries = is_updated};
     sqlite3 *db = table->connection->db;
     for (sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL); statement;
-         statement = sqlite3_next_stmt(db, statement))
-        if (sqlite3_stmt_busy(statement) &&
-            withholds(text_of(sqlite3_sql(statement)), name, argument))
+         statement = sqlite3_next_stmt(db, statement)) {
+        if (!sqlite3_stmt_busy(statement) || (is_updated && sqlite3_stmt_readonly(statement)))
+            continue;
+        search.sql = text_of(sqlite3_sql(statement));
+        /* Each branch of an OR is planned alone, and may give a later argument that another lacks.
+         */
+        if (is_in_a_condition(&search) && (argument == 0 || !has_word(search.sql, "or")))
             return fail_showing_form(table, argument, error);
+    }
     return true;
 }

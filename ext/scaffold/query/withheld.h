@@ -8,7 +8,10 @@
 
 #include "ext/scaffold/table.h"
 
-/* For an argument that was not given. Fails, with the form to use, if a condition names it. */
-bool withheld_check(const Table *table, int argument, Error *error);
+/*
+ * For an argument that was not given. Fails, with the form to use, if a condition names it. If the
+ * table is the one that an UPDATE changes, only that statement's own conditions count.
+ */
+bool withheld_check(const Table *table, int argument, bool is_updated, Error *error);
 
 #endif

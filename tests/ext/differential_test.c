@@ -1,0 +1,287 @@
+/* Generated queries give the same rows on each of our tables as on an ordinary copy of it. */
+#include "core/base/array.h"
+#include "core/base/hash.h"
+#include "tests/support/random.h"
+#include "tests/support/sql.h"
+
+enum { ROUNDS = 8, QUERIES_PER_ROUND = 24 };
+
+/* Two projects and the working directory, whose values differ in case, spelling and type. */
+static const char projects[] =
+    "for p in a b .; do mkdir -p $p/lib; (cd $p; git init -q;"
+    "printf '## 1.10 - 2024-02-03\\n## 1.9\\n## v1.9.0+1\\n## cli@0.2.0\\n' > CHANGELOG.md;"
+    "echo '{\"name\": \"p\", \"version\": \"1.9.0\"}' > package.json; echo 'Version: 1.9' > README.md;"
+    "echo 'semver_mode: hierarchical' > rw-config.yaml;"
+    "for tag in cli@0.2.0 CLI@0.3.0 cli@0.2 v1.9 1.9.0 v1.10 v2 v0.1.1+1 nightly $(echo $p | tr -d .); do "
+    "git commit -q --allow-empty -m $tag; git tag $tag; done; git tag -m note v2.1); done";
+
+/* A table takes the first pair that gives rows as its first argument. */
+static const char *const argument_pairs[][2] = {
+    {"a", "b"},
+    {"a/" REGISTRY, "b/" REGISTRY},
+    {"a/CHANGELOG.md", "b/CHANGELOG.md"},
+    {"0.1.1.1+1", "0.1.9.1+1"},
+    {"^1.9 || 3", "1.9.0 || >2"},
+    {"patch", "minor"},
+};
+
+/*
+ * $1 and $2 are two columns of the table t. In w, a and b hold values like theirs, with no type;
+ * text, number and folded repeat a. $L and $M are literals of a and b, and $C is a collation.
+ */
+static const char *const conditions[] = {
+    "$1 = $L",
+    "$L$C = $1",
+    "$1$C = $L AND $2 = $M",
+    "$1 IS $L",
+    "$1 = $L OR $2 = $M",
+    "$1 = $L$C OR $1 = $M",
+    "$1 IN ($L, $M)",
+    "$1$C IN ($L, $M, $L)",
+    "$1 IN (SELECT $W$C FROM w)",
+    "$1 NOT IN (SELECT $W FROM w WHERE a IS NOT NULL)",
+    "$1 IN (SELECT $W FROM w) AND $2 = $M",
+    "($1, $2) = ($L, $M)",
+    "($1, $2) IN (VALUES ($L, $M), ($M, $L))",
+    "($1, $2) IN (SELECT $W$C, b FROM w)",
+    "($2, $1) IN (SELECT b, $W$C FROM w)",
+    "EXISTS (SELECT * FROM w WHERE $W = $1)",
+};
+
+static const char *const joined_conditions[] = {
+    "$1 = w.$W",
+    "w.$W = $1",
+    "$1 = w.$W$C",
+    "$1 IS w.$W",
+    "$1 = w.$W AND $2 = w.b",
+    "$1 = w.$W OR $2 = w.b",
+    "($1, $2) = (w.$W, w.b)",
+    "$1 IN (w.$W, w.b)",
+};
+
+/* $T is the table, $K a condition, $J one that joins, and $A one that gives the argument. */
+static const char *const queries[] = {
+    "SELECT $1, $2 FROM $T AS t WHERE $A AND ($K)",
+    "SELECT $1, $2 FROM $T AS t WHERE ($K) AND ($K) AND $A",
+    "SELECT w.rowid, $1 FROM w JOIN $T AS t ON $J WHERE $A",
+    "SELECT w.rowid, $1 FROM w CROSS JOIN $T AS t WHERE ($J) AND $A",
+    "SELECT w.rowid, $1 FROM w LEFT JOIN $T AS t ON ($J) AND $A",
+    "SELECT w.rowid, (SELECT count(*) FROM $T AS t WHERE ($J) AND $A) FROM w",
+    "SELECT w.rowid, $1 FROM w LEFT JOIN $T AS t ON $J WHERE $A",
+    "SELECT $1, $2 FROM $T AS t WHERE ($A AND ($K)) OR ($A AND ($K))",
+};
+
+/* In the last two SQLite may keep the argument from the table, which must then say so. */
+enum { FIRST_THAT_MAY_FAIL = COUNT_OF(queries) - 2 };
+
+static const char *const arguments[] = {
+    "$0 = $X", "$0 IS $Y", "$0 IN ($X, $Y)", "($0 = $X OR $0 = $Y)", "$0 = (SELECT $Y)",
+};
+
+typedef struct {
+    sqlite3 *db;
+    Random random;
+    const char *table;
+    const char *const *pair; /* NULL if it takes no argument */
+    Buffer argument;
+    Buffer columns[2];
+    Buffer literals[2];
+    size_t answers_with_rows;
+} Trial;
+
+PRINTF_LIKE(3, 4)
+static void ask(sqlite3 *db, Buffer *rows, const char *format, ...) {
+    Buffer sql = {0};
+    va_list values;
+    va_start(values, format);
+    buffer_format_list(&sql, format, values);
+    va_end(values);
+    REQUIRE(sql_query(db, sql.bytes, rows) == SQLITE_OK, "%s\ngave %s", sql.bytes, rows->bytes);
+    buffer_free(&sql);
+}
+
+#define PICK(trial, list) (list)[random_below(&(trial)->random, COUNT_OF(list))]
+
+static void expand(Trial *trial, Buffer *out, const char *pattern) {
+    static const char *const collations[] = {"", "", " COLLATE NOCASE", " COLLATE BINARY",
+                                             " COLLATE version"};
+    static const char *const values[] = {"a", "a", "text", "number", "folded"};
+    for (; *pattern; pattern++) {
+        char letter = (char)(*pattern == '$' ? *++pattern : '\0');
+        if (letter == '1' || letter == '2' || letter == '0')
+            buffer_format(out, "t.\"%s\"",
+                          letter == '0' ? trial->argument.bytes
+                                        : trial->columns[letter - '1'].bytes);
+        else if (letter == 'L' || letter == 'M')
+            buffer_add(out, buffer_text(&trial->literals[letter - 'L']));
+        else if (letter == 'X' || letter == 'Y')
+            buffer_format(out, "'%s'", trial->pair[letter - 'X']);
+        else if (letter == 'C' || letter == 'W')
+            buffer_add_string(out, letter == 'C' ? PICK(trial, collations) : PICK(trial, values));
+        else if (letter == 'K' || letter == 'J')
+            expand(trial, out,
+                   letter == 'K' ? PICK(trial, conditions) : PICK(trial, joined_conditions));
+        else if (letter == 'A')
+            expand(trial, out, trial->pair ? PICK(trial, arguments) : "1");
+        else
+            buffer_add_string(out, letter == 'T' ? "$T" : (char[]){*pattern, '\0'});
+    }
+}
+
+static int by_text(const void *a, const void *b) {
+    return text_compare(*(const Text *)a, *(const Text *)b);
+}
+
+/* The rows in order, or the message. Any plan gives its own order. */
+static int sorted_rows(sqlite3 *db, const char *pattern, const char *table, Buffer *out) {
+    Buffer sql = replaced(pattern, "$T", table);
+    Buffer rows = {0};
+    int status = sql_query(db, sql.bytes, &rows);
+    ARRAY(Text) lines = {0};
+    for (Text rest = buffer_text(&rows), line; text_split(&rest, '\n', &line);)
+        assert_true(ARRAY_PUSH(&lines, line));
+    ARRAY_SORT(&lines, by_text);
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_format(out, "%.*s\n", SHOW(lines.items[i]));
+    free(lines.items);
+    buffer_free(&rows);
+    buffer_free(&sql);
+    return status;
+}
+
+static void compare_one(Trial *trial) {
+    size_t row = random_below(&trial->random, 1000);
+    for (size_t i = 0; i < 2; i++)
+        ask(trial->db, &trial->literals[i],
+            "SELECT quote(%c) FROM w LIMIT 1 OFFSET %zu %% (SELECT count(*) FROM w)", "ab"[i], row);
+    size_t shape = random_below(&trial->random, COUNT_OF(queries));
+    Buffer sql = {0};
+    Buffer ours = {0};
+    Buffer expected = {0};
+    expand(trial, &sql, queries[shape]);
+    REQUIRE(sorted_rows(trial->db, buffer_string(&sql), "copy", &expected) == SQLITE_OK,
+            "%s\ngave %s", sql.bytes, expected.bytes);
+    bool has_failed = sorted_rows(trial->db, sql.bytes, trial->table, &ours) != SQLITE_OK;
+    bool shows_the_form = has_failed && shape >= FIRST_THAT_MAY_FAIL &&
+                          (strstr(ours.bytes, "give it as an argument") ||
+                           strstr(ours.bytes, "argument is missing: write"));
+    REQUIRE(shows_the_form || (!has_failed && strcmp(ours.bytes, expected.bytes) == 0),
+            "%s\non %s gave\n%sand not\n%s", sql.bytes, trial->table, ours.bytes, expected.bytes);
+    trial->answers_with_rows += !has_failed && ours.length > 1;
+    buffer_free(&sql);
+    buffer_free(&ours);
+    buffer_free(&expected);
+}
+
+static void choose_columns(Trial *trial) {
+    for (size_t i = 0; i < 2; i++)
+        ask(trial->db, &trial->columns[i],
+            "SELECT name FROM columns LIMIT 1 OFFSET %zu %% (SELECT count(*) FROM columns)",
+            random_below(&trial->random, 1000));
+    Buffer nothing = {0};
+    ask(trial->db, &nothing,
+        "DELETE FROM w; INSERT INTO w SELECT a, b, a, a, a FROM (SELECT CASE column1 "
+        "WHEN 1 THEN upper(x) WHEN 2 THEN x || '.0' WHEN 3 THEN CAST(x AS REAL) WHEN 4 THEN CAST(x AS TEXT) "
+        "WHEN 5 THEN CAST(x AS INTEGER) WHEN 6 THEN 'v' || x ELSE +x END AS a, y AS b "
+        "FROM (SELECT \"%s\" AS x, \"%s\" AS y FROM copy LIMIT 9), (VALUES (0), (1), (2), (3), (4), (5), (6), (7)))",
+        trial->columns[0].bytes, trial->columns[1].bytes);
+    buffer_free(&nothing);
+}
+
+static void choose_argument(Trial *trial) {
+    ask(trial->db, &trial->argument,
+        "SELECT name FROM pragma_table_xinfo('%s') WHERE hidden LIMIT 1", trial->table);
+    for (size_t i = 0; trial->argument.length > 0 && !trial->pair; i++) {
+        REQUIRE(i < COUNT_OF(argument_pairs), "%s gives no rows for any of argument_pairs",
+                trial->table);
+        char *sql =
+            sqlite3_mprintf("SELECT 1 FROM %s(%Q) LIMIT 1", trial->table, argument_pairs[i][0]);
+        Buffer rows = {0};
+        if (sql_query(trial->db, sql, &rows) == SQLITE_OK && rows.length > 0)
+            trial->pair = argument_pairs[i];
+        buffer_free(&rows);
+        sqlite3_free(sql);
+    }
+}
+
+/* No pragma gives the collation of a virtual table's column, but the program of a sort does. */
+static void add_definition(Trial *trial, Buffer *definitions, Text column) {
+    Buffer type = {0};
+    Buffer program = {0};
+    ask(trial->db, &type, "SELECT type FROM pragma_table_xinfo('%s') WHERE name = '%.*s'",
+        trial->table, SHOW(column));
+    ask(trial->db, &program, "EXPLAIN SELECT 1 FROM %s ORDER BY \"%.*s\"", trial->table,
+        SHOW(column));
+    const char *key = strstr(program.bytes, "|k(1,");
+    REQUIRE(key, "no sort in\n%s", program.bytes);
+    Text name = {key + strlen("|k(1,"), strcspn(key + strlen("|k(1,"), ")")};
+    name = text_is(name, "B") ? TEXT("BINARY") : name;
+    buffer_format(definitions, "%s\"%.*s\" %s COLLATE %.*s", definitions->length > 0 ? ", " : "",
+                  SHOW(column), type.bytes, SHOW(name));
+    buffer_free(&type);
+    buffer_free(&program);
+}
+
+static void make_copy(Trial *trial) {
+    Buffer names = {0};
+    Buffer definitions = {0};
+    Buffer nothing = {0};
+    ask(trial->db, &names,
+        "DROP TABLE IF EXISTS copy; DELETE FROM columns;"
+        "INSERT INTO columns SELECT name FROM pragma_table_xinfo('%s') WHERE NOT hidden RETURNING name",
+        trial->table);
+    for (Text rest = buffer_text(&names), name; text_split(&rest, '\n', &name);)
+        add_definition(trial, &definitions, name);
+    if (trial->pair)
+        ask(trial->db, &nothing,
+            "CREATE TABLE copy(%s, \"%s\" TEXT); INSERT INTO copy SELECT t.*, column1 FROM (VALUES ('%s'), ('%s')), %s(column1) AS t",
+            definitions.bytes, trial->argument.bytes, trial->pair[0], trial->pair[1], trial->table);
+    else
+        ask(trial->db, &nothing, "CREATE TABLE copy(%s); INSERT INTO copy SELECT * FROM %s",
+            definitions.bytes, trial->table);
+    buffer_free(&names);
+    buffer_free(&definitions);
+    buffer_free(&nothing);
+}
+
+static void compare_table(sqlite3 *db, const char *table, uint64_t seed) {
+    Trial trial = {.db = db, .random = {seed}, .table = table};
+    choose_argument(&trial);
+    make_copy(&trial);
+    for (int round = 0; round < ROUNDS; round++) {
+        choose_columns(&trial);
+        for (int i = 0; i < QUERIES_PER_ROUND; i++)
+            compare_one(&trial);
+    }
+    REQUIRE(trial.answers_with_rows > ROUNDS * QUERIES_PER_ROUND / 4, "%s seldom gave rows", table);
+    Buffer *buffers[] = {&trial.argument, &trial.columns[0], &trial.columns[1], &trial.literals[0],
+                         &trial.literals[1]};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++)
+        buffer_free(buffers[i]);
+}
+
+/* SEED=n tries other queries. */
+TEST(every_table_answers_as_an_ordinary_one) {
+    const char *seed = getenv("SEED");
+    shell(projects);
+    RUN("PRAGMA automatic_index = OFF; CREATE TABLE columns(name);"
+        "CREATE TABLE w(a, b, text TEXT, number NUMERIC, folded TEXT COLLATE NOCASE);"
+        "INSERT INTO version_releases(internal, file) SELECT i.column1, f.column1 || '/" REGISTRY
+        "' "
+        "FROM (VALUES ('0.1.1.1+1'), ('0.1.1.2+1'), ('0.2.1.1+2'), ('1.1.9.1+1')) AS i, (VALUES ('a'), ('b'), ('.')) AS f");
+    Buffer tables = {0};
+    ask(DB, &tables, OUR_TABLES " ORDER BY name");
+    assert_non_null(strstr(tables.bytes, "version_tags"));
+    char *rest = NULL;
+    for (char *table = strtok_r(tables.bytes, "\n", &rest); table;
+         table = strtok_r(NULL, "\n", &rest))
+        compare_table(DB, table, hash_text(hash_text(0, text_of(seed)), text_of(table)));
+    buffer_free(&tables);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(every_table_answers_as_an_ordinary_one),
+    };
+    return cmocka_run_group_tests_name("differential", tests, NULL, NULL);
+}
