@@ -19,8 +19,8 @@ LIBRARY_HEADERS = {
 }
 # What the C library and the compiler give without asking the operating system.
 PURE = re.compile(r"(mem|str|yaml_|__|_GLOBAL_).*|malloc|calloc|realloc|free|qsort|bsearch|v?snprintf|bcmp|l?round|floor|ceil")
-# The command also prints, and links SQLite.
-OF_THE_COMMAND = re.compile(r"sqlite3_.*|std(out|err)|v?f?printf|f?put[cs]|putchar|fwrite|fflush|ferror")
+# The command also prints, and links SQLite and the files that make embeds.
+OF_THE_COMMAND = re.compile(r"sqlite3_.*|embedded_files|std(out|err)|v?f?printf|f?put[cs]|putchar|fwrite|fflush|ferror")
 
 
 def layer_of(path: str) -> str:
@@ -46,7 +46,7 @@ def circle_in(graph: dict[str, set[str]], what: str) -> Iterator[str]:
 
 
 def include_faults(sources: list[str]) -> Iterator[str]:
-    modules: dict[str, set[str]] = {}
+    includes: dict[str, set[str]] = {}
     for source in sources:
         if layer_of(source) not in LAYERS:
             yield f"{source} is in no layer"
@@ -54,10 +54,10 @@ def include_faults(sources: list[str]) -> Iterator[str]:
         allowed = STANDARD_HEADERS | LIBRARY_HEADERS.get(layer_of(source), set())
         for opener, header in re.findall(r'^# *include *([<"])(.*?)[>"]', Path(source).read_text(), re.M):
             if opener == '"':
-                modules.setdefault(source[:-2], set()).add(header[:-2])
+                includes.setdefault(source, set()).add(header)
             if not (may_include(source, header) if opener == '"' else header in allowed or is_platform_code(source)):
                 yield f"{source} may not include {header}"
-    yield from circle_in(modules, "includes")
+    yield from circle_in(includes, "includes")
 
 
 def call_faults(sources: list[str], build: Path) -> Iterator[str]:

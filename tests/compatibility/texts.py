@@ -38,6 +38,8 @@ def text(random):
         return internal(random)
     if shape == 2:
         return "v{}.{}.{}+rc.{}.e1.s2.t3.b4".format(*(random.randrange(3) for _ in range(4)))
+    if shape == 3:
+        return "{}.{}.{}".format(*(random.randrange(300) for _ in range(3))) + random.choice(["", "+2", "-build.4", "-rc.1"])
     whole = random.choice(LABELS) + version(random)
     at = random.randrange(len(whole) + 1)
     return whole if shape < 8 else whole[:at] + random.choice(".-+_ 0aZ\0\u00e9") + whole[at + random.randrange(2):]
