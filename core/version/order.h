@@ -16,6 +16,13 @@ typedef struct {
     const void *rules; /* for two functions that serve several orders */
 } Order;
 
+extern const Order order_version;
+extern const Order order_semver;
+extern const Order order_dynaver;
+extern const Order order_rapid;
+extern const Order order_kanban;
+extern const Order order_version_build;
+
 /* All the orders, the default first; NULL past the last. */
 const Order *order_at(size_t index);
 const Order *order_named(Text name, Error *error);

@@ -7,9 +7,13 @@
 
 static bool sql_convert(Call *call) {
     const Scheme *scheme = call_scheme(call, 1);
+    if (!scheme)
+        return false;
     Version version;
-    return scheme && give_out_if(call, scheme_read(&scheme_version, call->arguments[0], &version) &&
-                                           convert_exactly(&call->out, scheme, &version));
+    if (!scheme_read(&scheme_version, call->arguments[0], &version))
+        return true;
+    bool has_spelling = convert_exactly(&call->out, scheme, &version);
+    return give_out_if(call, has_spelling);
 }
 
 static bool sql_coerce(Call *call) {
@@ -17,24 +21,30 @@ static bool sql_coerce(Call *call) {
     if (!tag_read(call->arguments[0], &version))
         return true;
     coerce_to_semver(&call->out, &version);
-    return give_out_if(call, true);
+    return give_out(call);
 }
 
 static bool sql_bump(Call *call) {
     const Scheme *scheme = call_scheme(call, 2);
+    if (!scheme)
+        return false;
     Bump bump;
-    return scheme &&
-           bump_prepare(&bump, scheme, call->arguments[1], call->arguments[3], &call->error) &&
-           give_out_if(call, bump_write(&call->out, &bump, call->arguments[0]));
+    if (!bump_prepare(&bump, scheme, call->arguments[1], call->arguments[3], &call->error))
+        return false;
+    bool has_next = bump_write(&call->out, &bump, call->arguments[0]);
+    return give_out_if(call, has_next);
 }
 
 static bool sql_diff(Call *call) {
     const Scheme *scheme = call_scheme(call, 2);
+    if (!scheme)
+        return false;
     Version a;
     Version b;
-    if (!scheme || !scheme_read(scheme, call->arguments[0], &a) ||
-        !scheme_read(scheme, call->arguments[1], &b))
-        return scheme != NULL;
+    if (!scheme_read(scheme, call->arguments[0], &a))
+        return true;
+    if (!scheme_read(scheme, call->arguments[1], &b))
+        return true;
     return give_text(call, text_of(describe_difference(scheme, &a, &b)));
 }
 

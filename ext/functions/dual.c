@@ -5,19 +5,27 @@
 
 static bool sql_to_semver(Call *call) {
     const Strategy *strategy = strategy_named(call->arguments[1], &call->error);
+    if (!strategy)
+        return false;
     Version internal;
-    if (!strategy || !scheme_read(&scheme_kanban, call->arguments[0], &internal))
-        return strategy != NULL;
-    return strategy_to_semver(&call->out, strategy, &internal, &call->error) &&
-           give_out_if(call, true);
+    if (!scheme_read(&scheme_kanban, call->arguments[0], &internal))
+        return true;
+    if (!strategy_to_semver(&call->out, strategy, &internal, &call->error))
+        return false;
+    return give_out(call);
 }
 
 static bool sql_from_semver(Call *call) {
     const Strategy *strategy = strategy_named(call->arguments[1], &call->error);
+    if (!strategy)
+        return false;
+    if (!strategy_require_inverse(strategy, &call->error))
+        return false;
     Version semver;
-    return strategy && strategy_require_inverse(strategy, &call->error) &&
-           give_out_if(call, scheme_read(&scheme_semver, call->arguments[0], &semver) &&
-                                 strategy_from_semver(&call->out, strategy, &semver));
+    if (!scheme_read(&scheme_semver, call->arguments[0], &semver))
+        return true;
+    bool has_internal = strategy_from_semver(&call->out, strategy, &semver);
+    return give_out_if(call, has_internal);
 }
 
 static bool sql_tag(Call *call) {
@@ -26,15 +34,17 @@ static bool sql_tag(Call *call) {
         return false;
     Version semver;
     Version internal;
-    if (!scheme_read(&scheme_semver, call->arguments[0], &semver) ||
-        !scheme_read(&scheme_kanban, call->arguments[1], &internal))
+    if (!scheme_read(&scheme_semver, call->arguments[0], &semver))
+        return true;
+    if (!scheme_read(&scheme_kanban, call->arguments[1], &internal))
         return true;
     tag_name_write(&call->out, &semver, &internal, metadata);
-    return give_out_if(call, true);
+    return give_out(call);
 }
 
 static bool sql_tag_internal(Call *call) {
-    return give_out_if(call, tag_name_write_internal(&call->out, call->arguments[0]));
+    bool has_internal = tag_name_write_internal(&call->out, call->arguments[0]);
+    return give_out_if(call, has_internal);
 }
 
 static bool sql_tag_error(Call *call) {

@@ -34,7 +34,9 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
     call.out = BUFFER_IN(storage);
     call.error = (Error){0};
     bool succeeded = read_and_run(&call, function, count, values);
-    if (!buffer_check(&call.out, &call.error) || !succeeded)
+    if (!buffer_check(&call.out, &call.error))
+        succeeded = false;
+    if (!succeeded)
         result_error(context, function->name, &call.error);
     else if (function->returns_json)
         sqlite3_result_subtype(context, JSON_SUBTYPE);
@@ -75,6 +77,12 @@ bool give_integer(Call *call, int64_t number) {
     return true;
 }
 
+bool give_out(Call *call) {
+    return give_text(call, buffer_text(&call->out));
+}
+
 bool give_out_if(Call *call, bool has_result) {
-    return !has_result || give_text(call, buffer_text(&call->out));
+    if (has_result)
+        give_out(call);
+    return true;
 }

@@ -39,6 +39,7 @@ const Scheme *call_scheme(Call *call, int argument);
 /* These are true, so that a function can `return` them. */
 bool give_text(Call *call, Text text);
 bool give_integer(Call *call, int64_t number);
+bool give_out(Call *call);
 bool give_out_if(Call *call, bool has_result);
 
 #endif

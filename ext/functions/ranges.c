@@ -3,12 +3,14 @@
 #include "ext/functions/function.h"
 
 static bool sql_satisfies(Call *call) {
-    bool include_prerelease = false;
-    if (!choose_flag("include_prerelease", call->arguments[2], &include_prerelease, &call->error))
+    RangeSource source = {.text = call->arguments[1]};
+    if (!choose_flag("include_prerelease", call->arguments[2], &source.include_prerelease,
+                     &call->error))
         return false;
-    const Range *range = range_cache_get(&call->connection->ranges, call->arguments[1],
-                                         include_prerelease, &call->error);
-    return range && give_integer(call, range_matches(range, call->arguments[0], &call->out));
+    const Range *range = range_cache_get(&call->connection->ranges, &source, &call->error);
+    if (!range)
+        return false;
+    return give_integer(call, range_matches(range, call->arguments[0], &call->out));
 }
 
 const Function range_functions[] = {

@@ -25,7 +25,7 @@ static bool sql_key(Call *call) {
     if (!order)
         return false;
     order_write_key(&call->out, order, call->arguments[0]);
-    return give_out_if(call, true);
+    return give_out(call);
 }
 
 /* Writes what is wrong with the first argument, if anything is. */
@@ -41,11 +41,15 @@ static bool write_fault(Call *call) {
 }
 
 static bool sql_valid(Call *call) {
-    return write_fault(call) && give_integer(call, call->out.length == 0);
+    if (!write_fault(call))
+        return false;
+    return give_integer(call, call->out.length == 0);
 }
 
 static bool sql_error(Call *call) {
-    return write_fault(call) && give_out_if(call, call->out.length > 0);
+    if (!write_fault(call))
+        return false;
+    return give_out_if(call, call->out.length > 0);
 }
 
 static bool give_number(Call *call, size_t index) {
@@ -54,8 +58,9 @@ static bool give_number(Call *call, size_t index) {
         return true;
     Text digits = version_number(&version, index);
     int64_t number = 0;
-    return digits_to_integer(digits, &number) ? give_integer(call, number)
-                                              : give_text(call, digits_significant(digits));
+    if (digits_to_integer(digits, &number))
+        return give_integer(call, number);
+    return give_text(call, digits_significant(digits));
 }
 
 static bool sql_major(Call *call) {
@@ -72,30 +77,36 @@ static bool sql_patch(Call *call) {
 
 static bool sql_prerelease(Call *call) {
     Version version;
-    return !scheme_read(&scheme_version, call->arguments[0], &version) ||
-           give_text(call, version_marker(&version, MARKER_PRE));
+    if (!scheme_read(&scheme_version, call->arguments[0], &version))
+        return true;
+    return give_text(call, version_marker(&version, MARKER_PRE));
 }
 
 static bool sql_build(Call *call) {
     Version version;
-    return !scheme_read(&scheme_version, call->arguments[0], &version) ||
-           give_text(call, version.build);
+    if (!scheme_read(&scheme_version, call->arguments[0], &version))
+        return true;
+    return give_text(call, version.build);
 }
 
 static bool sql_parse(Call *call) {
     const Scheme *scheme = call_scheme(call, 1);
+    if (!scheme)
+        return false;
     Version version;
-    if (!scheme || !scheme_read(scheme, call->arguments[0], &version))
-        return scheme != NULL;
+    if (!scheme_read(scheme, call->arguments[0], &version))
+        return true;
     describe_as_json(&call->out, scheme, &version);
-    return give_out_if(call, true);
+    return give_out(call);
 }
 
 static bool sql_stage(Call *call) {
     const Scheme *scheme = call_scheme(call, 1);
+    if (!scheme)
+        return false;
     Version version;
-    if (!scheme || !scheme_read(scheme, call->arguments[0], &version))
-        return scheme != NULL;
+    if (!scheme_read(scheme, call->arguments[0], &version))
+        return true;
     return give_text(call, text_of(scheme->stage(&version)));
 }
 
@@ -104,12 +115,14 @@ static bool sql_extract(Call *call) {
     if (!tag_read(call->arguments[0], &version))
         return true;
     tag_write_version(&call->out, &version);
-    return give_out_if(call, true);
+    return give_out(call);
 }
 
 static bool sql_component(Call *call) {
     Version version;
-    return !tag_read(call->arguments[0], &version) || give_text(call, tag_component(&version));
+    if (!tag_read(call->arguments[0], &version))
+        return true;
+    return give_text(call, tag_component(&version));
 }
 
 static bool sql_info(Call *call) {

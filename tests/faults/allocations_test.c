@@ -1,5 +1,5 @@
 /* Counting allocations shows what work is never done. */
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 #include "tests/faults/faults.h"
 
 TEST(comparing_allocates_nothing) {
@@ -7,9 +7,9 @@ TEST(comparing_allocates_nothing) {
     while (text.length < 1000000)
         buffer_add_string(&text, text.length == 0 ? " 1.0-" : "a1.");
     long before = allocation_count();
-    for (size_t i = 0; i < COLLATION_COUNT; i++)
-        assert_true(version_compare(buffer_text(&text), (Text){text.bytes, text.length - 1},
-                                    &collations[i]) > 0);
+    for (size_t i = 0; order_at(i); i++)
+        assert_true(order_compare(order_at(i), buffer_text(&text),
+                                  (Text){text.bytes, text.length - 1}) > 0);
     assert_int_equal(allocation_count(), before);
     buffer_free(&text);
 }

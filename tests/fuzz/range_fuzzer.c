@@ -7,7 +7,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text version = next_line(&rest);
     for (int include_prerelease = 0; include_prerelease <= 1; include_prerelease++) {
         Error error = {0};
-        Range *range = range_compile(rest.bytes ? rest : version, include_prerelease, &error);
+        RangeSource source = {rest.bytes ? rest : version, include_prerelease, NULL};
+        Range *range = range_compile(&source, &error);
         insist_on_reason(range != NULL, &error);
         for (size_t i = 0; range && i < range->intervals.count; i++) {
             insist_on_law(broken_law_of_ranges(range, range->intervals.items[i].low.version));

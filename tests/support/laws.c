@@ -4,30 +4,23 @@
 #include "core/version/derive/convert.h"
 #include "core/version/derive/describe.h"
 #include "core/version/derive/tag.h"
-#include "core/version/tolerant/compare.h"
-#include "core/version/tolerant/key.h"
 
 static bool is_key_byte(char c) {
     return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");
 }
 
-static const char *broken_law_of_pair(Text a, Text b, const Collation *collation) {
-    Version first;
-    Version second;
-    version_read(a, &first);
-    version_read(b, &second);
-    int order = sign(order_versions(&first, &second, collation));
-    if (sign(version_compare(a, b, collation)) != order)
-        return "the fast path agrees with the general one";
-    if (sign(version_compare(b, a, collation)) != -order || version_compare(a, a, collation) != 0)
+static const char *broken_law_of_pair(const Order *order, Text a, Text b) {
+    int expected = sign(order_compare(order, a, b));
+    if (sign(order_compare(order, b, a)) != -expected || order_compare(order, a, a) != 0)
         return "the order is antisymmetric and reflexive";
 
+    /* A key is written with none of the comparison's shortcuts, so this checks them too. */
     Buffer a_key = {0};
     Buffer b_key = {0};
-    key_write(&a_key, &first, collation);
-    key_write(&b_key, &second, collation);
+    order_write_key(&a_key, order, a);
+    order_write_key(&b_key, order, b);
     const char *law = NULL;
-    if (sign(text_compare(buffer_text(&a_key), buffer_text(&b_key))) != order)
+    if (sign(text_compare(buffer_text(&a_key), buffer_text(&b_key))) != expected)
         law = "keys order as the collation does";
     else if (text_skip(buffer_text(&a_key), 0, is_key_byte) != a_key.length)
         law = "keys are printable and need no quoting";
@@ -36,16 +29,18 @@ static const char *broken_law_of_pair(Text a, Text b, const Collation *collation
     return law;
 }
 
+const char *broken_law_in_order(const Order *order, Text a, Text b, Text c) {
+    int steps = sign(order_compare(order, a, b)) + sign(order_compare(order, b, c));
+    if (steps != 0 && sign(order_compare(order, a, c)) != sign(steps))
+        return "the order is transitive";
+    const char *law = broken_law_of_pair(order, a, b);
+    return law ? law : broken_law_of_pair(order, b, c);
+}
+
 const char *broken_law_of_order(Text a, Text b, Text c) {
     const char *law = NULL;
-    for (size_t i = 0; !law && i < COLLATION_COUNT; i++) {
-        const Collation *collation = &collations[i];
-        int steps = sign(version_compare(a, b, collation)) + sign(version_compare(b, c, collation));
-        if (steps != 0 && sign(version_compare(a, c, collation)) != sign(steps))
-            return "the order is transitive";
-        law = broken_law_of_pair(a, b, collation);
-        law = law ? law : broken_law_of_pair(b, c, collation);
-    }
+    for (size_t i = 0; !law && order_at(i); i++)
+        law = broken_law_in_order(order_at(i), a, b, c);
     return law;
 }
 
@@ -56,7 +51,7 @@ static const char *broken_law_of_tag(Text text, Buffer *out) {
     out->length = 0;
     tag_write_version(out, &version);
     if (!scheme_accepts(&scheme_version, buffer_text(out)) ||
-        version_compare(buffer_text(out), version.body, &collations[COLLATION_VERSION_BUILD]) != 0)
+        order_compare(&order_version_build, buffer_text(out), version.body) != 0)
         return "an extracted version is valid, and orders as it did in the tag";
     out->length = 0;
     coerce_to_semver(out, &version);
@@ -75,7 +70,7 @@ static const char *broken_law_of_bumps(const Scheme *scheme, Text text, const Ve
         }
         Version next;
         if (!scheme_read(scheme, buffer_text(out), &next) ||
-            order_versions(&next, version, &collations[scheme->collation]) <= 0)
+            order_compare(scheme->order, buffer_text(out), text) <= 0)
             return "a bump is valid and greater";
         if (!describe_difference(scheme, version, &next))
             return "a bump differs in some part";
@@ -93,7 +88,7 @@ static const char *broken_law_of_scheme(const Scheme *scheme, Text text, Buffer 
     out->length = 0;
     if (convert_exactly(out, scheme, &version) &&
         (!scheme_accepts(scheme, buffer_text(out)) ||
-         version_compare(buffer_text(out), text, &collations[COLLATION_VERSION]) != 0))
+         order_compare(&order_version, buffer_text(out), text) != 0))
         return "a conversion is valid and equal to its input";
     return scheme_read(scheme, text, &version) ? broken_law_of_bumps(scheme, text, &version, out)
                                                : NULL;
@@ -112,7 +107,7 @@ const char *broken_law_of_ranges(const Range *range, Text version) {
     Buffer key = {0};
     bool matches = range_matches(range, version, &key);
     key.length = 0;
-    key_write_text(&key, version, &collations[COLLATION_SEMVER]);
+    order_write_key(&key, range->order, version);
     size_t rows = 0;
     for (size_t i = 0; i < range->intervals.count; i++) {
         const Interval *interval = &range->intervals.items[i];

@@ -42,7 +42,7 @@ TEST(every_match_lies_in_exactly_one_interval) {
         text.length = 0;
         random_range(&random, &text);
         Error error = {0};
-        Range *range = range_compile(buffer_text(&text), round % 2, &error);
+        Range *range = range_compile(&(RangeSource){buffer_text(&text), round % 2, NULL}, &error);
         error_clear(&error);
         for (int i = 0; range && i < 30; i++) {
             version.length = key.length = 0;

@@ -1,12 +1,10 @@
 #include "core/version/order.h"
-#include "core/version/tolerant/compare.h"
-#include "core/version/tolerant/key.h"
 #include "tests/support/laws.h"
 #include "tests/support/random.h"
 #include "tests/support/test.h"
 
 /* Checks every pair of a chain such as "1.0 = 1 < 2", both ways. */
-static void assert_chain(CollationId collation, const char *chain) {
+static void assert_chain(const Order *order, const char *chain) {
     Text versions[32];
     int ranks[32];
     size_t count = 0;
@@ -22,55 +20,55 @@ static void assert_chain(CollationId collation, const char *chain) {
     }
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)
-            REQUIRE(sign(version_compare(versions[i], versions[j], &collations[collation])) ==
+            REQUIRE(sign(order_compare(order, versions[i], versions[j])) ==
                         sign(ranks[i] - ranks[j]),
-                    "%s: %.*s against %.*s", order_at(collation)->name, SHOW(versions[i]),
-                    SHOW(versions[j]));
+                    "%s: %.*s against %.*s", order->name, SHOW(versions[i]), SHOW(versions[j]));
 }
 
-TEST(numbers_compare_by_value_in_every_collation) {
-    for (CollationId collation = 0; collation < COLLATION_COUNT; collation++)
-        assert_chain(collation,
+TEST(numbers_compare_by_value_in_every_tolerant_order) {
+    static const Order *const tolerant[] = {&order_version, &order_semver, &order_dynaver,
+                                            &order_rapid,   &order_kanban, &order_version_build};
+    for (size_t i = 0; i < COUNT_OF(tolerant); i++)
+        assert_chain(tolerant[i],
                      "0 = 0.0.0 < 0.9 < 0.10 < 1 = v1.0 = V01.00.0 = =v1 < 1.0.0.1 < 1.2 = 1_2 < "
                      "1.18446744073709551615 < 1.18446744073709551616 < 2");
 }
 
 TEST(each_scheme_keeps_its_identifier_rule) {
     assert_chain(
-        COLLATION_VERSION,
+        &order_version,
         "4.1-2 < 4.1-2x < 4.1-11 < 4.1-Z < 4.1-m < 4.1-m.3 < 4.1-m.n < 4.1-m9 < 4.1-m10 < 4.1");
-    assert_chain(COLLATION_DYNAVER,
+    assert_chain(&order_dynaver,
                  "4.1-m9 = 4.1-m09 < 4.1-m10 < 4.1-m10_1 < 4.1 < 4.1_2-m < 4.1_2 < 4.1_11");
-    assert_chain(COLLATION_SEMVER,
+    assert_chain(&order_semver,
                  "4.1-2 < 4.1-11 < 4.1- < 4.1-2x < 4.1-m.3 < 4.1-m.n < 4.1-m10 < 4.1-m9 < 4.1");
-    assert_chain(COLLATION_RAPID,
+    assert_chain(&order_rapid,
                  "4.1- < 4.1-2x < 4.1-m.n < 4.1-m.3 < 4.1-m10 < 4.1-m9 < 4.1-2 < 4.1-11 < 4.1");
 }
 
 TEST(markers_are_read_as_people_write_them) {
-    assert_chain(COLLATION_VERSION,
+    assert_chain(&order_version,
                  "5.2.a < 5.2a1 < 5.2rc1 = 5.2-rc1 = 5.2~rc1 = 5.2.rc1 < 5.2 = 5.2. = 5.2.Final = "
                  "5.2GA < 5.2_1 < 5.2a < 5.2p1 < 5.2pl2 < 5.2.post1 < 5.2sp1 < 5.2z < 5.2zb < "
                  "5.2.1");
 }
 
 TEST(labels_come_before_plain_versions) {
-    assert_chain(COLLATION_VERSION,
+    assert_chain(&order_version,
                  "7f3e < 2024b < a < a1 < lib2c-1.9 < lib2c-1.10 < x-7_9 < x-7_10_RC < x-7_10 = "
                  "x-7.10 < x-y-1.0 < 0");
 }
 
 TEST(only_two_collations_see_the_build) {
-    assert_chain(COLLATION_VERSION, "1.0 = 1.0+2 = 1.0+10");
-    assert_chain(COLLATION_VERSION_BUILD,
+    assert_chain(&order_version, "1.0 = 1.0+2 = 1.0+10");
+    assert_chain(&order_version_build,
                  "1.0-a+9 < 1.0 < 1.0+ < 1.0+2 = 1.0+02 < 1.0+2+a < 1.0+10 < 1.0+a < 1.0.1");
-    assert_chain(COLLATION_KANBAN, "0.3.2.1+9 < 0.3.2.1+10 < 0.3.2.10+1");
+    assert_chain(&order_kanban, "0.3.2.1+9 < 0.3.2.1+10 < 0.3.2.10+1");
 }
 
 TEST(a_mark_and_outer_white_space_mean_nothing) {
-    assert_int_equal(version_compare(TEXT("\xEF\xBB\xBF \t= v 1.2-a\r\n"), TEXT("1.2-a"),
-                                     &collations[COLLATION_VERSION]),
-                     0);
+    assert_int_equal(
+        order_compare(&order_version, TEXT("\xEF\xBB\xBF \t= v 1.2-a\r\n"), TEXT("1.2-a")), 0);
 }
 
 /* A copy with nothing after it, so that the sanitizers see any read past its end. */
@@ -122,33 +120,33 @@ TEST(megabyte_versions_obey_the_laws) {
 /* Users have stored these. A change here breaks their databases. */
 TEST(keys_are_pinned) {
     static const struct {
-        CollationId collation;
+        const Order *order;
         const char *version;
         const char *key;
     } golden[] = {
-        {COLLATION_VERSION, "1.2.3", "123)"},
-        {COLLATION_VERSION, "v1.10.0+7", "1A10)"},
-        {COLLATION_VERSION, "0.0.0", ")"},
-        {COLLATION_VERSION, "2024.01.0.5", "C2024105)"},
-        {COLLATION_VERSION, "1.0.0-rc.10", "1(rc.A10)"},
-        {COLLATION_VERSION, "1.0-RC10_2", "1(^R^CA10*2"},
-        {COLLATION_VERSION, "1.0_a_b-c-d", "1*a_5Fb(c]d"},
-        {COLLATION_VERSION, "1.0-a..b", "1(a..b)"},
-        {COLLATION_VERSION, "99999999999999999999999999", "Y99999999999999999999999999)"},
-        {COLLATION_VERSION, "100000000000000000000000000", "ZA27100000000000000000000000000)"},
-        {COLLATION_VERSION, "", "!"},
-        {COLLATION_VERSION, "3a9f", "!!3(a9f)"},
-        {COLLATION_VERSION, "caf\xC3\xA9 au lait", "!caf{C3{A9[20au[20lait"},
-        {COLLATION_VERSION, "@a/log4j-2.1", "!^@a^/log^4j]!21)"},
-        {COLLATION_DYNAVER, "1.0-rc10", "1(rcA10)"},
-        {COLLATION_SEMVER, "1.0.0-rc10.10..a", "1(rc^1^0.A10.[.a)"},
-        {COLLATION_RAPID, "1.0.0.2-rc.10", "1002(rc.~A10)"},
-        {COLLATION_KANBAN, "0.6.7.12+3", "067A12)+3"},
-        {COLLATION_VERSION_BUILD, "1.0-a+b10.2", "1(a)+bA10.2"},
+        {&order_version, "1.2.3", "123)"},
+        {&order_version, "v1.10.0+7", "1A10)"},
+        {&order_version, "0.0.0", ")"},
+        {&order_version, "2024.01.0.5", "C2024105)"},
+        {&order_version, "1.0.0-rc.10", "1(rc.A10)"},
+        {&order_version, "1.0-RC10_2", "1(^R^CA10*2"},
+        {&order_version, "1.0_a_b-c-d", "1*a_5Fb(c]d"},
+        {&order_version, "1.0-a..b", "1(a..b)"},
+        {&order_version, "99999999999999999999999999", "Y99999999999999999999999999)"},
+        {&order_version, "100000000000000000000000000", "ZA27100000000000000000000000000)"},
+        {&order_version, "", "!"},
+        {&order_version, "3a9f", "!!3(a9f)"},
+        {&order_version, "caf\xC3\xA9 au lait", "!caf{C3{A9[20au[20lait"},
+        {&order_version, "@a/log4j-2.1", "!^@a^/log^4j]!21)"},
+        {&order_dynaver, "1.0-rc10", "1(rcA10)"},
+        {&order_semver, "1.0.0-rc10.10..a", "1(rc^1^0.A10.[.a)"},
+        {&order_rapid, "1.0.0.2-rc.10", "1002(rc.~A10)"},
+        {&order_kanban, "0.6.7.12+3", "067A12)+3"},
+        {&order_version_build, "1.0-a+b10.2", "1(a)+bA10.2"},
     };
     for (size_t i = 0; i < COUNT_OF(golden); i++) {
         Buffer key = {0};
-        key_write_text(&key, text_of(golden[i].version), &collations[golden[i].collation]);
+        order_write_key(&key, golden[i].order, text_of(golden[i].version));
         assert_string_equal(buffer_string(&key), golden[i].key);
         buffer_free(&key);
     }
@@ -156,7 +154,7 @@ TEST(keys_are_pinned) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(numbers_compare_by_value_in_every_collation),
+        cmocka_unit_test(numbers_compare_by_value_in_every_tolerant_order),
         cmocka_unit_test(each_scheme_keeps_its_identifier_rule),
         cmocka_unit_test(markers_are_read_as_people_write_them),
         cmocka_unit_test(labels_come_before_plain_versions),

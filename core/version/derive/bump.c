@@ -22,8 +22,9 @@ bool bump_prepare(Bump *bump, const Scheme *scheme, Text part, Text identifier, 
 bool bump_write(Buffer *out, const Bump *bump, Text text) {
     Version version;
     size_t start = out->length;
-    if (!scheme_read(bump->scheme, text, &version) ||
-        !bump->scheme->bump(out, &version, bump->part, bump->identifier))
+    if (!scheme_read(bump->scheme, text, &version))
+        return false;
+    if (!bump->scheme->bump(out, &version, bump->part, bump->identifier))
         return false;
     /* Dropping the end of an odd version such as `1-a~+b` can leave punctuation last. */
     if (!scheme_accepts(bump->scheme, text_from(buffer_text(out), start)))

@@ -72,8 +72,9 @@ const char *describe_difference(const Scheme *scheme, const Version *a, const Ve
     size_t index = first_different_number(a, b, &order);
     if (order != 0)
         return number_name(scheme, index);
+    const Collation *collation = scheme->order->rules;
     for (size_t i = 0; i < MARKER_COUNT; i++) {
-        if (order_markers(a->markers[i], b->markers[i], collations[scheme->collation].rule) == 0)
+        if (order_markers(a->markers[i], b->markers[i], collation->rule) == 0)
             continue;
         bool is_pre = a->markers[i].kind == MARKER_PRE || b->markers[i].kind == MARKER_PRE;
         return is_pre ? scheme->pre_name : scheme->post_name;

@@ -3,42 +3,53 @@
 /* Room for about 100,000 ordinary ranges. A full cache starts over. */
 enum { CACHE_SIZE_LIMIT = 64 * 1024 * 1024 };
 
-static bool is_entry(const RangeCache *cache, size_t position, Text text, bool include_prerelease) {
-    const CachedRange *entry = &cache->entries.items[position];
-    return text_equal(entry->text, text) && entry->range->include_prerelease == include_prerelease;
+static bool is_entry(const RangeCache *cache, size_t position, const RangeSource *source) {
+    const RangeSource *kept = &cache->entries.items[position].source;
+    return kept->scheme == source->scheme &&
+           kept->include_prerelease == source->include_prerelease &&
+           text_equal(kept->text, source->text);
 }
 
-static const Range *add(RangeCache *cache, uint64_t hash, Text text, bool include_prerelease,
-                        Error *error) {
-    if (cache->size > CACHE_SIZE_LIMIT)
-        range_cache_clear(cache);
-    Range *range = range_compile(text, include_prerelease, error);
-    if (!range)
-        return NULL;
-    CachedRange entry = {arena_copy(&range->arena, text), range};
-    if (range->arena.failed || !ARRAY_RESERVE(&cache->entries) || !hash_add(&cache->index, hash)) {
-        range_free(range);
-        fail_memory(error);
-        return NULL;
-    }
+/* False if memory ran out. */
+static bool keep(RangeCache *cache, uint64_t hash, const RangeSource *source, Range *range) {
+    CachedRange entry = {*source, range};
+    entry.source.text = arena_copy(&range->arena, source->text);
+    if (range->arena.failed)
+        return false;
+    if (!ARRAY_RESERVE(&cache->entries))
+        return false;
+    if (!hash_add(&cache->index, hash))
+        return false;
     cache->last_used = cache->entries.count++;
     cache->entries.items[cache->last_used] = entry;
-    cache->size += sizeof *range + range->arena.size +
-                   (range->intervals.capacity + range->prereleases.capacity) * sizeof(Interval);
-    return range;
+    cache->size += range_size(range);
+    return true;
 }
 
-const Range *range_cache_get(RangeCache *cache, Text text, bool include_prerelease, Error *error) {
-    if (cache->entries.count > 0 && is_entry(cache, cache->last_used, text, include_prerelease))
+static const Range *add(RangeCache *cache, uint64_t hash, const RangeSource *source, Error *error) {
+    if (cache->size > CACHE_SIZE_LIMIT)
+        range_cache_clear(cache);
+    Range *range = range_compile(source, error);
+    if (!range)
+        return NULL;
+    if (keep(cache, hash, source, range))
+        return range;
+    range_free(range);
+    fail_memory(error);
+    return NULL;
+}
+
+const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error *error) {
+    if (cache->entries.count > 0 && is_entry(cache, cache->last_used, source))
         return cache->entries.items[cache->last_used].range;
-    uint64_t hash = hash_text(include_prerelease, text);
+    uint64_t hash = hash_text(source->include_prerelease, source->text);
     FOR_EACH_CANDIDATE (position, &cache->index, hash) {
-        if (is_entry(cache, position, text, include_prerelease)) {
+        if (is_entry(cache, position, source)) {
             cache->last_used = position;
             return cache->entries.items[position].range;
         }
     }
-    return add(cache, hash, text, include_prerelease, error);
+    return add(cache, hash, source, error);
 }
 
 void range_cache_clear(RangeCache *cache) {

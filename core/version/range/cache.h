@@ -6,7 +6,7 @@
 #include "core/version/range/range.h"
 
 typedef struct {
-    Text text;
+    RangeSource source;
     Range *range;
 } CachedRange;
 
@@ -19,7 +19,7 @@ typedef struct {
 } RangeCache;
 
 /* The result is valid until the next call. */
-const Range *range_cache_get(RangeCache *cache, Text text, bool include_prerelease, Error *error);
+const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error *error);
 void range_cache_clear(RangeCache *cache);
 
 #endif

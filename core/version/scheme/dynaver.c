@@ -97,7 +97,7 @@ static bool bump(Buffer *out, const Version *version, size_t part, Text identifi
 
 const Scheme scheme_dynaver = {
     .name = "dynaver",
-    .collation = COLLATION_DYNAVER,
+    .order = &order_dynaver,
     .validate = validate,
     .stage = stage,
     .number_names = number_names,

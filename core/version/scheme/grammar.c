@@ -35,9 +35,11 @@ static bool step_over(Scan *scan, size_t end, LeadingZeros zeros) {
 }
 
 bool scan_number(Scan *scan, char prefix, const char *part, LeadingZeros zeros) {
-    if (prefix != '\0' && !scan_accept(scan, prefix))
-        return at_end(scan) || prefix == '.' ? fail_absent(scan, part, FAULT_UNEXPECTED_AFTER)
-                                             : scan_fail(scan, FAULT_UNEXPECTED_AFTER);
+    if (prefix != '\0' && !scan_accept(scan, prefix)) {
+        if (at_end(scan) || prefix == '.')
+            return fail_absent(scan, part, FAULT_UNEXPECTED_AFTER);
+        return scan_fail(scan, FAULT_UNEXPECTED_AFTER);
+    }
     size_t end = text_skip(scan->text, scan->at, is_digit);
     if (end == scan->at)
         return fail_absent(scan, part, FAULT_UNEXPECTED_IN);
@@ -82,7 +84,9 @@ bool scan_identifiers(Scan *scan, const char *part, LeadingZeros zeros) {
 }
 
 bool scan_end(Scan *scan) {
-    return at_end(scan) || scan_fail(scan, FAULT_UNEXPECTED_AFTER);
+    if (at_end(scan))
+        return true;
+    return scan_fail(scan, FAULT_UNEXPECTED_AFTER);
 }
 
 void write_byte_name(Buffer *out, Text text, size_t at) {

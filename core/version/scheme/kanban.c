@@ -55,7 +55,7 @@ static bool bump(Buffer *out, const Version *version, size_t part, Text identifi
 
 const Scheme scheme_kanban = {
     .name = "kanban",
-    .collation = COLLATION_KANBAN,
+    .order = &order_kanban,
     .validate = validate,
     .stage = stage,
     .number_names = number_names,

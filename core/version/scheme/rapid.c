@@ -43,7 +43,7 @@ static bool bump(Buffer *out, const Version *version, size_t part, Text identifi
 
 const Scheme scheme_rapid = {
     .name = "rapid",
-    .collation = COLLATION_RAPID,
+    .order = &order_rapid,
     .validate = validate,
     .stage = stage,
     .number_names = number_names,

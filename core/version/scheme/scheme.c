@@ -1,25 +1,5 @@
 #include "core/version/scheme/scheme.h"
 
-#include "core/base/choice.h"
-#include "core/version/scheme/tolerant.h"
-
-static const Scheme *const schemes[] = {
-    &scheme_version, &scheme_semver, &scheme_dynaver, &scheme_rapid, &scheme_kanban,
-};
-
-const Scheme *scheme_at(size_t index) {
-    return index < COUNT_OF(schemes) ? schemes[index] : NULL;
-}
-
-static const char *scheme_name(size_t index) {
-    return index < COUNT_OF(schemes) ? schemes[index]->name : NULL;
-}
-
-const Scheme *scheme_named(Text name, Error *error) {
-    size_t index = 0;
-    return choose_by("scheme", name, scheme_name, &index, error) ? schemes[index] : NULL;
-}
-
 bool scheme_accepts(const Scheme *scheme, Text text) {
     return scheme->validate(&(Scan){.text = text});
 }
@@ -36,8 +16,8 @@ bool scheme_read(const Scheme *scheme, Text text, Version *version) {
     version_read(text, version);
     if (version->label.bytes)
         return false;
-    return scheme == &scheme_version ? tolerant_accepts(version)
-                                     : scheme_accepts(scheme, version->body);
+    return scheme->accepts_read ? scheme->accepts_read(version)
+                                : scheme_accepts(scheme, version->body);
 }
 
 bool scheme_require(const Scheme *scheme, Text text, const char *what, Version *version,

@@ -2,13 +2,16 @@
 #ifndef CORE_VERSION_SCHEME_SCHEME_H
 #define CORE_VERSION_SCHEME_SCHEME_H
 
+#include "core/version/order.h"
 #include "core/version/scheme/grammar.h"
 #include "core/version/tolerant/precedence.h"
 
 typedef struct {
     const char *name;
-    CollationId collation;
+    const Order *order;
     bool (*validate)(Scan *scan);
+    /* If set, validates a plain version that is read already, which saves reading it twice. */
+    bool (*accepts_read)(const Version *version);
     const char *(*stage)(const Version *version);
 
     /* The parts, in the scheme's words. NULL for one that it does not have. */

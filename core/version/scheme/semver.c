@@ -92,7 +92,7 @@ bool semver_bump(Buffer *out, const Version *version, size_t part, Text identifi
 
 const Scheme scheme_semver = {
     .name = "semver",
-    .collation = COLLATION_SEMVER,
+    .order = &order_semver,
     .validate = validate,
     .stage = semver_stage,
     .number_names = semver_number_names,

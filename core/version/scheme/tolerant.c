@@ -1,5 +1,4 @@
-#include "core/version/scheme/tolerant.h"
-
+/* The scheme `version`: versions as people write them. */
 #include "core/version/scheme/semver.h"
 
 static bool is_version_byte(char c) {
@@ -21,17 +20,21 @@ static bool validate_tail(const Version *version, Scan *scan) {
     if (scan->at < body.length)
         return scan_fail(scan, FAULT_UNEXPECTED_IN);
     scan->at--;
-    return is_alphanumeric(body.bytes[scan->at]) || scan_fail(scan, FAULT_UNFINISHED);
+    if (is_alphanumeric(body.bytes[scan->at]))
+        return true;
+    return scan_fail(scan, FAULT_UNFINISHED);
 }
 
 static bool is_valid_in_a_strict_scheme(Text text) {
-    for (size_t i = 0; scheme_at(i); i++)
-        if (scheme_at(i) != &scheme_version && scheme_accepts(scheme_at(i), text))
+    static const Scheme *const strict[] = {&scheme_semver, &scheme_dynaver, &scheme_rapid,
+                                           &scheme_kanban};
+    for (size_t i = 0; i < COUNT_OF(strict); i++)
+        if (scheme_accepts(strict[i], text))
             return true;
     return false;
 }
 
-bool tolerant_accepts(const Version *version) {
+static bool accepts_read(const Version *version) {
     Scan scan;
     return version->numbers.length == version->body.length || validate_tail(version, &scan) ||
            is_valid_in_a_strict_scheme(version->body);
@@ -40,7 +43,7 @@ bool tolerant_accepts(const Version *version) {
 static bool validate(Scan *scan) {
     Version version;
     version_read(scan->text, &version);
-    if (!version.label.bytes && tolerant_accepts(&version))
+    if (!version.label.bytes && accepts_read(&version))
         return true;
     if (scan->text.length == 0 || (version.body.length == 0 && version.label.length == 0)) {
         scan->part = "major";
@@ -62,8 +65,9 @@ static bool validate(Scan *scan) {
 
 const Scheme scheme_version = {
     .name = "version",
-    .collation = COLLATION_VERSION,
+    .order = &order_version,
     .validate = validate,
+    .accepts_read = accepts_read,
     .stage = semver_stage,
     .number_names = semver_number_names,
     .pre_name = "prerelease",

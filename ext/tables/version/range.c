@@ -19,10 +19,10 @@ static const Column columns[] = {
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     (void)table;
-    bool include_prerelease = false;
-    if (!choose_flag("include_prerelease", arguments[1], &include_prerelease, error))
+    RangeSource source = {.text = arguments[0]};
+    if (!choose_flag("include_prerelease", arguments[1], &source.include_prerelease, error))
         return false;
-    Range *range = range_compile(arguments[0], include_prerelease, error);
+    Range *range = range_compile(&source, error);
     if (range)
         *rows = (Rows){.source = range, .count = range->intervals.count};
     return range != NULL;
