@@ -24,4 +24,17 @@ typedef struct {
 /* An underlined heading comes as one line. */
 bool markdown_next(Markdown *markdown, MarkdownLine *line);
 
+/* For readers of other markups too: the next line as it stands, without its ending. */
+Text markdown_take_line(Markdown *markdown);
+
+/* Both take a trimmed line. `fence` is the run of marks that opened the code block. */
+bool markdown_opens_fence(Text trimmed);
+bool markdown_closes_fence(Text trimmed, Text fence);
+
+/* Lines that start before this offset are front matter. */
+size_t markdown_front_matter_end(Text text);
+
+/* The label of `[label]: target`; absent for any other line. */
+Text markdown_link_label(Text line);
+
 #endif

@@ -2,121 +2,139 @@
 
 #include "core/files/document.h"
 #include "core/files/markdown.h"
-#include "core/history/changelog/heading.h"
-#include "core/system/disk.h"
-#include "core/version/derive/tag.h"
+#include "core/history/changelog/dates.h"
+#include "core/history/changelog/reading/selection.h"
 
 enum { DEEPEST_CLOSING_LEVEL = 2 };
 
 typedef struct {
     Changelog *changelog;
-    Markdown markdown;
-    Buffer title;
-    Buffer scratch;
-    size_t level;      /* of the open release's heading; 0 if none is open */
-    size_t body_start; /* its first and last line with content; equal while it has none */
-    size_t body_end;
+    Text text;
+    Outline outline;
+    HeadingReader headings;
+    Buffer body;
 } Reader;
 
-static void close_release(Reader *reader) {
-    if (reader->level == 0)
-        return;
-    Text text = text_trim_end(
-        text_slice(reader->markdown.text, reader->body_start, reader->body_end), is_space);
-    for (size_t at = 0; at < text.length; at++) {
-        if (text.bytes[at] != '\r')
-            buffer_add_char(&reader->scratch, text.bytes[at]);
-        else if (text_at(text, at + 1) != '\n')
-            buffer_add_char(&reader->scratch, '\n');
-    }
-    Changelog *changelog = reader->changelog;
-    changelog->entries.items[changelog->entries.count - 1].body =
-        arena_take(&changelog->arena, &reader->scratch);
-    reader->level = 0;
+/* Some tools put `### 1.2.1` and its `### Bug Fixes` on one level. */
+static bool ends_section(const Reader *reader, const Title *open, const Title *title) {
+    if (title->is_chosen)
+        return true;
+    if (title->level == 0 || title->level > open->level || title->level > DEEPEST_CLOSING_LEVEL ||
+        title->is_fenced)
+        return false;
+    Text between = text_slice(reader->text, open->place.whole.end, title->place.whole.start);
+    bool comes_at_once =
+        title->level == open->level && text_skip(between, 0, is_space) == between.length;
+    return title->heading.kind != HEADING_NOTES && !comes_at_once;
 }
 
-static bool open_release(Reader *reader, const MarkdownLine *line, const Heading *heading) {
-    Arena *arena = &reader->changelog->arena;
-    ChangelogEntry entry = {
-        .line = line->number,
-        .component = arena_copy(arena, tag_component(&heading->version)),
-        .date_text = arena_copy(arena, heading->date.text),
-        .is_yanked = heading->is_yanked,
-    };
-    tag_write_version(&reader->scratch, &heading->version);
-    entry.version = arena_take(arena, &reader->scratch);
-    if (heading->date.is_certain) {
-        date_write(&reader->scratch, heading->date.date);
-        entry.date = arena_take(arena, &reader->scratch);
-    }
-    reader->level = line->level;
-    reader->body_start = reader->body_end = 0;
-    return ARRAY_PUSH(&reader->changelog->entries, entry);
+static Text section_of(const Reader *reader, const Title *open) {
+    const Title *end = reader->outline.titles.items + reader->outline.titles.count;
+    const Title *title = open + 1;
+    while (title < end && !ends_section(reader, open, title))
+        title++;
+    return text_slice(reader->text, open->place.whole.end,
+                      title < end ? title->place.whole.start : reader->text.length);
 }
 
 /* `[1.2.0]: https://...` at the foot of the file belongs to the headings, not to the last body. */
 static bool is_link_of_a_heading(Reader *reader, Text line) {
-    size_t end = text_find(line, 0, ']');
-    return text_at(line, 0) == '[' && text_at(line, end + 1) == ':' &&
-           heading_read(text_slice(line, 1, end), &reader->title).kind != HEADING_OTHER;
+    Text label = markdown_link_label(line);
+    HeadingKind kind = label.bytes ? heading_read(&reader->headings, label).kind : HEADING_OTHER;
+    return kind != HEADING_OTHER && kind != HEADING_NOTES;
 }
 
-static bool read_line(Reader *reader, const MarkdownLine *line) {
-    Heading heading = line->level > 0 ? heading_read(line->text, &reader->title) : (Heading){0};
-    bool is_inside = reader->level > 0 && (line->level == 0 || line->level > reader->level);
-    if (heading.kind == HEADING_RELEASE || (heading.kind == HEADING_MAYBE_RELEASE && !is_inside)) {
-        close_release(reader);
-        return open_release(reader, line, &heading);
+static Text read_body(Reader *reader, Text section) {
+    size_t start = 0;
+    size_t end = 0;
+    for (Markdown lines = {.text = section}; lines.at < section.length;) {
+        size_t line_start = lines.at;
+        Text line = markdown_take_line(&lines);
+        if (text_trim(line).length == 0 || is_link_of_a_heading(reader, line))
+            continue;
+        start = end > 0 ? start : line_start;
+        end = lines.at;
     }
-    /* Some tools put `### 1.2.1` and its `### Bug Fixes` on one level. */
-    if (heading.kind == HEADING_UNRELEASED ||
-        (!is_inside && line->level <= DEEPEST_CLOSING_LEVEL)) {
-        close_release(reader);
-    } else if (text_trim(line->text).length > 0 && !is_link_of_a_heading(reader, line->text)) {
-        reader->body_start = reader->body_end > 0 ? reader->body_start : line->start;
-        reader->body_end = reader->markdown.at;
+    Text text = text_trim_end(text_slice(section, start, end), is_space);
+    for (size_t at = 0; at < text.length; at++) {
+        if (text.bytes[at] != '\r')
+            buffer_add_char(&reader->body, text.bytes[at]);
+        else if (text_at(text, at + 1) != '\n')
+            buffer_add_char(&reader->body, '\n');
     }
+    return arena_take(&reader->changelog->arena, &reader->body);
+}
+
+static bool add_entries(Reader *reader, const Title *title) {
+    Changelog *changelog = reader->changelog;
+    const Heading *heading = &title->heading;
+    ChangelogEntry entry = {
+        .line = title->line,
+        .component = heading->component,
+        .version = heading->version,
+        .date_text = heading->date,
+        .is_yanked = heading->is_yanked,
+        .is_unreleased = heading->is_unreleased,
+        .body = read_body(reader, section_of(reader, title)),
+        .place = title->place,
+    };
+    if (!heading_has_version(heading)) {
+        changelog->unreleased = changelog->unreleased.line > 0 ? changelog->unreleased : entry;
+        return true;
+    }
+    Text others = heading->other_versions;
+    do {
+        if (!ARRAY_PUSH(&changelog->entries, entry))
+            return false;
+    } while (text_split(&others, ' ', &entry.version));
     return true;
 }
 
-static bool read_lines(Reader *reader, const Host *host, Error *error) {
-    size_t count = 0;
-    for (MarkdownLine line; markdown_next(&reader->markdown, &line);) {
-        if (!host_allows_step(host, &count, error))
+static bool read_text(Reader *reader, const char *name, const Host *host, Error *error) {
+    Changelog *changelog = reader->changelog;
+    Outline *outline = &reader->outline;
+    if (text_has(reader->text, '\0'))
+        return FAIL(error, ERROR_INPUT,
+                    "%s holds a NUL byte, so it is no text in UTF-8, UTF-16 or a code page", name);
+    if (!outline_read(outline, name, reader->text, &reader->headings, host, error))
+        return false;
+    if (!outline_choose(outline, error))
+        return false;
+    for (size_t i = 0, steps = 0; i < outline->titles.count; i++) {
+        if (!host_allows_step(host, &steps, error))
             return false;
-        if (!read_line(reader, &line))
+        if (outline->titles.items[i].is_chosen && !add_entries(reader, &outline->titles.items[i]))
             return fail_memory(error);
     }
-    close_release(reader);
-    return (!reader->title.failed && !reader->changelog->arena.failed) || fail_memory(error);
+    changelog_read_dates(changelog, ORDER_UNKNOWN);
+    changelog->is_unrecognized = changelog->entries.count == 0 && changelog->unreleased.line == 0 &&
+                                 outline->release_like_lines >= MANY_RELEASE_LIKE_LINES;
+    return !changelog->arena.failed || fail_memory(error);
 }
 
-bool changelog_parse(Changelog *changelog, Text bytes, const Host *host, Error *error) {
+bool changelog_parse(Changelog *changelog, const char *name, Text bytes, const Host *host,
+                     Error *error) {
     Document document;
     bool parsed = document_open(&document, bytes, error);
-    Reader reader = {.changelog = changelog, .markdown = {.text = document.text}};
-    if (parsed && text_has(document.text, '\0'))
-        parsed =
-            FAIL(error, ERROR_INPUT,
-                 "the file holds a NUL byte, so it is no text in UTF-8, UTF-16 or a code page");
-    parsed = parsed && read_lines(&reader, host, error);
-    buffer_free(&reader.title);
-    buffer_free(&reader.scratch);
+    Reader reader = {changelog, document.text, .headings.arena = &changelog->arena};
+    parsed = parsed && read_text(&reader, name, host, error);
+    free(reader.outline.titles.items);
+    heading_reader_free(&reader.headings);
+    buffer_free(&reader.body);
     document_close(&document);
     return parsed;
 }
 
-bool changelog_read(Changelog *changelog, const char *path, const Host *host, Error *error) {
-    Buffer bytes = {0};
-    FileState state;
-    bool was_read = disk_read(path, path, &bytes, &state, error) &&
-                    (state.exists || fail_missing_file(path, error)) &&
-                    changelog_parse(changelog, buffer_text(&bytes), host, error);
-    buffer_free(&bytes);
-    return was_read;
+const ChangelogEntry *changelog_pending(const Changelog *changelog) {
+    if (changelog->unreleased.line > 0)
+        return &changelog->unreleased;
+    size_t count = changelog->entries.count;
+    const ChangelogEntry *entries = changelog->entries.items;
+    return count > 0 && entries[0].is_unreleased ? &entries[0] : NULL;
 }
 
 void changelog_free(Changelog *changelog) {
     free(changelog->entries.items);
     arena_free(&changelog->arena);
+    *changelog = (Changelog){0};
 }

@@ -1,30 +1,39 @@
-/* The releases in a Markdown changelog. */
+/* The releases in a changelog: Markdown, reStructuredText, RDoc, AsciiDoc or plain text. */
 #ifndef CORE_HISTORY_CHANGELOG_CHANGELOG_H
 #define CORE_HISTORY_CHANGELOG_CHANGELOG_H
 
-#include "core/base/arena.h"
-#include "core/base/array.h"
-#include "core/base/host.h"
+#include "core/history/changelog/reading/outline.h"
+#include "core/history/changelog/reading/written_date.h"
 
 /* All text is UTF-8 with LF line endings, and absent where there is none. */
 typedef struct {
     size_t line;
     Text component;
     Text version;
-    Text date;
-    Text date_text;
+    DateText date_text;
+    DateOrder date_order; /* in which that is read; unknown if it gives no date */
+    Date date;
     bool is_yanked;
+    bool is_unreleased;
     Text body;
+    TitlePlace place;
 } ChangelogEntry;
 
 /* All zeros is an empty one. */
 typedef struct {
     ARRAY(ChangelogEntry) entries;
+    ChangelogEntry unreleased; /* the first such section with no version; else its line is 0 */
+    bool is_unrecognized;      /* it seems to list releases, and none was found */
     Arena arena;
 } Changelog;
 
-bool changelog_read(Changelog *changelog, const char *path, const Host *host, Error *error);
-bool changelog_parse(Changelog *changelog, Text bytes, const Host *host, Error *error);
+/* The file's `name` tells its markup. Dates are read as far as the file itself settles them. */
+bool changelog_parse(Changelog *changelog, const char *name, Text bytes, const Host *host,
+                     Error *error);
+
+/* The section for work that is not out yet, with or without a version. NULL if there is none. */
+const ChangelogEntry *changelog_pending(const Changelog *changelog);
+
 void changelog_free(Changelog *changelog);
 
 #endif

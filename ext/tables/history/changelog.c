@@ -1,9 +1,8 @@
-/* version_changelog([file]): the version headings of a Markdown changelog. */
-#include "core/history/changelog/changelog.h"
-#include "core/system/path.h"
+/* version_changelog([file]): the releases that a changelog lists. */
+#include "core/history/changelog/file.h"
 #include "ext/scaffold/table.h"
 
-enum { LINE, VERSION, DATE, DATE_TEXT, YANKED, BODY, FILE_NAME, COMPONENT };
+enum { LINE, VERSION, DATE, DATE_TEXT, YANKED, BODY, FILE_NAME, COMPONENT, UNRELEASED };
 
 static const Column columns[] = {
     {"line", "INTEGER", COLUMN_PLAIN},
@@ -14,35 +13,52 @@ static const Column columns[] = {
     {"body", "TEXT", COLUMN_PLAIN},
     {"file", "TEXT", COLUMN_ARGUMENT},
     {"component", "TEXT", COLUMN_HIDDEN},
+    {"unreleased", "INTEGER", COLUMN_HIDDEN},
     {0},
 };
 
+static bool open_default(ChangelogFile *file, Workspace *workspace, Error *error) {
+    if (!changelog_find(file, workspace, TEXT(""), error))
+        return false;
+    return file->path.length > 0 ||
+           FAIL(error, ERROR_INPUT,
+                "cannot open CHANGELOG.md: no such file, nor one of the other usual names; "
+                "name yours as the argument, or as main_changelog in rw-config.yaml");
+}
+
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    Buffer path = {0};
-    Changelog *changelog = rows_new_source(rows, sizeof *changelog, error);
-    bool loaded =
-        changelog &&
-        path_copy(&path, arguments[0].bytes ? arguments[0] : TEXT("CHANGELOG.md"), error) &&
-        changelog_read(changelog, path.bytes, table_host(table), error);
-    rows->count = loaded ? changelog->entries.count : 0;
-    buffer_free(&path);
+    ChangelogFile *file = rows_new_source(rows, sizeof *file, error);
+    if (!file)
+        return false;
+    Workspace *workspace = table_workspace(table);
+    bool loaded = arguments[0].bytes ? changelog_open(file, workspace, arguments[0], error)
+                                     : open_default(file, workspace, error);
+    rows->count = loaded ? file->changelog.entries.count : 0;
     return loaded;
 }
 
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
-    const ChangelogEntry *entry = &((const Changelog *)source)->entries.items[row];
+    const ChangelogEntry *entry = &((const ChangelogFile *)source)->changelog.entries.items[row];
     const Text texts[] = {
-        [VERSION] = entry->version, [DATE] = entry->date,           [DATE_TEXT] = entry->date_text,
-        [BODY] = entry->body,       [COMPONENT] = entry->component,
+        [VERSION] = entry->version,
+        [DATE_TEXT] = entry->date_text.text,
+        [BODY] = entry->body,
+        [COMPONENT] = entry->component,
     };
-    if (column == LINE || column == YANKED)
-        cell_integer(cell, column == LINE ? (int64_t)entry->line : entry->is_yanked);
-    else
+    if (column == LINE) {
+        cell_integer(cell, (int64_t)entry->line);
+    } else if (column == YANKED || column == UNRELEASED) {
+        cell_integer(cell, column == YANKED ? entry->is_yanked : entry->is_unreleased);
+    } else if (column == DATE && entry->date_order != ORDER_UNKNOWN) {
+        date_write(&cell->scratch, entry->date);
+        cell_from_scratch(cell);
+    } else {
         cell_text(cell, texts[column]);
+    }
 }
 
 static void release(void *source) {
-    changelog_free(source);
+    changelog_file_free(source);
     free(source);
 }
 

@@ -1,0 +1,177 @@
+#include "core/history/changelog/file.h"
+
+#include "core/base/choice.h"
+#include "core/files/settings.h"
+#include "core/files/workspace/revisions.h"
+#include "core/history/changelog/dates.h"
+#include "core/system/disk.h"
+#include "core/system/path.h"
+
+/* Each list is in the order of preference. */
+static const char *const subfolders[] = {"", "docs/", "doc/"};
+static const char *const stems[] = {"changelog", "changes",       "history",       "news",
+                                    "releases",  "release-notes", "release_notes", "releasenotes"};
+static const char *const extensions[] = {".md",   ".markdown", ".mdx", ".mkd",  ".rst", ".rdoc",
+                                         ".adoc", ".asciidoc", ".txt", ".text", ""};
+
+/* The nearest folder that `path` names and that has a configuration; else the last one tried. */
+static bool find_configured_folder(Text path, Text *folder, Error *error) {
+    for (*folder = path_folder(path);;) {
+        Buffer config = {0};
+        DiskKind kind = DISK_NOTHING;
+        bool is_known = path_join(&config, *folder, TEXT(CONFIG_FILE_NAME), error);
+        is_known = is_known && disk_kind(config.bytes, &kind, error);
+        buffer_free(&config);
+        if (!is_known || kind != DISK_NOTHING)
+            return is_known;
+        if (folder->length <= 1 || text_ends_with(*folder, "../")) {
+            *folder = NO_TEXT;
+            return true;
+        }
+        *folder = path_folder(text_slice(*folder, 0, folder->length - 1));
+    }
+}
+
+static bool read_date_order(const Settings *settings, DateOrder *order, Error *error) {
+    static const char *const names[] = {
+        [ORDER_DMY] = "dmy", [ORDER_MDY] = "mdy", [ORDER_YMD] = "ymd", NULL};
+    const SettingNode *node = NULL;
+    size_t index = ORDER_UNKNOWN;
+    if (!settings_find_text(settings, "changelog_dates", &node, error))
+        return settings_fail(settings, node, error);
+    if (node && !choose("changelog_dates", node->value, names, &index, error))
+        return settings_fail(settings, node, error);
+    *order = (DateOrder)index;
+    return true;
+}
+
+static bool apply_date_order(Changelog *changelog, Workspace *workspace, Text path, Error *error) {
+    Text folder;
+    if (!find_configured_folder(path, &folder, error))
+        return false;
+    if (!folder.bytes)
+        return true;
+    Settings *settings = settings_in_folder(workspace, folder, error);
+    if (!settings)
+        return false;
+    DateOrder order = ORDER_UNKNOWN;
+    bool was_read = read_date_order(settings, &order, error);
+    settings_release(settings);
+    if (order != ORDER_UNKNOWN)
+        changelog_read_dates(changelog, order);
+    return was_read;
+}
+
+bool changelog_read_as(Changelog *changelog, Workspace *workspace, const char *path, Text bytes,
+                       Error *error) {
+    if (!changelog_parse(changelog, path, bytes, workspace_host(workspace), error))
+        return false;
+    return !changelog_has_doubtful_dates(changelog) ||
+           apply_date_order(changelog, workspace, text_of(path), error);
+}
+
+static bool read_file(ChangelogFile *file, Workspace *workspace, Text folder, Text name,
+                      Error *error) {
+    if (!path_join(&file->path, folder, name, error))
+        return false;
+    const char *path = file->path.bytes;
+    const TrackedFile *tracked = workspace_read(workspace, path, &revisions_format, error);
+    if (!tracked)
+        return false;
+    if (!tracked_exists(tracked))
+        return fail_missing_file(path, error);
+    file->bytes = revisions_latest(tracked);
+    return changelog_read_as(&file->changelog, workspace, path, file->bytes, error);
+}
+
+static bool is_recognized(const ChangelogFile *file, Error *error) {
+    return !file->changelog.is_unrecognized ||
+           FAIL(error, ERROR_INPUT,
+                "%s names versions or dates at the starts of its lines, but no release heading "
+                "was found; write them as in '## 1.2.0 - 2024-01-31'",
+                file->path.bytes);
+}
+
+bool changelog_open(ChangelogFile *file, Workspace *workspace, Text path, Error *error) {
+    return read_file(file, workspace, NO_TEXT, path, error) && is_recognized(file, error);
+}
+
+static bool lists_anything(const ChangelogFile *file) {
+    return file->changelog.entries.count > 0 || file->changelog.unreleased.line > 0;
+}
+
+/* A file that only points to another gives way to the first that lists anything. */
+static bool consider(ChangelogFile *best, Workspace *workspace, Text folder, Text name,
+                     Error *error) {
+    ChangelogFile file = {0};
+    bool was_read = read_file(&file, workspace, folder, name, error);
+    if (was_read && best->path.length > 0 && !lists_anything(&file)) {
+        changelog_file_free(&file);
+        return true;
+    }
+    changelog_file_free(best);
+    *best = file;
+    return was_read;
+}
+
+static bool has_name(const FolderEntry *entry, const char *stem, const char *extension) {
+    size_t length = strlen(stem);
+    return !entry->is_folder && entry->name.length >= length &&
+           text_is_word(text_slice(entry->name, 0, length), stem) &&
+           text_is_word(text_from(entry->name, length), extension);
+}
+
+static bool search_folder(ChangelogFile *file, Workspace *workspace, Text path,
+                          const Folder *folder, Error *error) {
+    for (size_t rank = 0; rank < COUNT_OF(stems) * COUNT_OF(extensions); rank++) {
+        const char *stem = stems[rank / COUNT_OF(extensions)];
+        const char *extension = extensions[rank % COUNT_OF(extensions)];
+        for (size_t i = 0; i < folder->entries.count && !lists_anything(file); i++) {
+            const FolderEntry *entry = &folder->entries.items[i];
+            if (has_name(entry, stem, extension) &&
+                !consider(file, workspace, path, entry->name, error))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool search_subfolder(ChangelogFile *file, Workspace *workspace, Text root, const char *name,
+                             Error *error) {
+    Buffer path = {0};
+    Folder folder = {0};
+    bool is_here = root.length == 0 && !*name;
+    bool searched = is_here || path_join(&path, root, text_of(name), error);
+    searched = searched && disk_list(is_here ? "." : path.bytes, &folder, error);
+    searched = searched && search_folder(file, workspace, buffer_text(&path), &folder, error);
+    folder_free(&folder);
+    buffer_free(&path);
+    return searched;
+}
+
+static bool find_with(ChangelogFile *file, Workspace *workspace, Text folder,
+                      const Settings *settings, Error *error) {
+    Text name = NO_TEXT;
+    if (!settings_text(settings, "main_changelog", &name, error))
+        return false;
+    if (name.length > 0)
+        return read_file(file, workspace, folder, name, error);
+    for (size_t i = 0; i < COUNT_OF(subfolders) && !lists_anything(file); i++)
+        if (!search_subfolder(file, workspace, folder, subfolders[i], error))
+            return false;
+    return true;
+}
+
+bool changelog_find(ChangelogFile *file, Workspace *workspace, Text folder, Error *error) {
+    Settings *settings = settings_in_folder(workspace, folder, error);
+    if (!settings)
+        return false;
+    bool was_read = find_with(file, workspace, folder, settings, error);
+    settings_release(settings);
+    return was_read && is_recognized(file, error);
+}
+
+void changelog_file_free(ChangelogFile *file) {
+    buffer_free(&file->path);
+    changelog_free(&file->changelog);
+}

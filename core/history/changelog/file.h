@@ -1,0 +1,26 @@
+/* Finding a project's changelog, and reading it as the workspace's transaction sees it. */
+#ifndef CORE_HISTORY_CHANGELOG_FILE_H
+#define CORE_HISTORY_CHANGELOG_FILE_H
+
+#include "core/files/workspace/workspace.h"
+#include "core/history/changelog/changelog.h"
+
+/* All zeros is an empty one. */
+typedef struct {
+    Buffer path; /* NUL-terminated, and set as soon as it is known; empty if there is no file */
+    Text bytes;  /* the workspace's, until it next opens that file */
+    Changelog changelog;
+} ChangelogFile;
+
+bool changelog_open(ChangelogFile *file, Workspace *workspace, Text path, Error *error);
+
+/* The one that the configuration names, or else one of the usual names. `folder` may be empty. */
+bool changelog_find(ChangelogFile *file, Workspace *workspace, Text folder, Error *error);
+
+/* Reads `bytes` as if the file `path` held them. */
+bool changelog_read_as(Changelog *changelog, Workspace *workspace, const char *path, Text bytes,
+                       Error *error);
+
+void changelog_file_free(ChangelogFile *file);
+
+#endif

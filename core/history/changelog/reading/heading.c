@@ -1,0 +1,254 @@
+#include "core/history/changelog/reading/heading.h"
+
+#include "core/base/hash.h"
+#include "core/history/changelog/reading/remarks.h"
+#include "core/history/changelog/reading/words.h"
+#include "core/history/changelog/reading/written_date.h"
+#include "core/version/derive/tag.h"
+
+enum { MOST_LEAD_WORDS = 8, MOST_NAME_WORDS = 4, MOST_VERSIONS = 16, LONGEST_SERIAL = 3 };
+
+/* What stands before the version. */
+typedef struct {
+    size_t words;
+    size_t of_kind[WORD_KINDS];
+    WordKind last;
+    bool opens_span; /* `from`, `between` */
+    Text date;
+    uint64_t hash;
+} Lead;
+
+/* One number alone is a list item or a year, unless a `v` says otherwise. */
+static bool read_version(Text word, Version *version) {
+    return tag_read(word, version) && (version_number_count(version) > 1 ||
+                                       (!version->label.bytes && to_lower(word.bytes[0]) == 'v'));
+}
+
+/* Leaves `*rest` as it is if no version comes next. */
+static bool take_version(Text *rest, Version *version) {
+    Text after = *rest;
+    Text word = words_take(&after);
+    if (!read_version(word, version)) {
+        word.length = text_find(word, 0, '/');
+        if (!read_version(word, version))
+            return false;
+    }
+    *rest = text_from(*rest, (size_t)(word.bytes - rest->bytes) + word.length);
+    return true;
+}
+
+/* `Version 12`, `Changes with 255`. */
+static bool take_serial_number(Text *rest, const Lead *lead, Version *version) {
+    Text after = *rest;
+    Text word = words_take(&after);
+    bool is_announced = lead->last == WORD_VERSION ||
+                        (lead->last == WORD_CONNECTIVE && lead->of_kind[WORD_CHANGES] > 0);
+    if (!is_announced || !is_digits(word) || word.length > LONGEST_SERIAL)
+        return false;
+    *rest = after;
+    return tag_read(word, version);
+}
+
+static Text next_date(Text rest) {
+    return written_date_at(text_from(rest, words_start(rest))).text;
+}
+
+static void add_to_lead(Lead *lead, Text word) {
+    WordKind kind = word_kind(word);
+    if (kind == WORD_SYMBOL || is_weekday(word))
+        return;
+    lead->words++;
+    lead->of_kind[kind]++;
+    lead->last = kind;
+    lead->opens_span |= text_is_word(word, "from") || text_is_word(word, "between");
+    for (size_t i = 0; i < word.length; i++)
+        lead->hash = hash_number(lead->hash, (unsigned char)to_lower(word.bytes[i]));
+}
+
+/* Reads up to the first version, and is false if there is none. */
+static bool read_lead(Text *rest, Lead *lead, Version *version, Heading *heading) {
+    while (rest->length > 0 && lead->words <= MOST_LEAD_WORDS) {
+        /* A date may come first, but `2024.01.31` there is a version. */
+        Text date = lead->date.bytes ? NO_TEXT : next_date(*rest);
+        if (date.bytes && !read_version(date, version)) {
+            lead->date = date;
+            *rest = text_from(*rest, words_start(*rest) + date.length);
+        }
+        if (take_version(rest, version))
+            return true;
+        heading->is_one_number = take_serial_number(rest, lead, version);
+        if (heading->is_one_number)
+            return true;
+        add_to_lead(lead, words_take(rest));
+    }
+    return false;
+}
+
+/* `Upgrading to 2.0` mentions a version, and `Changes in 2.0` names one. */
+static bool is_prose(const Lead *lead) {
+    size_t announcing = lead->of_kind[WORD_VERSION] + lead->of_kind[WORD_CHANGES];
+    if (lead->words == 1 && lead->date.bytes)
+        return false;
+    return lead->of_kind[WORD_PROSE] > 0 || lead->of_kind[WORD_OTHER] > MOST_NAME_WORDS ||
+           (lead->of_kind[WORD_CONNECTIVE] > 0 && announcing == 0);
+}
+
+/* In `from 3.6 to 3.7` the release is the second. False if the span has no end. */
+static bool take_end_of_span(Text *rest, Version *version) {
+    Text after = *rest;
+    Text word = words_take(&after);
+    while (word.length > 0 && !text_is_word(word, "to") && !text_is_word(word, "and"))
+        word = words_take(&after);
+    for (size_t skipped = 0; skipped <= 1; skipped++) {
+        if (take_version(&after, version)) {
+            *rest = after;
+            return true;
+        }
+        words_take(&after);
+    }
+    return false;
+}
+
+/* Writes the `beta 2` of `1.3 beta 2` as a part of the version. */
+static void take_stage(Text *rest, Buffer *out) {
+    static const char *const stages[] = {"alpha", "beta", "rc", "pre", "preview", NULL};
+    Text after = *rest;
+    Text word = words_take(&after);
+    if (text_is_word(word, "release"))
+        word = words_take(&after);
+    Text stage = text_slice(word, 0, text_skip(word, 0, is_letter));
+    Text number = text_from(word, stage.length);
+    if (text_is_word(stage, "candidate"))
+        stage = TEXT("rc");
+    if (!text_is_any_word(stage, stages) ||
+        (number.length > 0 && !is_digits(text_from(number, is_one_of(number.bytes[0], ".-")))))
+        return;
+    Text ahead = after;
+    Text next = words_take(&ahead);
+    bool goes_on = text_at(after, 0) == ' ' && is_alphanumeric(text_at(after, 1)) &&
+                   !next_date(after).bytes && !is_weekday(next);
+    if (goes_on && number.length == 0 && is_digits(next) && next.length <= LONGEST_SERIAL) {
+        number = next;
+        after = ahead;
+    } else if (goes_on && number.length == 0 && word_kind(next) == WORD_OTHER) {
+        return;
+    }
+    buffer_add_char(out, '-');
+    for (size_t i = 0; i < stage.length; i++)
+        buffer_add_char(out, to_lower(stage.bytes[i]));
+    buffer_add(out, number);
+    *rest = after;
+}
+
+static void write_version(Text *rest, const Version *version, Buffer *out) {
+    tag_write_version(out, version);
+    if (version->numbers.length == version->body.length)
+        take_stage(rest, out);
+}
+
+/* `1.4.4, 1.3.9`, `1.4.4 and 1.3.9`. */
+static bool take_other_version(Text *rest, Version *version) {
+    Text after = text_trim(*rest);
+    size_t joint = text_starts_with(after, "and ") ? 3 : is_one_of(text_at(after, 0), ",/&");
+    after = text_from(after, joint);
+    if (joint == 0 || next_date(after).bytes || !take_version(&after, version) ||
+        version->label.bytes)
+        return false;
+    *rest = after;
+    return true;
+}
+
+static void read_versions(HeadingReader *reader, Text *rest, Version version, Heading *heading) {
+    heading->component = arena_copy(reader->arena, tag_component(&version));
+    write_version(rest, &version, &reader->scratch);
+    heading->version = arena_take(reader->arena, &reader->scratch);
+    for (size_t count = 1; count < MOST_VERSIONS && take_other_version(rest, &version); count++) {
+        if (count > 1)
+            buffer_add_char(&reader->scratch, ' ');
+        write_version(rest, &version, &reader->scratch);
+    }
+    if (reader->scratch.length > 0)
+        heading->other_versions = arena_take(reader->arena, &reader->scratch);
+}
+
+static HeadingKind kind_with_version(const Lead *lead, Text rest, const Heading *heading) {
+    bool is_dated = heading->date.text.bytes != NULL;
+    bool is_announced = lead->words == 1 && lead->last == WORD_VERSION;
+    bool says_more = !is_dated && !heading->is_yanked && !heading->is_unreleased &&
+                     is_alphanumeric(text_at(text_trim(rest), 0));
+    if (heading->is_one_number)
+        return HEADING_MAYBE_RELEASE;
+    if (is_announced || (is_dated && lead->words <= 1) || (lead->words == 0 && !says_more))
+        return HEADING_RELEASE;
+    return heading->has_name && says_more && heading->extra_words > 0 ? HEADING_OTHER
+                                                                      : HEADING_MAYBE_RELEASE;
+}
+
+static HeadingKind kind_without_version(const Lead *lead, Text title) {
+    static const char *const notes[] = {
+        "added",    "changed",   "changes",      "deprecated",   "deprecations", "removed",
+        "removals", "fixed",     "fixes",        "bugfixes",     "bugs",         "security",
+        "features", "breaking",  "improvements", "enhancements", "performance",  "documentation",
+        "docs",     "internal",  "dependencies", "contributors", "highlights",   "miscellaneous",
+        "misc",     "additions", "improved",     "reverts",      "other",        NULL};
+    size_t foreign = lead->of_kind[WORD_OTHER] + lead->of_kind[WORD_PROSE];
+    if (foreign == 0 && lead->of_kind[WORD_PENDING] > 0)
+        return HEADING_UNRELEASED;
+    if (foreign == 0 && lead->of_kind[WORD_BRANCH] > 0)
+        return HEADING_MAYBE_UNRELEASED;
+    return words_include(title, notes) ? HEADING_NOTES : HEADING_OTHER;
+}
+
+static Heading read_title(HeadingReader *reader, Text title) {
+    Text rest = title;
+    if (text_is_word(words_take(&rest), "unreleased"))
+        return (Heading){.kind = HEADING_UNRELEASED};
+    rest = title;
+    Heading heading = {0};
+    Lead lead = {0};
+    Version version;
+    if (!read_lead(&rest, &lead, &version, &heading))
+        return (Heading){.kind = kind_without_version(&lead, title)};
+    if (is_prose(&lead) || (lead.opens_span && !take_end_of_span(&rest, &version)))
+        return (Heading){.kind = HEADING_OTHER};
+
+    read_versions(reader, &rest, version, &heading);
+    heading.lead = lead.hash;
+    heading.has_name = lead.of_kind[WORD_OTHER] > 0;
+    heading.date.text = lead.date;
+    heading.is_yanked = remarks_say_yanked(title);
+    heading.is_unreleased = lead.of_kind[WORD_PENDING] > 0;
+    remarks_read(rest, &heading);
+    heading.date.text = arena_copy(reader->arena, heading.date.text);
+    heading.kind = kind_with_version(&lead, rest, &heading);
+    return heading.kind == HEADING_OTHER ? (Heading){.kind = HEADING_OTHER} : heading;
+}
+
+Heading heading_read(HeadingReader *reader, Text title) {
+    Heading heading = read_title(reader, words_without_markup(title, &reader->plain));
+    reader->arena->failed |= reader->plain.failed;
+    return heading;
+}
+
+bool heading_read_date_line(HeadingReader *reader, Text line, Heading *heading) {
+    bool was_read = remarks_read_line(words_without_markup(line, &reader->plain), heading);
+    reader->arena->failed |= reader->plain.failed;
+    if (was_read)
+        heading->date.text = arena_copy(reader->arena, heading->date.text);
+    return was_read;
+}
+
+bool heading_starts_like_release(Text line) {
+    Version version;
+    for (size_t skipped = 0; skipped <= 1; skipped++) {
+        if (next_date(line).bytes || take_version(&line, &version))
+            return true;
+        words_take(&line);
+    }
+    return false;
+}
+
+void heading_reader_free(HeadingReader *reader) {
+    buffer_free(&reader->plain);
+    buffer_free(&reader->scratch);
+}

@@ -1,0 +1,57 @@
+/* What one line says if it is taken as a heading, whatever the rest of its file looks like. */
+#ifndef CORE_HISTORY_CHANGELOG_READING_HEADING_H
+#define CORE_HISTORY_CHANGELOG_READING_HEADING_H
+
+#include "core/base/arena.h"
+
+typedef enum {
+    HEADING_OTHER,
+    HEADING_NOTES, /* `Fixed`, `Breaking changes`: a part of a release, at any level */
+    HEADING_UNRELEASED,
+    HEADING_MAYBE_UNRELEASED, /* `Next`, `main` */
+    HEADING_RELEASE,
+    HEADING_MAYBE_RELEASE, /* `Node 18.0`, `3.1 Setup`: the other headings decide */
+} HeadingKind;
+
+typedef struct {
+    Text text;      /* absent if there is none */
+    bool is_shared; /* with a second date, so that neither is surely the release's */
+} DateText;
+
+typedef struct {
+    HeadingKind kind;
+    Text component;
+    Text version;
+    Text other_versions; /* with spaces between them */
+    DateText date;
+    uint64_t lead;      /* a hash of the words before the version; 0 if there are none */
+    bool has_name;      /* one of them is no word that changelogs commonly put there */
+    bool is_one_number; /* with no `v` to mark it as a version */
+    bool is_set_off;    /* a colon or a dash follows the version */
+    size_t extra_words; /* after the version, outside brackets, and no part of the date */
+    bool is_yanked;
+    bool is_unreleased;
+} Heading;
+
+/* Its texts live in `arena`, which also tells if memory ran out. */
+typedef struct {
+    Arena *arena;
+    Buffer plain;
+    Buffer scratch;
+} HeadingReader;
+
+Heading heading_read(HeadingReader *reader, Text title);
+
+/* Takes the date, or the word that there is none yet, from a line that says nothing else. */
+bool heading_read_date_line(HeadingReader *reader, Text line, Heading *heading);
+
+/* Whether the line's first or second word is a version or a date. */
+bool heading_starts_like_release(Text line);
+
+static inline bool heading_has_version(const Heading *heading) {
+    return heading->version.bytes != NULL;
+}
+
+void heading_reader_free(HeadingReader *reader);
+
+#endif

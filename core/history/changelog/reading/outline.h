@@ -1,0 +1,48 @@
+/* The lines of a changelog that may be headings, in any of the markups that changelogs use. */
+#ifndef CORE_HISTORY_CHANGELOG_READING_OUTLINE_H
+#define CORE_HISTORY_CHANGELOG_READING_OUTLINE_H
+
+#include "core/base/array.h"
+#include "core/base/host.h"
+#include "core/history/changelog/reading/heading.h"
+
+enum { MOST_TITLES = 1000000, MANY_RELEASE_LIKE_LINES = 5, CODE_INDENT = 4 };
+
+typedef enum { FORM_PREFIXED, FORM_UNDERLINED, FORM_BULLET, FORM_BARE } TitleForm;
+
+/* Offsets into the file's text. */
+typedef struct {
+    size_t start;
+    size_t end;
+} Span;
+
+/* Where a heading stands. No span includes its last line ending. */
+typedef struct {
+    TitleForm form;
+    Span whole; /* its lines, with those that underline and overline it */
+    Span title;
+    Span date_line; /* below it; empty if it has none */
+} TitlePlace;
+
+typedef struct {
+    TitlePlace place;
+    Heading heading;
+    size_t line;
+    size_t level; /* from 1 if markup makes it a heading; else 0 */
+    size_t indent;
+    bool follows_blank;
+    bool has_indented_notes;
+    bool is_fenced; /* kept only where the file's fences do not pair up */
+    bool is_chosen; /* as the heading of a release, or of unreleased work */
+} Title;
+
+typedef struct {
+    ARRAY(Title) titles;
+    size_t release_like_lines; /* counted until they are many */
+} Outline;
+
+/* The file's `name` tells its markup. The caller frees `titles`, also after a failure. */
+bool outline_read(Outline *outline, const char *name, Text text, HeadingReader *headings,
+                  const Host *host, Error *error);
+
+#endif

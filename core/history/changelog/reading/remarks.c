@@ -1,0 +1,153 @@
+#include "core/history/changelog/reading/remarks.h"
+
+#include "core/history/changelog/reading/words.h"
+#include "core/history/changelog/reading/written_date.h"
+#include "core/version/tolerant/reader.h"
+
+enum { MOST_WORDS_OF_A_STATUS = 4 };
+
+static const char *const yanked_words[] = {"yanked", "retracted", "withdrawn", NULL};
+
+bool remarks_say_yanked(Text title) {
+    static const char *const negations[] = {"not", "never", "longer", NULL};
+    for (Text before = NO_TEXT; title.length > 0;) {
+        Text word = words_take(&title);
+        if (text_is_any_word(word, yanked_words) && !text_is_any_word(before, negations))
+            return true;
+        before = word;
+    }
+    return false;
+}
+
+static size_t offset_in(Text text, Text part) {
+    return (size_t)(part.bytes - text.bytes);
+}
+
+/* Where no date has a known shape, the words around a year are kept as its text. */
+static DateText find_date(Text text) {
+    Text date = written_date_find(text).text;
+    if (date.bytes) {
+        Text after = text_from(text, offset_in(text, date) + date.length);
+        return (DateText){date, written_date_find(after).text.bytes != NULL};
+    }
+    for (size_t at = text_skip(text, 0, is_not_digit); at < text.length;
+         at = text_skip(text, at, is_not_digit)) {
+        size_t start = at;
+        at = text_skip(text, at, is_digit);
+        if (at - start >= YEAR_DIGITS)
+            return (DateText){.text = text_slice(text, words_start(text), at)};
+    }
+    return (DateText){0};
+}
+
+/* `2025-xx-xx`, `????-??-??`. */
+static bool is_placeholder(Text word) {
+    return text_contains(word, "??") || text_contains(word, "-xx") || text_contains(word, "-XX");
+}
+
+static bool says_unreleased(Text text) {
+    static const char *const negated[] = {"released", "yet", NULL};
+    bool is_pending = false;
+    Text before = NO_TEXT;
+    for (size_t count = 0; words_start(text) < text.length; count++) {
+        Text word = words_take(&text);
+        WordKind kind = word_kind(word);
+        if (count == MOST_WORDS_OF_A_STATUS)
+            return false;
+        is_pending |= kind == WORD_PENDING || is_placeholder(word) ||
+                      (kind == WORD_BRANCH && words_start(text) == text.length &&
+                       word_kind(before) != WORD_OTHER) ||
+                      (text_is_word(before, "not") && text_is_any_word(word, negated));
+        before = word;
+    }
+    return is_pending;
+}
+
+static bool is_work_in_progress(Text text) {
+    static const char *const markers[] = {"dev", "wip", "snapshot", NULL};
+    Version version;
+    version_read(text, &version);
+    return text_is_any_word(version_marker(&version, MARKER_PRE), markers);
+}
+
+static bool is_remark(Text word) {
+    WordKind kind = word_kind(word);
+    return (kind != WORD_OTHER && kind != WORD_PROSE && kind != WORD_CONNECTIVE) ||
+           is_weekday(word) || is_digit(word.bytes[0]) || is_placeholder(word) ||
+           text_is_word(word, "on") || text_is_any_word(word, yanked_words);
+}
+
+static size_t count_extra_words(Text text, Text date) {
+    size_t count = 0;
+    bool is_enclosed = false;
+    while (text.length > 0) {
+        size_t start = words_start(text);
+        for (size_t i = 0; i < start; i++)
+            if (is_one_of(text.bytes[i], "()\""))
+                is_enclosed = text.bytes[i] == '(' || (text.bytes[i] == '"' && !is_enclosed);
+        if (text.bytes + start == date.bytes) {
+            text = text_from(text, start + date.length);
+            continue;
+        }
+        Text word = words_take(&text);
+        count += !is_enclosed && !is_remark(word);
+    }
+    return count;
+}
+
+void remarks_read(Text text, Heading *heading) {
+    if (!heading->date.text.bytes)
+        heading->date = find_date(text);
+    bool is_dated = written_date_at(heading->date.text).text.bytes != NULL;
+    heading->is_unreleased |=
+        !is_dated && (says_unreleased(text) || is_work_in_progress(heading->version));
+    heading->is_set_off = is_one_of(text_at(text_trim(text), 0), ":-");
+    heading->extra_words = count_extra_words(text, heading->date.text);
+    /* A full stop ends a sentence. */
+    heading->extra_words += !is_dated && text_ends_with(text, ".");
+}
+
+static bool has_only_remarks(Text text) {
+    static const char *const others[] = {"published", "this", "was", "at", "not", "yet", NULL};
+    while (text.length > 0) {
+        Text word = words_take(&text);
+        if (!is_remark(word) && !text_is_any_word(word, others))
+            return false;
+    }
+    return true;
+}
+
+static bool has_dotted_number(Text text) {
+    for (size_t at = text_find(text, 1, '.'); at < text.length; at = text_find(text, at + 1, '.'))
+        if (is_digit(text.bytes[at - 1]) && is_digit(text_at(text, at + 1)))
+            return true;
+    return false;
+}
+
+static bool read_status_line(Text line, Heading *heading) {
+    static const char *const subjects[] = {"unreleased", "released", "date", NULL};
+    bool is_pending = text_at(line, 0) != '#' && !has_dotted_number(line) &&
+                      words_include(line, subjects) && says_unreleased(line) &&
+                      has_only_remarks(line);
+    heading->is_unreleased |= is_pending;
+    return is_pending;
+}
+
+bool remarks_read_line(Text line, Heading *heading) {
+    Text date = written_date_find(line).text;
+    if (!date.bytes)
+        return read_status_line(line, heading);
+    Text before = text_slice(line, 0, offset_in(line, date));
+    Text after = text_from(line, before.length + date.length);
+    bool is_announced = word_kind(before) != WORD_SYMBOL;
+    bool is_next_heading =
+        has_dotted_number(before) || (!is_announced && has_dotted_number(after)) ||
+        (!is_announced && has_dotted_number(date) && written_date_at(heading->version).text.bytes);
+    if (is_next_heading || !has_only_remarks(before) ||
+        (!is_announced && count_extra_words(after, NO_TEXT) > 0))
+        return false;
+    heading->date = find_date(line);
+    heading->is_yanked |= remarks_say_yanked(line);
+    heading->is_unreleased = false;
+    return true;
+}

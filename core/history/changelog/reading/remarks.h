@@ -1,0 +1,16 @@
+/* What follows a heading's version: its date, and whether the release is out. No text has markup.
+ */
+#ifndef CORE_HISTORY_CHANGELOG_READING_REMARKS_H
+#define CORE_HISTORY_CHANGELOG_READING_REMARKS_H
+
+#include "core/history/changelog/reading/heading.h"
+
+/* Completes a heading that has its version. A date that it gets points into `text`. */
+void remarks_read(Text text, Heading *heading);
+
+/* The same from the line below the heading. False, with no change, if that is one of the notes. */
+bool remarks_read_line(Text line, Heading *heading);
+
+bool remarks_say_yanked(Text title);
+
+#endif

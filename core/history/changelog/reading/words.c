@@ -1,0 +1,120 @@
+#include "core/history/changelog/reading/words.h"
+
+typedef struct {
+    const char *mark;
+    const char *plain;
+} Substitute;
+
+static const Substitute substitutes[] = {
+    {"\xE2\x80\x93", " - "}, {"\xE2\x80\x94", " - "}, {"\xE2\x86\x92", " to "},
+    {"\xE2\x80\x9C", "\""},  {"\xE2\x80\x9D", "\""},  {"\xE2\x80\x99", "'"},
+    {"\xEF\xBC\x88", "("},   {"\xEF\xBC\x89", ")"},   {"\xEF\xBC\x9A", ":"},
+    {"\xEF\xBC\x8C", ","},   {"\xE3\x80\x90", " "},   {"\xE3\x80\x91", " "},
+    {"\xE3\x80\x80", " "},   {"\xC2\xA0", " "},       {"&nbsp;", " "},
+    {"&ndash;", " - "},      {"&mdash;", " - "},      {"][", " "},
+    {"->", " to "},
+};
+
+/* These two give the length of what they deal with at the start of `rest`, or 0. */
+static size_t substitute(Text rest, Buffer *out) {
+    bool can_start = (unsigned char)rest.bytes[0] >= 0x80 || is_one_of(rest.bytes[0], "&]-");
+    for (size_t i = 0; can_start && i < COUNT_OF(substitutes); i++) {
+        if (text_starts_with(rest, substitutes[i].mark)) {
+            buffer_add_string(out, substitutes[i].plain);
+            return strlen(substitutes[i].mark);
+        }
+    }
+    return 0;
+}
+
+static bool is_address_byte(char c) {
+    return !is_space(c) && c != '[' && c != ')';
+}
+
+static size_t markup_length(Text rest) {
+    if (rest.bytes[0] == '<')
+        return text_find(rest, 0, '>') + 1;
+    if (text_starts_with(rest, "]("))
+        return text_find(rest, 0, ')') + 1;
+    if (text_starts_with(rest, "{#"))
+        return text_find(rest, 0, '}') + 1;
+    if (text_starts_with(rest, "https://") || text_starts_with(rest, "http://"))
+        return text_skip(rest, 0, is_address_byte);
+    return is_one_of(rest.bytes[0], "[]*`\\");
+}
+
+Text words_without_markup(Text title, Buffer *out) {
+    out->length = 0;
+    for (size_t at = 0; at < title.length;) {
+        Text rest = text_from(title, at);
+        size_t length = substitute(rest, out);
+        if (length == 0)
+            length = markup_length(rest);
+        if (length == 0)
+            buffer_add_char(out, title.bytes[at++]);
+        at += length;
+    }
+    return text_trim(buffer_text(out));
+}
+
+static bool is_separator(char c) {
+    return is_space(c) || is_one_of(c, "-/:,|()_;\"");
+}
+
+static bool is_word_byte(char c) {
+    return !is_space(c) && !is_one_of(c, ":,()|;\"");
+}
+
+static bool is_trailing_mark(char c) {
+    return is_one_of(c, "._/!-");
+}
+
+size_t words_start(Text text) {
+    return text_skip(text, 0, is_separator);
+}
+
+Text words_take(Text *rest) {
+    size_t start = words_start(*rest);
+    size_t end = text_skip(*rest, start, is_word_byte);
+    Text word = text_slice(*rest, start, end);
+    *rest = text_from(*rest, end);
+    return text_trim_end(word, is_trailing_mark);
+}
+
+static bool is_symbol_byte(char c) {
+    return !is_alphanumeric(c);
+}
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const char *const *const vocabulary[WORD_KINDS] = {
+    [WORD_VERSION] = WORDS("version", "release", "ver", "v"),
+    [WORD_CHANGES] = WORDS("changes", "changelog", "change", "log", "news", "new", "notes",
+                           "history", "released", "versions", "releases"),
+    [WORD_QUALIFIER] = WORDS("noteworthy", "notable", "major", "minor", "stable", "overview",
+                             "summary", "user-visible", "what's", "what", "changed", "date"),
+    [WORD_CONNECTIVE] = WORDS("in", "for", "from", "to", "of", "with", "between", "and", "on",
+                              "the", "is", "as", "at", "by", "under"),
+    [WORD_PROSE] = WORDS("since", "before", "after", "until", "than", "upgrading", "upgrade",
+                         "migrating", "migration", "breaking", "requires", "require", "support",
+                         "supports", "drop", "dropped", "see"),
+    [WORD_PENDING] = WORDS("unreleased", "upcoming", "tbd", "tba", "wip", "vnext", "yyyy-mm-dd"),
+    [WORD_BRANCH] = WORDS("next", "main", "master", "head", "trunk", "dev", "development",
+                          "progress", "pending"),
+};
+
+WordKind word_kind(Text word) {
+    if (text_skip(word, 0, is_symbol_byte) == word.length)
+        return WORD_SYMBOL;
+    for (WordKind kind = WORD_VERSION; kind < WORD_KINDS; kind++)
+        if (text_is_any_word(word, vocabulary[kind]))
+            return kind;
+    return WORD_OTHER;
+}
+
+bool words_include(Text text, const char *const *list) {
+    while (text.length > 0)
+        if (text_is_any_word(words_take(&text), list))
+            return true;
+    return false;
+}

@@ -1,0 +1,34 @@
+/* The words of a heading, and what each says about a release. */
+#ifndef CORE_HISTORY_CHANGELOG_READING_WORDS_H
+#define CORE_HISTORY_CHANGELOG_READING_WORDS_H
+
+#include "core/base/text/buffer.h"
+
+typedef enum {
+    WORD_OTHER,
+    WORD_SYMBOL,     /* it has no ASCII letter or digit */
+    WORD_VERSION,    /* version, release */
+    WORD_CHANGES,    /* changes, news */
+    WORD_QUALIFIER,  /* noteworthy, stable */
+    WORD_CONNECTIVE, /* in, for */
+    WORD_PROSE,      /* since, upgrading: a version after it is only mentioned */
+    WORD_PENDING,    /* unreleased, TBD */
+    WORD_BRANCH,     /* next, main */
+    WORD_KINDS
+} WordKind;
+
+/* Drops links' targets, HTML tags and emphasis, and turns typographic marks into ASCII. */
+Text words_without_markup(Text title, Buffer *out);
+
+/* Takes the next word off `*rest`, without the punctuation around it. Empty at the end. */
+Text words_take(Text *rest);
+
+/* The index of the first word. */
+size_t words_start(Text text);
+
+WordKind word_kind(Text word);
+
+/* Whether any word of `text` is in the NULL-terminated list. */
+bool words_include(Text text, const char *const *list);
+
+#endif

@@ -1,0 +1,239 @@
+#include "core/history/changelog/writing/title.h"
+
+#include "core/files/markdown.h"
+#include "core/history/changelog/reading/words.h"
+#include "core/history/changelog/writing/date_style.h"
+#include "core/history/changelog/writing/links.h"
+
+enum { LONGEST_MODEL = 1000 };
+
+/* Copies a line of the model, with the new release's facts for the model's. */
+typedef struct {
+    const Draft *draft;
+    Text line;
+    size_t at;
+    bool is_past_version; /* from there on, other words are the model's own, as a code name is */
+    bool drops_joints;
+    Buffer *out;
+} Imitation;
+
+static const char *const joints[] = {" ",           "-", ",", ":", "/", "|", ".", "\xE2\x80\x93",
+                                     "\xE2\x80\x94"};
+static const char *const brackets[][2] = {
+    {"(", ")"},
+    {"[", "]"},
+    {"\"", "\""},
+    {"'", "'"},
+    {"**", "**"},
+    {"*", "*"},
+    {"_", "_"},
+    {"\xE2\x80\x9C", "\xE2\x80\x9D"},
+    {"\xEF\xBC\x88", "\xEF\xBC\x89"},
+};
+
+static bool drop_ending(Buffer *out, const char *ending) {
+    bool has_it = text_ends_with(buffer_text(out), ending);
+    out->length -= has_it ? strlen(ending) : 0;
+    return has_it;
+}
+
+static void drop_joints(Buffer *out) {
+    for (size_t i = 0; i < COUNT_OF(joints);)
+        i = drop_ending(out, joints[i]) ? 0 : i + 1;
+}
+
+/* The length of the character that starts `text`, if it is punctuation or a space; else 0. */
+static size_t mark_length(Text text) {
+    bool is_wide = text_starts_with(text, "\xE2\x80") || text_starts_with(text, "\xE3\x80") ||
+                   text_starts_with(text, "\xEF\xBC");
+    if (is_wide || text_starts_with(text, "\xC2\xA0"))
+        return text_skip(text, 1, is_utf8_continuation);
+    return (unsigned char)text.bytes[0] < 0x80 && !is_alphanumeric(text.bytes[0]);
+}
+
+static Text word_at(Text text) {
+    size_t end = 0;
+    while (end < text.length && mark_length(text_from(text, end)) == 0)
+        end++;
+    return text_slice(text, 0, end);
+}
+
+/* Drops a word with what joins it on, and its brackets if they hold nothing else. */
+static void drop_word(Imitation *imitation, Text word) {
+    imitation->at += word.length;
+    drop_joints(imitation->out);
+    for (size_t i = 0; i < COUNT_OF(brackets); i++) {
+        if (!text_ends_with(buffer_text(imitation->out), brackets[i][0]))
+            continue;
+        imitation->drops_joints =
+            !text_starts_with(text_from(imitation->line, imitation->at), brackets[i][1]);
+        if (!imitation->drops_joints) {
+            drop_ending(imitation->out, brackets[i][0]);
+            drop_word(imitation, text_of(brackets[i][1]));
+        }
+        return;
+    }
+}
+
+static bool is_not_angle(char c) {
+    return c != '<' && c != '>';
+}
+
+static bool is_in_html_tag(const Imitation *imitation) {
+    size_t start = text_skip_back(imitation->line, imitation->at, is_not_angle);
+    return start > 0 && imitation->line.bytes[start - 1] == '<';
+}
+
+static void imitate_word(Imitation *imitation, Text word) {
+    static const char *const kept[] = {"released", "release", "date", "on", "published", NULL};
+    const Draft *draft = imitation->draft;
+    if (is_weekday(word) && draft->model->date_text.text.bytes) {
+        draft_write_weekday(draft, word, imitation->out);
+    } else if (!imitation->is_past_version || is_in_html_tag(imitation) ||
+               text_is_any_word(word, kept)) {
+        buffer_add(imitation->out, word);
+    } else {
+        drop_word(imitation, word);
+        return;
+    }
+    imitation->at += word.length;
+    imitation->drops_joints = false;
+}
+
+static bool is_version_byte(char c) {
+    return is_alphanumeric(c) || is_one_of(c, ".-+");
+}
+
+/* Gives the length of the model's fact that `rest` starts with, or 0. */
+static size_t imitate_fact(Imitation *imitation, Text rest) {
+    static const char *const span_words[] = {"from", "between", NULL};
+    const Draft *draft = imitation->draft;
+    Text date = draft->model->date_text.text;
+    Text address = address_at(rest);
+    size_t prefix = to_lower(rest.bytes[0]) == 'v';
+    if (address.length > 0) {
+        draft_write_address(draft, address, imitation->out);
+        return address.length;
+    }
+    if (has_version_at(imitation->line, imitation->at + prefix, draft->model->version)) {
+        buffer_add(imitation->out, text_slice(rest, 0, prefix));
+        buffer_add(imitation->out, draft->name.version);
+        imitation->is_past_version = !is_in_html_tag(imitation) || imitation->is_past_version;
+        return prefix + draft->model->version.length;
+    }
+    if (date.bytes && text_starts_with(rest, date.bytes)) {
+        draft_write_date(draft, imitation->out);
+        return date.length;
+    }
+    if (imitation->is_past_version || !is_digit(text_at(rest, prefix)) ||
+        !words_include(text_slice(imitation->line, 0, imitation->at), span_words))
+        return 0;
+    buffer_add(imitation->out, text_slice(rest, 0, prefix));
+    buffer_add(imitation->out, draft->latest->version);
+    return text_skip(rest, 0, is_version_byte);
+}
+
+static void imitate(const Draft *draft, Span span, bool is_past_version, Buffer *out) {
+    Imitation imitation = {draft, draft_text(draft, span), .is_past_version = is_past_version,
+                           .out = out};
+    while (imitation.at < imitation.line.length) {
+        Text rest = text_from(imitation.line, imitation.at);
+        size_t fact = imitate_fact(&imitation, rest);
+        size_t mark = mark_length(rest);
+        if (fact > 0) {
+            imitation.at += fact;
+            imitation.drops_joints = false;
+        } else if (mark > 0) {
+            buffer_add(out, text_slice(rest, 0, mark));
+            imitation.at += mark;
+            if (imitation.drops_joints)
+                drop_joints(out);
+        } else {
+            imitate_word(&imitation, word_at(rest));
+        }
+    }
+}
+
+static bool has_date_line(const ChangelogEntry *entry) {
+    return entry->place.date_line.end > 0;
+}
+
+bool draft_can_imitate(const Draft *draft, const ChangelogEntry *entry) {
+    const TitlePlace *place = &entry->place;
+    Text title = draft_text(draft, place->title);
+    Text dated = has_date_line(entry) ? draft_text(draft, place->date_line) : title;
+    size_t at = find_version(title, entry->version);
+    return title.length <= LONGEST_MODEL && at < title.length &&
+           (at == 0 || !is_letter(title.bytes[at - 1]) || to_lower(title.bytes[at - 1]) == 'v') &&
+           (!entry->date_text.text.bytes || text_contains(dated, entry->date_text.text.bytes));
+}
+
+/* With nothing to imitate, it is Keep a Changelog's. */
+static void write_first_title(const Draft *draft, Buffer *out) {
+    Text pending = draft_text(draft, draft->pending->place.title);
+    bool is_bracketed = text_starts_with(pending, "[") && !text_contains(pending, "](");
+    buffer_add_string(out, is_bracketed ? "[" : "");
+    buffer_add(out, draft->name.version);
+    buffer_add_string(out, is_bracketed ? "] - " : " - ");
+    draft_write_date(draft, out);
+}
+
+static size_t width_of(Text text) {
+    return text_character_number(text, text.length) - 1;
+}
+
+/* A rule that was as long as its title follows it, and one that was longer stays long enough. */
+static void write_around_title(Text text, size_t old_width, size_t width, Buffer *out) {
+    for (Markdown lines = {.text = text}; lines.at < text.length;) {
+        size_t start = lines.at;
+        Text line = markdown_take_line(&lines);
+        size_t length = text_trim(line).length;
+        bool follows = length == old_width || (length > old_width && length < width);
+        if (length > 0 && follows) {
+            for (size_t i = 0; i < width; i++)
+                buffer_add_char(out, text_trim(line).bytes[0]);
+            start += line.length;
+        }
+        buffer_add(out, text_slice(text, start, lines.at));
+    }
+}
+
+static void write_heading(const Draft *draft, Buffer *out) {
+    const TitlePlace *place = draft->model ? &draft->model->place : &draft->pending->place;
+    Buffer title = {0};
+    if (draft->model)
+        imitate(draft, place->title, false, &title);
+    else
+        write_first_title(draft, &title);
+    Text before = draft_text(draft, (Span){place->whole.start, place->title.start});
+    Text after = draft_text(draft, (Span){place->title.end, place->whole.end});
+    size_t old_width =
+        place->form == FORM_UNDERLINED ? width_of(draft_text(draft, place->title)) : SIZE_MAX;
+    size_t width = width_of(buffer_text(&title));
+    write_around_title(before, old_width, width, out);
+    buffer_add(out, buffer_text(&title));
+    write_around_title(after, old_width, width, out);
+    out->failed |= title.failed;
+    buffer_free(&title);
+    if (draft->model && has_date_line(draft->model)) {
+        buffer_add(out, draft_text(draft, (Span){place->whole.end, place->date_line.start}));
+        imitate(draft, place->date_line, true, out);
+    }
+}
+
+void draft_edit_heading(const Draft *draft, Edits *edits) {
+    const TitlePlace *place = &draft->pending->place;
+    Span replaced = place->whole;
+    Buffer text = {0};
+    if (draft_keeps_pending_heading(draft)) {
+        replaced.start = replaced.end;
+        buffer_add_string(&text, document_line_ending(draft->document));
+        buffer_add_string(&text, document_line_ending(draft->document));
+    } else if (has_date_line(draft->pending)) {
+        replaced.end = place->date_line.end;
+    }
+    write_heading(draft, &text);
+    edits_add(edits, replaced.start, replaced.end, buffer_text(&text));
+    edits->inserted.failed |= text.failed;
+    buffer_free(&text);
+}

@@ -1,0 +1,249 @@
+/* The headings, dates and markups that real changelogs have. */
+#include "tests/support/sql.h"
+
+#define ROWS "SELECT version, date FROM version_changelog"
+#define VERSIONS "SELECT group_concat(version, ' ') FROM version_changelog"
+#define BODIES "SELECT version, body FROM version_changelog"
+
+#define EXPECT_IN(name, sql, cases) expect_in(state, name, sql, cases, COUNT_OF(cases))
+
+static void expect_in(void **state, const char *name, const char *sql, const Case *cases,
+                      size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        write_file(name, cases[i].value);
+        EXPECT(sql, cases[i].expected);
+    }
+    assert_int_equal(remove(name), 0);
+}
+
+TEST(a_line_alone_is_a_heading) {
+    static const Case cases[] = {
+        {"2.19.1 (13-Jun-2025)\n\n#12: A fix\n", "2.19.1|2025-06-13"},
+        {"Changes in 1.3.1 (22 Jan 2024)\n- A fix\n", "1.3.1|2024-01-22"},
+        {"Release 2.8.3 Mon August 10 2026\n    A fix\n", "2.8.3|2026-08-10"},
+        {"v1.9.4\nA fix\n", "1.9.4|NULL"},
+        {"CHANGES FROM 3.6 TO 3.7\n\n* A fix\n", "3.7|NULL"},
+        {"CHANGES FROM 3.6a TO 3.7, 2 May 2020\n\nCHANGES FROM 3.6 to 3.6a\n",
+         "3.7|2020-05-02\n3.6a|NULL"},
+        {"- 1.9.3\n    - A fix\n- 1.9.2\n    - Another\n", "1.9.3|NULL\n1.9.2|NULL"},
+        {"* Noteworthy changes in release 9.1 (2022-04-15) [stable]\n", "9.1|2022-04-15"},
+        {"Version 12\n\nVersion 11\n\nVersion 10\n", "12|NULL\n11|NULL\n10|NULL"},
+        {"Gadget 1.0\n\nFirst\n\nGadget 1.1\n\nSecond\n", "1.0|NULL\n1.1|NULL"},
+    };
+    EXPECT_IN("NEWS", ROWS, cases);
+    EXPECT_IN("CHANGELOG.md", ROWS, cases);
+}
+
+TEST(prose_that_mentions_a_version_is_no_heading) {
+    static const Case cases[] = {
+        {"Version 2.0\n\nIt reads the files of\n1.5.\nAlso of\nversion 1.7\nand others.\n\n"
+         "Version 1.0\n\nVersion 0.9 had a bug that this one mends.\n\nVersion 0.9\n",
+         "2.0 1.0 0.9"},
+        {"## 2.0\n\n1.5\n\n- 1.4\n  - Was dropped\n\nPython 3.9\n\n## 1.0\n", "2.0 1.0"},
+        {"## 3.0\n\nLibfoo 8.3\n\n## 2.0\n\nLibfoo 8.2\n\n## 1.0\n\nLibfoo 8.1\n", "3.0 2.0 1.0"},
+        {"## 2.0\n### Changes since 1.5\n### Breaking changes in 2.0\n## 1.0\n", "2.0 1.0"},
+        {"## Unreleased\n### Python 3.12\nIt works.\n## 1.0\n", "1.0"},
+        {"## Unreleased\n### Python 3.12\nIt works.\n", "NULL"},
+        {"# Gadget 2.1\n## 2.1.1\n## 2.1.0\n", "2.1.1 2.1.0"},
+    };
+    EXPECT_IN("CHANGELOG.md", VERSIONS, cases);
+    EXPECT_IN("NEWS", VERSIONS, cases);
+}
+
+TEST(every_markup_has_its_headings) {
+    static const Case rdoc[] = {
+        {"= History\n\n== 1.2.0\n\n=== Fixes\n\n* One\n\n== 1.1.0 ==\nTwo\n",
+         "1.2.0|=== Fixes\n\n* One\n1.1.0|Two"},
+    };
+    static const Case asciidoc[] = {
+        {"== https://example.invalid/1.2[1.2.0]\n\n[source]\n----\n== 9.9\n----\n\n== 1.1.0\n",
+         "1.2.0|[source]\n----\n== 9.9\n----\n1.1.0|"},
+    };
+    static const Case rst[] = {
+        {"1.2.0\n-----\n\nFixes\n~~~~~\n\nOne\n\n1.1.0\n-----\nTwo\n",
+         "1.2.0|Fixes\n~~~~~\n\nOne\n1.1.0|Two"},
+        {"News\n====\n\n1.2.0\n~~~~~\nOne\n\n1.1.0\n~~~~~\nTwo\n\n1.0\n~~~\n",
+         "1.2.0|One\n1.1.0|Two\n1.0|"},
+        {"*****\n1.2.0\n*****\nOne\n\n*****\n1.1.0\n*****\n", "1.2.0|One\n1.1.0|"},
+    };
+    EXPECT_IN("History.rdoc", BODIES, rdoc);
+    EXPECT_IN("CHANGELOG.adoc", BODIES, rdoc);
+    EXPECT_IN("CHANGELOG.adoc", BODIES, asciidoc);
+    EXPECT_IN("CHANGES.rst", BODIES, rst);
+    EXPECT_IN("CHANGES", BODIES, rst);
+}
+
+TEST(a_title_is_read_whatever_surrounds_its_version) {
+    static const Case cases[] = {
+        {"== 1.2.0", "1.2.0|NULL"},
+        {"## My Tool 0.4.0", "0.4.0|NULL"},
+        {"2.5.9/ 2012-04-02\n=================\n", "2.5.9|2012-04-02"},
+        {"## 0.38.0\xEF\xBC\x88"
+         "2026-08-20\xEF\xBC\x89",
+         "0.38.0|2026-08-20"},
+        {"## Version 1.3 beta2\n## 1.3 RC 1\n## v2 (beta)",
+         "1.3-beta2|NULL\n1.3-rc1|NULL\n2-beta|NULL"},
+        {"## 1.3 Release Candidate 2 (3 May 2020)\n## 1.3 beta 2 May 2020",
+         "1.3-rc2|2020-05-03\n1.3-beta|2020-05-02"},
+        {"## [1.4.4, 1.3.9] 2013-01-13", "1.4.4|2013-01-13\n1.3.9|2013-01-13"},
+        {"## 1.4.4 / 2013.01.13", "1.4.4|2013-01-13"},
+        {"## Tool v1.5.0\n### Tool v1.4.0\n### Node 20.1\n## Tool v1.3.0",
+         "1.5.0|NULL\n1.4.0|NULL\n1.3.0|NULL"},
+        {"## 1.0 Tue Mar  5 10:00:00 CET 2024\n## 0.9 (1st of March 2024)",
+         "1.0|2024-03-05\n0.9|2024-03-01"},
+        {"## 1.0 2024\xE5\xB9\xB4"
+         "3\xE6\x9C\x88"
+         "5\xE6\x97\xA5",
+         "1.0|2024-03-05"},
+    };
+    EXPECT_IN("CHANGELOG.md", ROWS, cases);
+}
+
+TEST(the_next_line_may_hold_the_date) {
+    static const Case cases[] = {
+        {"## 1.0\n\n_2024-03-05_\n\n- A fix\n", "1.0|2024-03-05"},
+        {"Version 1.0\n-----------\n\nReleased 2024-03-05\n", "1.0|2024-03-05"},
+        {"## 1.0\nReleased on March 5th 2024, codename Plum\n", "1.0|2024-03-05"},
+        {"## 1.0\n- Certificates from 2024-03-05 on work\n", "1.0|NULL"},
+        {"## 1.0\n2024-03-05 is no longer a holiday\n", "1.0|NULL"},
+        {"## 1.0 - 2024-01-01\nReleased 2024-03-05\n", "1.0|2024-01-01"},
+        {"## 1.1\n## 2024-03-05, Version 1.0\n", "1.1|NULL\n1.0|2024-03-05"},
+        {"## 2024.03.06\n## 2024.03.05\n", "2024.03.06|NULL\n2024.03.05|NULL"},
+    };
+    EXPECT_IN("CHANGELOG.md", ROWS, cases);
+}
+
+TEST(a_section_of_notes_belongs_to_its_release) {
+    static const Case cases[] = {
+        {"## [0.12.3]\nText\n## Fixed\n- One\n## [0.12.2]\nTwo\n## Licence\nMIT\n",
+         "0.12.3|Text\n## Fixed\n- One\n0.12.2|Two"},
+    };
+    EXPECT_IN("CHANGELOG.md", BODIES, cases);
+}
+
+TEST(yanked_and_unreleased_versions_are_marked) {
+    static const Case cases[] = {
+        {"## 1.2 (retracted)\n## 1.1 (withdrawn)\n## 1.0 (not yanked)", "1|0\n1|0\n0|0"},
+        {"## 1.4 (unreleased)\n## 1.3 - TBD\n## 1.2-wip\n## 1.1\n\nUnreleased\n## 1.0 2025-xx-xx",
+         "0|1\n0|1\n0|1\n0|1\n0|1"},
+        {"## 1.1 (not yet released)\n## 1.0\n- Mends the unreleased lock\n", "0|1\n0|0"},
+    };
+    EXPECT_IN("CHANGELOG.md", "SELECT yanked, unreleased FROM version_changelog", cases);
+}
+
+TEST(a_fence_that_never_closes_hides_no_release) {
+    static const Case cases[] = {
+        {"## 3.0\n```\ncode\n## 2.0\n## 1.0\n", "3.0 2.0 1.0"},
+        {"## 3.0\n```c\ncode\n## 2.0\n```c\ncode\n```\n## 1.0\n", "3.0 2.0 1.0"},
+        {"## 3.0\n```\ncode\n## 2.0\n```\ncode\n```\n## 1.0\n", "3.0 2.0 1.0"},
+        {"## 3.0\n```\n## 9.9\n```\n## 2.0\n```\n## 1.0\n", "3.0 2.0 1.0"},
+        {"## 3.0\n```\n## 2.0\n```\n## 1.0\n", "3.0 1.0"},
+        {"## 3.0\n<!-- note\n## 2.0\n", "3.0 2.0"},
+    };
+    EXPECT_IN("CHANGELOG.md", VERSIONS, cases);
+}
+
+TEST(the_other_dates_of_a_file_may_settle_an_order) {
+    static const Case cases[] = {
+        {"## 1.1 - 09-03-26\n## 1.0 - 31-12-99", "2026-03-09\n1999-12-31"},
+        {"## 1.1 - 09-03-26\n## 1.0 - 02-27-26", "2026-09-03\n2026-02-27"},
+        {"## 1.1 - 02/03/2024\n## 1.0 - 31/01/2024", "2024-03-02\n2024-01-31"},
+        {"## 1.2 - 02/03/2024\n## 1.1 - 02/28/2024\n## 1.0 - 31/01/2024",
+         "NULL\n2024-02-28\n2024-01-31"},
+        {"## 1.3 - 09-03-26\n## 1.2 - 26-02-26\n## 1.1 - 03-01-26\n## 1.0 - 17-12-25",
+         "2026-03-09\n2026-02-26\n2026-01-03\n2025-12-17"},
+        {"## 1.1 - 09-03-26\n## 1.0 - 08-03-26", "NULL\nNULL"},
+        {"## 1.1 - 09-03-26\n## 1.0 - 2001-01-31", "NULL\n2001-01-31"},
+        {"## 1.1 (3 May 95)", "1995-05-03"},
+    };
+    EXPECT_IN("CHANGELOG.md", "SELECT date FROM version_changelog", cases);
+}
+
+TEST(changelog_dates_gives_the_order) {
+    static const Case cases[] = {
+        {"changelog_dates: dmy", "2026-03-09\n2024-01-31"},
+        {"changelog_dates: MDY", "2026-09-03\n2024-01-31"},
+        {"changelog_dates: ymd", "2009-03-26\n2024-01-31"},
+    };
+    shell("mkdir -p app/docs");
+    write_file("app/docs/NEWS", "## 1.1 - 09-03-26\n## 1.0 - 2024-01-31");
+    EXPECT_IN("app/" CONFIG, "SELECT date FROM version_changelog('app/docs/NEWS')", cases);
+    write_file("NEWS", "## 1.1 - 09-03-26\n## 1.0 - 2024-01-31");
+    EXPECT_IN(CONFIG, "SELECT date FROM version_changelog", cases);
+    write_file(CONFIG, "\nchangelog_dates: european");
+    EXPECT_ERROR(ROWS, "rw-config.yaml:2: unknown changelog_dates 'european'");
+}
+
+TEST(a_file_that_names_versions_and_gives_no_release_is_an_error) {
+    write_file("NEWS", "1.5 made it faster and\n1.4 made it smaller while\n1.3 was no good and\n"
+                       "1.2 was worse than what\n1.1 did for us all\n");
+    EXPECT_ERROR(ROWS, "NEWS names versions or dates at the starts of its lines, but no release");
+    EXPECT_ERROR("SELECT * FROM version_changelog('NEWS')", "no release heading");
+    write_file("NEWS", "Nothing has happened yet.\n");
+    EXPECT(ROWS, "");
+}
+
+TEST(the_file_is_found_by_the_configuration_or_its_name) {
+    static const char *const names[] = {"docs/release-notes.adoc",
+                                        "docs/Changelog.rst",
+                                        "RELEASES.md",
+                                        "NEWS",
+                                        "History.rdoc",
+                                        "changes.txt",
+                                        "ChangeLog",
+                                        "CHANGELOG.md"};
+    shell("mkdir docs news");
+    EXPECT("SELECT * FROM version_changelog_file", "");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        write_file(names[i], "Version 1.0\n");
+        EXPECT("SELECT path FROM version_changelog_file", names[i]);
+    }
+    write_file("CHANGELOG.md", "See the file ChangeLog.\n");
+    EXPECT("SELECT * FROM version_changelog_file('.')", "./ChangeLog|1|0|NULL");
+    write_file("docs/log", "## Unreleased\n## 3.0\n## 2.0\n");
+    write_file(CONFIG, "main_changelog: docs/log\n");
+    EXPECT(VERSIONS, "3.0 2.0");
+    EXPECT("SELECT * FROM version_changelog_file", "docs/log|2|1|NULL");
+}
+
+TEST(a_changelog_that_cannot_be_read_has_a_problem) {
+    write_bytes("NEWS", TEXT("## 1.0\n\0"));
+    EXPECT("SELECT path, releases, problem LIKE '%NUL byte%' FROM version_changelog_file",
+           "NEWS|NULL|1");
+    EXPECT("SELECT c.version FROM version_changelog_file AS f, "
+           "version_changelog(CASE WHEN f.problem IS NULL THEN f.path END) AS c",
+           "");
+    write_file(CONFIG, "main_changelog: gone.md\n");
+    EXPECT("SELECT path, problem FROM version_changelog_file",
+           "gone.md|cannot open gone.md: no such file");
+    EXPECT_ERROR(ROWS, "cannot open gone.md");
+    write_file(CONFIG, "[");
+    EXPECT("SELECT path, problem LIKE 'rw-config.yaml%' FROM version_changelog_file", "NULL|1");
+    EXPECT("SELECT version FROM version_changelog(NULL)", "");
+    EXPECT_ERROR("SELECT * FROM version_changelog_file('gone')", "cannot open gone");
+}
+
+TEST(too_many_headings_are_an_error) {
+    shell("yes '# a' | head -n 1000001 > NEWS");
+    EXPECT_ERROR(ROWS, "NEWS has more than the limit of 1000000 headings");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(a_line_alone_is_a_heading),
+        SQL_TEST(prose_that_mentions_a_version_is_no_heading),
+        SQL_TEST(every_markup_has_its_headings),
+        SQL_TEST(a_title_is_read_whatever_surrounds_its_version),
+        SQL_TEST(the_next_line_may_hold_the_date),
+        SQL_TEST(a_section_of_notes_belongs_to_its_release),
+        SQL_TEST(yanked_and_unreleased_versions_are_marked),
+        SQL_TEST(a_fence_that_never_closes_hides_no_release),
+        SQL_TEST(the_other_dates_of_a_file_may_settle_an_order),
+        SQL_TEST(changelog_dates_gives_the_order),
+        SQL_TEST(a_file_that_names_versions_and_gives_no_release_is_an_error),
+        SQL_TEST(the_file_is_found_by_the_configuration_or_its_name),
+        SQL_TEST(a_changelog_that_cannot_be_read_has_a_problem),
+        SQL_TEST(too_many_headings_are_an_error),
+    };
+    return cmocka_run_group_tests_name("changelog forms", tests, NULL, NULL);
+}
