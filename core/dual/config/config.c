@@ -4,6 +4,7 @@
 #include "core/dual/formula/tag_name.h"
 #include "core/dual/mode/mode.h"
 #include "core/system/path.h"
+#include "core/version/derive/tag.h"
 
 static const struct {
     const char *key;
@@ -14,13 +15,19 @@ static const struct {
     [SETTING_STRATEGY] = {"semver_strategy", "direct"},
     [SETTING_STRICT] = {"semver_strict", "false"},
     [SETTING_VERSION_FILE] = {"version_file", NULL},
+    [SETTING_VERSIONING_MODE] = {"versioning_mode", NULL},
+    [SETTING_AUDIT_SINCE] = {"audit_since", NULL},
+    [SETTING_FLOOR] = {"semver_floor", NULL},
 };
 
 /* The key for the mode that files in real use have. */
 static const char mapping_key[] = "semver_mapping_strategy";
 
 bool setting_check(SettingId setting, Text value, Error *error) {
+    static const char *const versioning_modes[] = {"dual", "semver_only", "kanban_only", NULL};
     Metadata metadata;
+    Version version;
+    size_t index = 0;
     bool flag;
     switch (setting) {
     case SETTING_MODE:
@@ -31,6 +38,14 @@ bool setting_check(SettingId setting, Text value, Error *error) {
         return strategy_named(value, error) != NULL;
     case SETTING_STRICT:
         return choose_flag("strict setting", value, &flag, error);
+    case SETTING_VERSIONING_MODE:
+        return choose("versioning mode", value, versioning_modes, &index, error);
+    case SETTING_AUDIT_SINCE:
+        return tag_read(value, &version) ||
+               FAIL(error, ERROR_INPUT, "audit_since must name a release, and " QUOTED " does not",
+                    QUOTE(value));
+    case SETTING_FLOOR:
+        return release_read_semver(&value, error);
     default:
         return (value.length > 0 && !text_has(value, '\0')) ||
                FAIL(error, ERROR_INPUT, "version_file must be a path");
@@ -53,12 +68,12 @@ static void set_problem(Config *config, Setting *setting, Error *problem) {
     error_clear(problem);
 }
 
-/* Names ignore case, and a path does not. */
+/* Names ignore case, and paths and versions do not. */
 static Text keep_value(Config *config, SettingId id, Text value) {
     Buffer kept = {0};
+    bool is_name = id != SETTING_VERSION_FILE && id != SETTING_AUDIT_SINCE && id != SETTING_FLOOR;
     for (size_t i = 0; i < value.length; i++)
-        buffer_add_char(
-            &kept, (char)(id == SETTING_VERSION_FILE ? value.bytes[i] : to_lower(value.bytes[i])));
+        buffer_add_char(&kept, (char)(is_name ? to_lower(value.bytes[i]) : value.bytes[i]));
     Text copy = arena_take(&config->arena, &kept);
     buffer_free(&kept);
     return copy;
@@ -121,11 +136,14 @@ static void read_settings(Config *config, const Settings *file) {
         config->settings[id] = read_setting(config, file, definitions[id].key, id);
     Setting mapping = read_setting(config, file, mapping_key, SETTING_MODE);
     settle_mode(config, &config->settings[SETTING_MODE], &mapping);
-    for (SettingId id = 0; id < SETTING_COUNT; id++)
+    for (SettingId id = 0; id < SETTING_COUNT; id++) {
+        if (id <= SETTING_VERSION_FILE || config->settings[id].key)
+            config->listed[config->listed_count++] = id;
         if (!config->settings[id].key)
             config->settings[id] =
                 (Setting){definitions[id].key, text_of(definitions[id].default_value),
                           TEXT("default"), NO_TEXT};
+    }
 }
 
 static void *parse(const char *name, Text bytes, const Host *host, Error *error) {

@@ -10,6 +10,9 @@ typedef enum {
     SETTING_STRATEGY,
     SETTING_STRICT,
     SETTING_VERSION_FILE,
+    SETTING_VERSIONING_MODE,
+    SETTING_AUDIT_SINCE,
+    SETTING_FLOOR,
     SETTING_COUNT
 } SettingId;
 
@@ -22,6 +25,8 @@ typedef struct {
 
 typedef struct {
     Setting settings[SETTING_COUNT];
+    SettingId listed[SETTING_COUNT]; /* those up to version_file, and the rest where they are set */
+    size_t listed_count;
     bool is_configuration; /* it has keys, and none that a registry has */
     size_t references;
     Arena arena;

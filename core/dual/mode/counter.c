@@ -2,15 +2,16 @@
 #include "core/dual/mode/mode.h"
 
 /* The file's counter may be stale, and the history may be incomplete. */
-static int64_t next_patch(const Section *section) {
-    return higher_of(section->task_touch_counter.value, section->tally.patch) + 1;
+static int64_t next_patch(const Numbering *numbering) {
+    const Section *section = numbering->section;
+    int64_t in_use = higher_of(section->task_touch_counter.value, section->tally.patch);
+    return higher_of(in_use, numbering_floor(numbering).patch) + 1;
 }
 
 static bool number_global_patch(const Mode *mode, Numbering *numbering, Error *error) {
     (void)mode, (void)error;
     const int64_t *internal = numbering->release->internal;
-    numbering_write(numbering, internal[PART_EPIC], next_patch(numbering->section),
-                    internal[PART_BUILD]);
+    numbering_write(numbering, internal[PART_EPIC], next_patch(numbering), internal[PART_BUILD]);
     return true;
 }
 
@@ -24,7 +25,8 @@ static bool number_task_touch(const Mode *mode, Numbering *numbering, Error *err
     int64_t minor = is_new_here
                         ? section->tally.minor
                         : higher_of(section->epic_count.value, section->tally.task_touch_minor);
-    numbering_write(numbering, minor + (numbering->bump != NULL), next_patch(section),
+    raise_to(&minor, numbering_floor(numbering).minor);
+    numbering_write(numbering, minor + (numbering->bump != NULL), next_patch(numbering),
                     numbering->release->internal[PART_BUILD]);
     return true;
 }

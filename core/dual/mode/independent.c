@@ -1,5 +1,13 @@
 /* The modes in which people choose the SemVer, and it stands until they do. */
 #include "core/dual/mode/mode.h"
+#include "core/version/tolerant/compare.h"
+
+/* Either may be NULL. */
+static const char *higher_semver(const char *a, const char *b) {
+    if (!a || !b)
+        return a ? a : b;
+    return version_compare(text_of(a), text_of(b), &collations[COLLATION_VERSION]) < 0 ? b : a;
+}
 
 static void go_on_from(Numbering *numbering, const char *last) {
     Version version;
@@ -14,7 +22,7 @@ static void go_on_from(Numbering *numbering, const char *last) {
 
 static bool number_independent(const Mode *mode, Numbering *numbering, Error *error) {
     (void)mode, (void)error;
-    const char *last = numbering->registry->tally.last_semver;
+    const char *last = higher_semver(numbering->registry->tally.last_semver, numbering->floor);
     go_on_from(numbering, last ? last : "0.1.0");
     return true;
 }
@@ -27,6 +35,8 @@ static bool number_hybrid(const Mode *mode, Numbering *numbering, Error *error) 
     if (is_before_rc_1)
         return strategy_to_semver(numbering->semver, numbering->strategy, &numbering->internal,
                                   error);
+    if (numbering->floor && semver_numbers(numbering->floor).major > 0)
+        last = higher_semver(last, numbering->floor);
     if (last)
         go_on_from(numbering, last);
     else

@@ -12,6 +12,7 @@ typedef struct {
     Version internal;
     const SemverBump *bump;   /* NULL for none */
     const Strategy *strategy; /* set for a mode that `takes_strategy` */
+    const char *floor;        /* the SemVer to count on from, at least; NULL for none */
 
     Release *release; /* its internal version is filled in */
     Buffer *semver;
@@ -37,6 +38,12 @@ extern const Mode mode_independent;
 extern const Mode mode_hybrid;
 
 const Mode *mode_named(Text name, Error *error);
+
+/* The floor's numbers if it lies in the release's RC, and else zeros. */
+static inline SemverNumbers numbering_floor(const Numbering *numbering) {
+    SemverNumbers floor = semver_numbers(numbering->floor ? numbering->floor : "0.0.0");
+    return floor.major == numbering->release->internal[PART_RC] ? floor : (SemverNumbers){0};
+}
 
 /* Writes RC.minor.patch+build. */
 static inline void numbering_write(Numbering *numbering, int64_t minor, int64_t patch,

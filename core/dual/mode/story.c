@@ -5,7 +5,9 @@ static void number_after(Numbering *numbering, int64_t highest_patch) {
     const Release *release = numbering->release;
     const int64_t *minor = number_map_find(&numbering->registry->epics, epic_of(release));
     const int64_t *patch = number_map_find(&numbering->registry->stories, story_of(release));
-    numbering_write(numbering, minor ? *minor : numbering->section->tally.story_minor + 1,
+    int64_t highest_minor =
+        higher_of(numbering->section->tally.story_minor, numbering_floor(numbering).minor);
+    numbering_write(numbering, minor ? *minor : highest_minor + 1,
                     patch ? *patch : highest_patch + 1, release->internal[PART_BUILD]);
 }
 

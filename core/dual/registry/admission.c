@@ -87,12 +87,12 @@ static void judge(const Registry *registry, Release *release, const Hashes *hash
     bool is_published = !release->is_unpublished;
     release->is_highest =
         is_published && (!highest || compare_semvers(release->semver, highest) > 0);
-    bool owns_its_patch = release->mode->use == USES_PATCH || is_task_touch(release);
     bool is_overtaken = is_published && !release->is_highest;
     if (find_internal(registry, release->internal, hashes->internal, false))
         release->problem = PROBLEM_DUPLICATE;
     else if ((is_overtaken && semver_is_taken(registry, release, hashes->semver)) ||
-             (is_published && owns_its_patch && patch_is_taken(registry, release, hashes->patch)))
+             (is_published && owns_its_patch(release) &&
+              patch_is_taken(registry, release, hashes->patch)))
         release->problem = PROBLEM_COLLISION;
     else if (is_overtaken)
         release->problem = PROBLEM_REGRESSION;

@@ -55,6 +55,11 @@ static inline bool is_task_touch(const Release *release) {
     return release->mode && release->mode->use == USES_TASK_TOUCH;
 }
 
+/* No other release of its RC is given its PATCH, so its SemVer needs no build to be told apart. */
+static inline bool owns_its_patch(const Release *release) {
+    return release->mode->use == USES_PATCH || is_task_touch(release);
+}
+
 /* A registry holds numbers of up to 18 digits, so that one more always fits in 64 bits. */
 bool registry_number_read(Text digits, int64_t *number);
 

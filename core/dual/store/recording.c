@@ -76,6 +76,13 @@ static bool number_by_mode(const Registry *registry, const Mode *mode, const Req
     SemverBump bump = (SemverBump)index;
     numbering.bump = request->bump.bytes ? &bump : NULL;
 
+    Text floor;
+    if (!request_setting(request, SETTING_FLOOR, &floor, error))
+        return false;
+    if (floor.bytes && !release_read_semver(&floor, error))
+        return false;
+    numbering.floor = floor.bytes;
+
     if (mode->takes_strategy) {
         numbering.strategy = strategy_of(request, error);
         if (!numbering.strategy)

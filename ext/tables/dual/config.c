@@ -10,14 +10,18 @@ static const Column columns[] = {
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Workspace *workspace = table_workspace(table);
-    rows->source = arguments[0].bytes ? config_for_file(workspace, arguments[0], error)
-                                      : config_in_folder(workspace, NO_TEXT, error);
-    rows->count = SETTING_COUNT;
-    return rows->source != NULL;
+    Config *config = arguments[0].bytes ? config_for_file(workspace, arguments[0], error)
+                                        : config_in_folder(workspace, NO_TEXT, error);
+    if (!config)
+        return false;
+    rows->source = config;
+    rows->count = config->listed_count;
+    return true;
 }
 
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
-    const Setting *setting = &((const Config *)source)->settings[row];
+    const Config *config = source;
+    const Setting *setting = &config->settings[config->listed[row]];
     const Text by_column[] = {text_of(setting->key), setting->value, setting->source,
                               setting->problem};
     cell_text(cell, by_column[column]);

@@ -8,8 +8,11 @@ static const Column columns[] = {
     {"file", "TEXT", COLUMN_ARGUMENT},
     {"in_mode", "TEXT", COLUMN_ARGUMENT},
     {"bump", "TEXT", COLUMN_ARGUMENT},
+    SHORT_COLUMNS,
     {0},
 };
+
+enum { FIRST_SHORT_COLUMN = COUNT_OF(columns) - 1 - SHORT_COLUMN_COUNT };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     ReleaseRows *source = release_rows_open(table, arguments[1], rows, error);
@@ -30,6 +33,13 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     return false;
 }
 
+static void give_cell(const void *source, size_t row, int column, Cell *cell) {
+    if (column < FIRST_SHORT_COLUMN)
+        release_rows_cell(source, row, column, cell);
+    else
+        release_rows_short_cell(source, row, column - FIRST_SHORT_COLUMN, cell);
+}
+
 const TableType preview_table = {
     .name = "version_preview",
     .columns = columns,
@@ -37,6 +47,6 @@ const TableType preview_table = {
     .touches_files = true,
     .usual_rows = 1,
     .load = load,
-    .cell = release_rows_cell,
+    .cell = give_cell,
     .release = release_rows_free,
 };

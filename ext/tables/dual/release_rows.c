@@ -46,12 +46,32 @@ static void give_semver_tag(const ReleaseRows *source, const Release *release, C
     cell_from_scratch(cell);
 }
 
+/* NULL, with an error in the cell, if it is gone. */
+static const Release *release_at(const ReleaseRows *source, size_t row, Cell *cell) {
+    if (source->is_preview)
+        return &source->proposal.release;
+    if (!registry_row_remains(row, source->registry->releases.count, cell))
+        return NULL;
+    return &source->registry->releases.items[row];
+}
+
+void release_rows_short_cell(const void *model, size_t row, int short_column, Cell *cell) {
+    const Release *release = release_at(model, row, cell);
+    if (!release || (short_column == SHORT_TAG && release->is_unpublished))
+        return;
+    Text semver = text_of(release->semver);
+    if (owns_its_patch(release))
+        semver = text_slice(semver, 0, text_find(semver, 0, '+'));
+    buffer_add_string(&cell->scratch, short_column == SHORT_TAG ? "v" : "");
+    buffer_add(&cell->scratch, semver);
+    cell_from_scratch(cell);
+}
+
 void release_rows_cell(const void *model, size_t row, int column, Cell *cell) {
     const ReleaseRows *source = model;
-    const Registry *registry = source->is_preview ? NULL : source->registry;
-    if (registry && !registry_row_remains(row, registry->releases.count, cell))
+    const Release *release = release_at(source, row, cell);
+    if (!release)
         return;
-    const Release *release = registry ? &registry->releases.items[row] : &source->proposal.release;
     switch (column) {
     case SEQ:
         cell_integer(cell, release->seq);

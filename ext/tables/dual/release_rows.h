@@ -24,6 +24,9 @@ enum {
     BUMP
 };
 
+/* The hidden columns that both tables end in. */
+enum { SHORT_SEMVER, SHORT_TAG, SHORT_COLUMN_COUNT };
+
 /* clang-format off */
 #define RELEASE_COLUMNS \
     {"seq", "INTEGER", COLUMN_INDEXED}, \
@@ -41,6 +44,10 @@ enum {
     {"internal_tag", "TEXT", COLUMN_INDEXED}, \
     {"semver_tag", "TEXT", COLUMN_INDEXED}, \
     {"problem", "TEXT", COLUMN_PLAIN}
+
+#define SHORT_COLUMNS \
+    {"short_semver", "TEXT COLLATE version_build", COLUMN_HIDDEN}, \
+    {"short_tag", "TEXT", COLUMN_HIDDEN}
 /* clang-format on */
 
 /* All zeros is none. */
@@ -59,6 +66,7 @@ void release_rows_clear(ReleaseRows *source);
 /* Makes a configured source for `rows`, with its registry. NULL for an error. */
 ReleaseRows *release_rows_open(Table *table, Text file, Rows *rows, Error *error);
 void release_rows_cell(const void *model, size_t row, int column, Cell *cell);
+void release_rows_short_cell(const void *model, size_t row, int short_column, Cell *cell);
 void release_rows_free(void *source);
 
 #endif

@@ -6,8 +6,11 @@ static const Column columns[] = {
     RELEASE_COLUMNS,
     {"file", "TEXT", COLUMN_ARGUMENT},
     {"bump", "TEXT", COLUMN_HIDDEN},
+    SHORT_COLUMNS,
     {0},
 };
+
+enum { FIRST_SHORT_COLUMN = COUNT_OF(columns) - 1 - SHORT_COLUMN_COUNT };
 
 /* After `file`, in the order of SettingId. */
 static const char *const option_names[] = {"file", "mode", "metadata", "strategy", "strict", NULL};
@@ -38,9 +41,9 @@ static bool continues(const void *earlier, const void *source) {
 }
 
 static bool read_row(sqlite3_value **values, Request *request, Error *error) {
-    for (int column = 0; column < FILE_NAME; column++)
-        if (column != INTERNAL && column != SEMVER && column != MODE &&
-            sqlite3_value_type(values[column]) != SQLITE_NULL)
+    for (int column = 0; columns[column].name; column++)
+        if (column != INTERNAL && column != SEMVER && column != MODE && column != FILE_NAME &&
+            column != BUMP && sqlite3_value_type(values[column]) != SQLITE_NULL)
             return FAIL(error, ERROR_INPUT,
                         "%s is computed; an insert takes internal, semver, mode, bump and file",
                         columns[column].name);
@@ -66,6 +69,13 @@ static bool insert(Table *table, const Text *arguments, sqlite3_value **values, 
     return inserted;
 }
 
+static void give_cell(const void *source, size_t row, int column, Cell *cell) {
+    if (column < FIRST_SHORT_COLUMN)
+        release_rows_cell(source, row, column, cell);
+    else
+        release_rows_short_cell(source, row, column - FIRST_SHORT_COLUMN, cell);
+}
+
 const TableType releases_table = {
     .name = "version_releases",
     .columns = columns,
@@ -73,7 +83,7 @@ const TableType releases_table = {
     .is_costly = true,
     .usual_rows = 10000,
     .load = load,
-    .cell = release_rows_cell,
+    .cell = give_cell,
     .release = release_rows_free,
     .continues = continues,
     .option_names = option_names,
