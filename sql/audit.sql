@@ -1,37 +1,146 @@
 -- version_audit(severity, code, subject, message): what is wrong with the project in the working
 -- directory. A sound project gives no rows, and what a project does not use is skipped.
+-- The views before it say what the project is, for the audit and for planning a release.
+
+-- One row. `internal` is the version file's, else the newest release's. `problem` keeps it from releasing.
+CREATE TEMP VIEW IF NOT EXISTS version_project AS
+WITH
+config AS MATERIALIZED (SELECT * FROM version_config),
+settings(versioning, mode, strategy, floor, audit_since) AS (
+  SELECT max(iif(key = 'versioning_mode', value, NULL)), max(iif(key = 'semver_mode', value, NULL)),
+         max(iif(key = 'semver_strategy', value, NULL)), max(iif(key = 'semver_floor', value, NULL)),
+         max(iif(key = 'audit_since', value, NULL))
+  FROM config WHERE problem IS NULL
+),
+version_file AS MATERIALIZED (SELECT * FROM version_files WHERE role = 'internal'),
+standing AS MATERIALIZED (
+  SELECT ifnull(versioning, iif(EXISTS (SELECT * FROM version_file) OR EXISTS (SELECT * FROM version_releases),
+                                'dual', 'semver_only')) AS versioning,
+         mode, strategy, floor, audit_since
+  FROM settings
+)
+SELECT versioning, mode, floor, audit_since,
+       iif(versioning = 'semver_only', ifnull(NULL, 'semver'), 'semver') AS scheme,
+       CASE WHEN mode = 'hybrid' THEN strategy
+            WHEN mode GLOB 'direct*' OR mode GLOB 'compact*' OR mode = 'build_preserving' THEN mode END AS formula,
+       CASE WHEN versioning = 'semver_only' THEN NULL
+            WHEN EXISTS (SELECT * FROM version_file) THEN (SELECT version FROM version_file)
+            ELSE (SELECT internal FROM version_releases ORDER BY rowid DESC LIMIT 1) END COLLATE BINARY AS internal,
+       ifnull((SELECT source || ': ' || problem FROM config WHERE problem IS NOT NULL AND key <> 'audit_since'),
+              (SELECT iif(line IS NULL, '', path || ': ') || problem FROM version_file
+               WHERE versioning <> 'semver_only')) AS problem
+FROM standing;
+
+-- The project's own tags. `meaning` is a public release's version in the project's scheme.
+-- CROSS JOIN keeps this order, so git is asked for tags only inside a repository.
+CREATE TEMP VIEW IF NOT EXISTS version_project_tags AS
+WITH
+project AS MATERIALIZED (SELECT scheme FROM version_project),
+own AS MATERIALIZED (
+  SELECT tag COLLATE BINARY AS tag, version COLLATE BINARY AS version, commit_id, tagged_at AS released_at, 1 AS reachable,
+         NULL AS skipped, component IS NULL AND version_valid(version, 'kanban') AS is_internal
+  FROM version_repository CROSS JOIN version_tags WHERE component IS NULL AND version IS NOT NULL
+),
+meant AS (
+  SELECT own.*, scheme, CASE
+    WHEN is_internal OR skipped IS NOT NULL THEN NULL
+    WHEN version_tag_internal(version) IS NOT NULL THEN rtrim(substr(version, 1, instr(version, '+rc.')), '+')
+    ELSE ifnull(version_convert(version, scheme), version_convert(version_coerce(version), scheme))
+  END AS meaning
+  FROM own, project
+)
+SELECT tag, version, commit_id, released_at, reachable, is_internal, meaning,
+       version_key(meaning, iif(scheme = 'dynaver', scheme, 'version_build')) AS sort_key
+FROM meant;
+
+-- Its version files, with `meaning` as above. A manifest's build is its package manager's affair.
+CREATE TEMP VIEW IF NOT EXISTS version_project_files AS
+WITH
+project AS MATERIALIZED (SELECT scheme FROM version_project),
+bare AS (
+  SELECT path, kind, role, version COLLATE BINARY AS version, line, problem, scheme,
+         iif(role = 'semver', substr(version, 1, instr(version || '+', '+') - 1), NULL) AS bare
+  FROM project CROSS JOIN version_files
+),
+meant AS (
+  SELECT *, ifnull(version_convert(bare, scheme), version_convert(version_coerce(bare), scheme)) AS meaning FROM bare
+)
+SELECT path, kind, role, version, line, problem, meaning,
+       version_key(meaning, iif(scheme = 'dynaver', scheme, 'version_build')) AS sort_key
+FROM meant;
+
+-- The releases that its changelog lists.
+CREATE TEMP VIEW IF NOT EXISTS version_project_changelog AS
+SELECT f.path, c.version COLLATE BINARY AS version
+FROM version_changelog_file AS f CROSS JOIN version_changelog(iif(f.problem IS NULL, f.path, NULL)) AS c
+WHERE NOT c.unreleased;
 
 CREATE TEMP VIEW IF NOT EXISTS version_audit AS
 WITH
 config AS MATERIALIZED (SELECT * FROM version_config),
 repository AS MATERIALIZED (SELECT * FROM version_repository),
-files AS MATERIALIZED (SELECT * FROM version_files),
-
--- CROSS JOIN keeps this order, so git is asked for tags only inside a repository.
+project AS MATERIALIZED (SELECT * FROM version_project),
+files AS MATERIALIZED (SELECT * FROM version_project_files),
+own_tags AS MATERIALIZED (SELECT * FROM version_project_tags),
+changelog AS MATERIALIZED (SELECT * FROM version_project_changelog),
 tags AS MATERIALIZED (
-  SELECT tag COLLATE BINARY AS tag, component, version COLLATE BINARY AS version, commit_id,
-         version_tag_internal(version) AS stated_internal
+  SELECT tag COLLATE BINARY AS tag, component, version COLLATE BINARY AS version, commit_id, tagged_at
   FROM repository CROSS JOIN version_tags
   WHERE version IS NOT NULL
 ),
 
-releases AS MATERIALIZED (
-  SELECT internal COLLATE BINARY AS internal, semver COLLATE BINARY AS semver, mode, problem,
-         internal_tag, rowid = (SELECT max(rowid) FROM version_releases) AS is_newest,
-         iif((SELECT problem IS NULL FROM config WHERE key = 'semver_metadata'),
-             semver_tag, version_tag(semver, internal)) AS semver_tag,
-         iif(mode IN ('task_touch', 'global_patch'), major || '.' || minor || '.' || patch, NULL)
-           AS short_semver
-  FROM version_releases
+-- The release that the command is about to commit: its hooks run before it can have tags.
+committing AS MATERIALIZED (
+  SELECT pending ->> 'internal' AS internal FROM repository CROSS JOIN version_head
+  WHERE json_valid(pending) AND pending ->> 'commit_id' IS commit_id
 ),
 
--- Every name that a release's SemVer tag may have, without the `v`. The CAST lets the join with
+recorded AS MATERIALIZED (
+  SELECT r.rowid - (SELECT min(rowid) FROM version_releases) AS place,
+         r.internal COLLATE BINARY AS internal, semver COLLATE BINARY AS semver,
+         short_semver COLLATE BINARY AS short_semver, r.mode, r.problem, internal_tag,
+         r.rowid = (SELECT max(rowid) FROM version_releases) AS is_newest,
+         iif((SELECT problem IS NULL FROM config WHERE key = 'semver_metadata'),
+             semver_tag, version_tag(semver, r.internal)) AS semver_tag
+  FROM project CROSS JOIN version_releases AS r WHERE versioning = 'dual'
+),
+
+-- The release that audit_since names, by either version or tag. It may be the one to come.
+since AS MATERIALIZED (
+  SELECT ifnull(r.place, iif(named = project.internal, (SELECT count(*) FROM recorded), NULL)) AS place,
+         ifnull(r.internal, iif(version_valid(named, 'kanban'), named, NULL)) AS internal,
+         ifnull(r.semver, iif(version_valid(named, 'kanban'), NULL, named)) AS semver,
+         (SELECT min(tagged_at) FROM tags WHERE component IS NULL AND version IN (named, r.internal)) AS tagged_at
+  FROM (SELECT version_extract(audit_since) AS named FROM project), project
+  LEFT JOIN recorded AS r
+    ON named IN (r.internal, r.semver, r.short_semver) OR version_tag_internal(named) = r.internal
+  ORDER BY r.place LIMIT 1
+),
+
+-- `age` is -1 before that release, 0 for it, and 1 after it.
+releases AS MATERIALIZED (
+  SELECT r.*, coalesce(sign(r.place - since.place), version_compare(r.short_semver, since.semver), 1) AS age
+  FROM recorded AS r, since
+),
+tag_ages AS MATERIALIZED (
+  SELECT tag, CASE
+    WHEN tags.version IN (since.internal, since.semver) THEN 0
+    WHEN tags.tagged_at < since.tagged_at THEN -1
+    WHEN component IS NOT NULL AND tag NOT IN (SELECT tag FROM own_tags) THEN 1
+    WHEN NOT version_valid(tags.version, 'kanban') THEN ifnull(version_compare(tags.version, since.semver), 1)
+    WHEN tags.tagged_at > since.tagged_at THEN 1
+    ELSE ifnull(version_compare(tags.version, since.internal, 'kanban'), 1)
+  END AS age
+  FROM tags, since
+),
+
+-- Every name that a release's SemVer tag may have, without its prefix. The CAST lets the join with
 -- the tags use an index.
 forms(metadata, is_short) AS (
   VALUES ('none', 0), ('full', 0), ('valid', 0), ('none', 1), ('full', 1)
 ),
 spellings AS MATERIALIZED (
-  SELECT DISTINCT internal, problem,
+  SELECT DISTINCT internal, problem, age,
          CAST(substr(version_tag(iif(is_short, short_semver, semver), internal, metadata), 2) AS TEXT)
            AS version
   FROM releases CROSS JOIN forms
@@ -40,16 +149,17 @@ spellings AS MATERIALIZED (
 
 -- The project's own tags, and for each the release that it belongs to, if any.
 internal_tags AS MATERIALIZED (
-  SELECT tag, version, commit_id FROM tags WHERE component IS NULL AND version_valid(version, 'kanban')
+  SELECT tag, version, commit_id FROM own_tags WHERE is_internal
 ),
 semver_tags AS MATERIALIZED (
-  SELECT tag, tags.version, commit_id, stated_internal, spellings.internal, spellings.problem
-  FROM tags LEFT JOIN spellings ON spellings.version = tags.version
-  WHERE component IS NULL AND NOT version_valid(tags.version, 'kanban')
+  SELECT tag, t.version, commit_id, version_tag_internal(t.version) AS stated_internal,
+         spellings.internal, spellings.problem, spellings.age
+  FROM own_tags AS t LEFT JOIN spellings ON spellings.version = t.version
+  WHERE NOT is_internal
 ),
 
 tagged AS MATERIALIZED (
-  SELECT releases.*, i.tag IS NOT NULL AS has_internal_tag,
+  SELECT releases.*, i.tag IS NOT NULL AS has_internal_tag, i.tag IS NOT NULL OR s.internal IS NOT NULL AS has_a_tag,
          -- The earlier release of a collision owns the tag.
          semver_tag IS NULL OR releases.problem IS 'collision' OR s.internal IS NOT NULL AS has_semver_tag
   FROM releases
@@ -58,63 +168,128 @@ tagged AS MATERIALIZED (
   WHERE releases.problem IS NOT 'duplicate' AND EXISTS (SELECT * FROM repository)
 ),
 
--- The current internal version is the version file's, else the newest release's.
-current AS MATERIALIZED (
-  SELECT internal,
-         (SELECT version_error(internal, iif(m.value = 'hybrid', s.value, m.value))
-          FROM config AS m, config AS s
-          WHERE m.key = 'semver_mode' AND s.key = 'semver_strategy'
-            AND (m.value GLOB 'direct*' OR m.value GLOB 'compact*' OR m.value = 'build_preserving'
-                 OR m.value = 'hybrid' AND version_major(internal) = 0)
-            AND internal NOT IN (SELECT internal FROM releases)) AS misfit
-  FROM (SELECT version AS internal FROM files WHERE role = 'internal'
-        UNION ALL
-        SELECT internal FROM releases
-        WHERE is_newest AND NOT EXISTS (SELECT * FROM files WHERE role = 'internal'))
-  WHERE internal IS NOT NULL AND NOT EXISTS (SELECT * FROM config WHERE problem IS NOT NULL)
+-- Each regression lies below the highest release before it, and that one may be the cause of many.
+peaks AS MATERIALIZED (
+  SELECT *, max(iif(problem IS NULL OR problem = 'mismatch', iif(semver_tag IS NULL, NULL, place), NULL))
+              OVER (ORDER BY place) AS peak
+  FROM releases WHERE EXISTS (SELECT * FROM releases WHERE problem IS NOT NULL)
 ),
+problems AS MATERIALIZED (
+  SELECT r.*, peak.internal AS peak_internal, peak.semver AS peak_semver,
+         r.mode NOT IN ('task_touch', 'global_sequence', 'independent')
+           AND (r.mode <> 'hybrid' OR version_major(r.internal) = 0)
+           AND (r.mode <> 'global_patch' OR r.problem = 'regression') AS is_by_design,
+         (SELECT mode FROM project) IS 'task_touch' AS has_task_touch
+  FROM peaks AS r LEFT JOIN releases AS peak ON peak.place = r.peak
+  WHERE r.problem IS NOT NULL
+),
+
+current AS MATERIALIZED (
+  SELECT internal, floor,
+         iif((mode <> 'hybrid' OR version_major(internal) = 0) AND internal NOT IN (SELECT internal FROM releases),
+             version_error(internal, formula), NULL) AS misfit
+  FROM project
+  WHERE versioning = 'dual' AND internal IS NOT NULL
+    AND NOT EXISTS (SELECT * FROM config WHERE problem IS NOT NULL AND key <> 'audit_since')
+),
+-- Between init and the first release, the manifests may stay as init found them.
 expected AS MATERIALIZED (
-  SELECT p.internal, p.semver,
-         iif(p.mode IN ('task_touch', 'global_patch'),
-             p.major || '.' || p.minor || '.' || p.patch, p.semver) AS short_semver
+  SELECT p.internal, p.semver, p.short_semver,
+         iif(p.internal IN (SELECT internal FROM tagged WHERE has_internal_tag AND has_semver_tag AND semver_tag NOT NULL
+                                                              OR age > 0), NULL, floor) AS floor
   FROM current CROSS JOIN version_preview(iif(misfit IS NULL, current.internal, NULL)) AS p
 ),
 
-findings(severity, code, subject, message) AS (
-  SELECT 'error', 'config', key, source || ': ' || problem FROM config WHERE problem IS NOT NULL
+highest_file AS MATERIALIZED (
+  SELECT files.* FROM files, project WHERE meaning IS NOT NULL AND versioning = 'semver_only'
+  ORDER BY sort_key DESC LIMIT 1
+),
+last_tag AS MATERIALIZED (
+  SELECT * FROM own_tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1
+),
+
+-- The stable releases that HEAD contains, from the changelog's first one on.
+listed AS MATERIALIZED (
+  SELECT DISTINCT path, version_key(version) AS key, version_valid(version, 'kanban') AS is_internal FROM changelog
+),
+unlisted AS MATERIALIZED (
+  SELECT t.tag, t.version, (SELECT path FROM listed) AS path
+  FROM own_tags AS t JOIN tag_ages USING (tag)
+  WHERE reachable AND age >= 0 AND version_prerelease(t.version) IS NULL
+    AND iif(EXISTS (SELECT * FROM listed WHERE is_internal), t.is_internal, meaning IS NOT NULL)
+    AND version_key(ifnull(meaning, t.version)) NOT IN (SELECT key FROM listed)
+    AND version_key(t.version) NOT IN (SELECT key FROM listed)
+    AND version_key(ifnull(meaning, t.version)) > (SELECT min(key) FROM listed)
+),
+
+-- `fold_from` or more findings with one `summary` have one cause, and become one finding.
+findings(severity, code, subject, message, age, summary, fold_from) AS (
+  SELECT iif(key IN ('versioning_mode', 'audit_since', 'semver_floor'), 'warning', 'error'), 'config', key,
+         source || ': ' || problem, 1, NULL, NULL
+  FROM config WHERE problem IS NOT NULL
 
   UNION ALL
-  SELECT 'error', 'config', 'semver_mode', misfit || '; change the mode in rw-config.yaml'
+  SELECT 'error', 'config', 'semver_mode', misfit || '; change the mode in rw-config.yaml', 1, NULL, NULL
   FROM current WHERE misfit IS NOT NULL
 
   UNION ALL
-  SELECT iif(problem = 'regression', 'warning', 'error'), problem, internal, CASE problem
-    WHEN 'duplicate' THEN 'the registry lists it twice; delete the later entry'
-    WHEN 'collision' THEN semver || ', or its PATCH, belongs to an earlier release; '
-                          || 'give its entry a free number, and use task_touch from now on'
-    WHEN 'regression' THEN format('%s sorts below an earlier release; task_touch only ascends', semver)
-    ELSE 'the fields of its entry disagree with its version strings; correct them in the registry' END
-  FROM releases WHERE problem IS NOT NULL
+  SELECT 'error', problem, internal, 'the registry lists it twice; delete the later entry', age,
+         'the registry lists them twice; delete the later entries', 4
+  FROM problems WHERE problem = 'duplicate'
+
+  UNION ALL
+  SELECT 'error', problem, internal,
+         'the fields of its entry disagree with its version strings; correct them in the registry', age,
+         'the fields of their entries disagree with their version strings; correct them in the registry', 4
+  FROM problems WHERE problem = 'mismatch'
+
+  UNION ALL
+  SELECT 'error', problem, internal,
+         semver || ', or its PATCH, belongs to an earlier release; give its entry a free number, or ' || advice, age,
+         'their numbers belong to earlier releases; ' || advice, iif(is_by_design, 2, 4)
+  FROM (SELECT *, 'accept the past with audit_since'
+                  || iif(is_by_design AND NOT has_task_touch, ', and use task_touch from now on', '') AS advice
+        FROM problems WHERE problem = 'collision')
+
+  UNION ALL
+  SELECT 'warning', problem, internal, format('%s sorts below %s', semver, advice), age, 'they sort below ' || advice, 2
+  FROM (SELECT *, iif(is_by_design,
+                      format('an earlier release, as %s allows; %s', mode,
+                             iif(has_task_touch, 'accept the past with audit_since', 'task_touch only ascends')),
+                      format('%s of the earlier %s; if an entry is out of place, move it', peak_semver, peak_internal))
+                  AS advice
+        FROM problems WHERE problem = 'regression')
 
   UNION ALL
   SELECT iif(EXISTS (SELECT * FROM releases), 'error', 'warning'), 'unrecorded', tag,
-         format('the registry lacks it; run INSERT INTO version_releases(internal) VALUES (%Q)', version)
-  FROM internal_tags WHERE version NOT IN (SELECT internal FROM releases)
+         format('the registry lacks it; run INSERT INTO version_releases(internal) VALUES (%Q)', version), age,
+         'the registry lacks them; sqlite-versions init takes them in', iif(EXISTS (SELECT * FROM releases), 4, 2)
+  FROM internal_tags JOIN tag_ages USING (tag)
+  WHERE version NOT IN (SELECT internal FROM releases)
+    AND NOT EXISTS (SELECT * FROM config WHERE key = 'versioning_mode' AND value GLOB '*_only')
 
   -- A pre-commit hook runs after recording and before tagging, and a shallow clone lacks old tags.
   UNION ALL
-  SELECT iif(is_newest AND NOT has_internal_tag AND (semver_tag IS NULL OR NOT has_semver_tag)
-               OR (SELECT shallow FROM repository), 'warning', 'error'),
-         'missing_tag', internal, CASE
-    WHEN has_internal_tag THEN format('run git tag %s %s^{}', semver_tag, internal_tag)
-    WHEN has_semver_tag THEN format('put the tag %s on its commit', internal_tag)
-    ELSE format('put the tags %s and %s on its commit', internal_tag, semver_tag) END
-  FROM tagged WHERE NOT has_internal_tag OR NOT has_semver_tag
+  SELECT iif(is_newest AND NOT has_a_tag OR has_no_tags OR is_shallow, 'warning', 'error'), 'missing_tag', internal,
+         CASE
+           WHEN has_internal_tag THEN format('run git tag %s %s^{}', semver_tag, internal_tag)
+           WHEN has_semver_tag THEN format('put the tag %s on its commit', internal_tag)
+           ELSE format('put the tags %s and %s on its commit', internal_tag, semver_tag) END,
+         age, CASE
+           WHEN has_no_tags OR is_shallow THEN 'this clone lacks their tags; run git fetch --tags'
+           WHEN has_internal_tag THEN 'they have no SemVer tag; add those, or accept the past with audit_since'
+           ELSE 'they lack tags; fetch or add those, or accept the past with audit_since' END,
+         iif(has_no_tags OR is_shallow, 2, 4)
+  FROM tagged, (SELECT NOT EXISTS (SELECT * FROM tagged WHERE has_a_tag) AS has_no_tags, shallow AS is_shallow
+                FROM repository)
+  WHERE (NOT has_internal_tag OR NOT has_semver_tag) AND age > 0
+    AND NOT EXISTS (SELECT * FROM committing WHERE committing.internal = tagged.internal)
 
   UNION ALL
-  SELECT 'error', 'tag_commit', s.internal,
+  SELECT iif(version_component(s.tag) IS NULL, 'error', 'warning'), 'tag_commit', s.internal,
          format('%s is on %.10s and %s on %.10s; run git tag -f %s %s^{}',
-                i.tag, i.commit_id, s.tag, s.commit_id, s.tag, i.tag)
+                i.tag, i.commit_id, s.tag, s.commit_id, s.tag, i.tag), s.age,
+         'the two tags of each are on different commits; move the SemVer tags, or accept the past with audit_since', 4
   FROM semver_tags AS s JOIN internal_tags AS i ON i.version = s.internal
   WHERE s.commit_id IS NOT i.commit_id AND s.problem IS NOT 'collision'
 
@@ -125,11 +300,13 @@ findings(severity, code, subject, message) AS (
                   r.internal || ' is recorded as ' || r.semver,
                   'its metadata names ' || s.stated_internal || ', which is not recorded',
                   'its metadata is malformed')
-           || ifnull('; replace the tag by ' || r.semver_tag, '; delete the tag, or record its release')
+           || ifnull('; replace the tag by ' || r.semver_tag, '; delete the tag, or record its release'),
+         ifnull(r.age, a.age), 'these tags contradict the registry; replace them, or accept the past with audit_since', 4
   FROM semver_tags AS s
+  JOIN tag_ages AS a ON a.tag = s.tag
   LEFT JOIN internal_tags AS i ON i.commit_id = s.commit_id
   LEFT JOIN releases AS r ON r.internal = ifnull(i.version, s.stated_internal)
-  WHERE s.internal IS NULL AND CASE
+  WHERE s.internal IS NULL AND version_component(s.tag) IS NULL AND CASE
     WHEN s.stated_internal IS NOT NULL
       THEN s.stated_internal <> i.version OR EXISTS (SELECT * FROM releases)
     ELSE s.version GLOB '*+rc.[0-9]*.e*'
@@ -138,27 +315,63 @@ findings(severity, code, subject, message) AS (
 
   UNION ALL
   SELECT 'warning', 'equal_versions', min(tag),
-         format('%s are one version on different commits; delete or move one', group_concat(tag, ' and '))
-  FROM tags
+         format('%s are one version on different commits; delete or move one', group_concat(tag, ' and ')), max(age),
+         'each has a second tag of its version on another commit; delete or move those', 4
+  FROM tags JOIN tag_ages USING (tag)
   GROUP BY component, version_key(version, 'version_build')
   HAVING count(DISTINCT commit_id) > 1
 
+  -- An error only in the kinds of file that hooks have always been held to.
   UNION ALL
-  SELECT 'error', 'out_of_sync', path,
-         format('line %d has %s, but %s is %s; '
-                || 'run UPDATE version_files SET version = %Q WHERE role = ''semver''',
-                line, version, internal, semver, semver)
+  SELECT iif(kind IN ('npm', 'npm-lock', 'pub', 'pyproject', 'setuptools', 'maven', 'cargo', 'readme'), 'error', 'warning'),
+         'out_of_sync', path,
+         format('line %d has %s, but %s is %s; run UPDATE version_files SET version = %Q WHERE role = ''semver''',
+                line, version, internal, semver, semver), 1, NULL, NULL
   FROM expected CROSS JOIN files
-  WHERE role = 'semver' AND version COLLATE BINARY NOT IN (semver, short_semver)
+  WHERE role = 'semver' AND version NOT IN (semver, short_semver) AND NOT ifnull(version_compare(meaning, floor) <= 0, 0)
 
   UNION ALL
-  SELECT 'error', 'out_of_sync', path, problem || '; mend the file so that its version can be checked'
-  FROM files
-  WHERE problem NOT GLOB 'computed: *' AND path <> 'rw-config.yaml'
-    AND (role = 'internal' OR EXISTS (SELECT * FROM expected))
+  SELECT iif(role = 'internal' OR EXISTS (SELECT * FROM expected)
+               AND kind IN ('npm', 'npm-lock', 'pub', 'pyproject', 'setuptools', 'maven', 'cargo', 'readme'),
+             'error', 'warning'),
+         iif(role = 'internal' OR EXISTS (SELECT * FROM expected), 'out_of_sync', 'unreadable'),
+         path, problem || '; mend the file so that its version can be checked', 1, NULL, NULL
+  FROM files WHERE problem NOT GLOB 'computed: *' AND path <> 'rw-config.yaml'
 
   UNION ALL
-  SELECT 'warning', 'shallow', 'HEAD', 'a shallow clone may lack tags; run git fetch --unshallow --tags'
+  SELECT 'warning', 'disagreement', f.path,
+         format('line %d has %s, but %s has %s; a release sets them all', f.line, f.version, h.path, h.version), 1,
+         format('they lie below the %s of %s; a release sets them all', h.version, h.path), 2
+  FROM highest_file AS h JOIN files AS f ON f.sort_key < h.sort_key
+
+  UNION ALL
+  SELECT 'warning', 'below_tag', h.path,
+         format('line %d has %s, but HEAD contains %s; the next release goes on from the tag', h.line, h.version, t.tag),
+         1, NULL, NULL
+  FROM highest_file AS h, last_tag AS t, project WHERE version_compare(h.meaning, t.meaning, scheme) < 0
+
+  UNION ALL
+  SELECT 'warning', 'changelog', tag, path || ' does not list it; add it', 1,
+         path || ' does not list them; add them, or accept the past with audit_since', 2
+  FROM unlisted
+
+  UNION ALL
+  SELECT 'warning', 'changelog', path, problem, 1, NULL, NULL FROM version_changelog_file WHERE problem IS NOT NULL
+
+  UNION ALL
+  SELECT 'warning', 'shallow', 'HEAD', 'a shallow clone may lack tags; run git fetch --unshallow --tags', 1, NULL, NULL
   FROM repository WHERE shallow
+),
+
+-- The faults of the very release that audit_since names are shown, and stop no hook.
+counted AS (
+  SELECT iif(age = 0, 'warning', severity) AS severity, code, subject, message, summary, fold_from,
+         count(*) OVER cause AS count, row_number() OVER cause AS place, last_value(subject) OVER cause AS last
+  FROM findings WHERE age >= 0
+  WINDOW cause AS (PARTITION BY age = 0 OR severity = 'warning', code, summary ORDER BY subject COLLATE version_build
+                   ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)
 )
-SELECT * FROM findings ORDER BY severity, code, subject COLLATE version_build;
+SELECT severity, code, subject,
+       iif(count >= fold_from, format('%d in all, up to %s: %s', count, last, summary), message) AS message
+FROM counted WHERE place = 1 OR NOT ifnull(count >= fold_from, 0)
+ORDER BY severity, code, subject COLLATE version_build;

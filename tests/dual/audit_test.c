@@ -30,7 +30,7 @@ TEST(a_sound_project_gives_no_rows_in_any_spelling) {
 TEST(what_a_project_does_not_use_is_skipped) {
     shell("mv .git was.git");
     EXPECT(FINDINGS, "");
-    shell("rm " REGISTRY " " CONFIG "; git init -q;" COMMIT
+    shell("rm package.json " REGISTRY " " CONFIG "; git init -q;" COMMIT
           "git tag v1.0.0; git tag cli@1.0.0; git tag nightly;" COMMIT "git tag v1.1.0+rc.1");
     EXPECT(FINDINGS, "");
 }

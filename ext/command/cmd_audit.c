@@ -1,0 +1,40 @@
+/* audit: prints version_audit, and fails on its errors. */
+#include "ext/command/release/script.h"
+#include "ext/command/verb.h"
+
+enum { STRICT };
+
+static const char audit_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_audit";
+
+static const char lines_sql[] =
+    "SELECT format('%s: %s: %s [%s]', severity, subject, message, code) FROM findings";
+
+static const char failing_sql[] = "SELECT * FROM findings WHERE severity = 'error' OR ?1";
+
+static bool audit(Database *database, const Arguments *arguments, Rows *failing, Buffer *out,
+                  Error *error) {
+    progress_step(&database->progress, "Auditing");
+    if (!database_read(database, "sql/audit.sql", error))
+        return false;
+    if (!database_run(database, audit_sql, NO_BINDINGS, error))
+        return false;
+    if (!script_write_lines(database, lines_sql, out, error))
+        return false;
+    return database_query(database, failing_sql, BIND(arguments->options[STRICT]), failing, error);
+}
+
+static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {
+    Rows failing = {0};
+    bool has_passed = audit(database, arguments, &failing, out, error) && failing.count == 0;
+    rows_free(&failing);
+    return status_of(has_passed);
+}
+
+const Verb audit_verb = {
+    .name = "audit",
+    .summary = "Check that manifests, tags, changelog and registry agree",
+    .details = "Prints a line for each fault of the project in the working directory, and\n"
+               "nothing if it is sound. It exits 1 if one is an error.\n",
+    .options = {[STRICT] = {"strict", .help = "exit 1 on warnings too"}},
+    .run = run,
+};
