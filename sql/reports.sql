@@ -1,12 +1,16 @@
 -- Reports over release_history(component, version, released_at).
 --
--- By default that is the tags of the working directory. Create a table or view of that name to get
--- the same reports over anything else. Rows that hold no version are left out.
+-- By default that is the releases among the working directory's tags. Create a table or view of
+-- that name to get the same reports over anything else. Rows that hold no version are left out.
+-- Order and stages are those of release_settings(scheme), which can be replaced in the same way.
 
 -- Each release once, dated by its first tag. `position` counts up in version order.
 -- In a component that has both kinds, internal versions only repeat the public ones.
 CREATE TEMP VIEW IF NOT EXISTS release_list AS
-WITH distinct_versions AS (
+WITH settings AS MATERIALIZED (
+  -- NULL for the default, which spares the calls that take it.
+  SELECT nullif(scheme, 'version') AS scheme FROM release_settings
+), distinct_versions AS (
   SELECT component,
          ltrim(trim(version, char(9, 10, 13, 32)), '=vV ') AS version,
          version_key(version, 'version_build') AS sort_key,
@@ -20,8 +24,13 @@ WITH distinct_versions AS (
   FROM distinct_versions
 )
 SELECT component, version COLLATE version_build AS version, released_at, internal,
-       version_prerelease(version) IS NULL AS stable,
-       row_number() OVER (ORDER BY component, sort_key) AS position
+       CASE version_stage(version, (SELECT scheme FROM settings))
+         WHEN 'stable' THEN 1 WHEN 'prerelease' THEN 0 WHEN 'nightly' THEN 0
+         ELSE version_prerelease(version) IS NULL
+       END AS stable,
+       row_number() OVER (
+         ORDER BY component, version_key(version, (SELECT scheme FROM settings)), sort_key
+       ) AS position
 FROM classified
 -- Without the hint the planner expects so few rows that it joins them without an index.
 WHERE likelihood(internal = only_internal, 1.0);
@@ -49,14 +58,22 @@ ORDER BY newest.component;
 
 -- Each major.minor line: its lowest and highest version, and how long it was maintained.
 CREATE TEMP VIEW IF NOT EXISTS release_lines AS
-SELECT component,
-       (version_major(version) || '.' || version_minor(version)) COLLATE version AS line,
-       min(version) COLLATE version_build AS first, max(version) COLLATE version_build AS last,
-       count(*) AS releases, min(released_at) AS first_at, max(released_at) AS last_at,
-       CAST(julianday(max(released_at)) - julianday(min(released_at)) AS INTEGER) AS maintained_days
-FROM release_list
-GROUP BY component, line
-ORDER BY component, line;
+WITH list AS MATERIALIZED (
+  SELECT * FROM release_list
+), lines AS (
+  SELECT component,
+         (version_major(version) || '.' || version_minor(version)) COLLATE version AS line,
+         min(position) AS lowest, max(position) AS highest, count(*) AS releases,
+         min(released_at) AS first_at, max(released_at) AS last_at
+  FROM list
+  GROUP BY component, line
+)
+SELECT lines.component, line, f.version AS first, l.version AS last, releases, first_at, last_at,
+       CAST(julianday(last_at) - julianday(first_at) AS INTEGER) AS maintained_days
+FROM lines
+LEFT JOIN list AS f ON f.position = lowest
+LEFT JOIN list AS l ON l.position = highest
+ORDER BY lines.component, line;
 
 -- Each release and its predecessor: the highest lower version that was out at the time.
 -- A backport came out after a higher stable version.
@@ -125,22 +142,24 @@ ORDER BY month;
 
 -- How many pre-releases led to each release, and for how long. `released_at` is NULL until it is out.
 CREATE TEMP VIEW IF NOT EXISTS release_prereleases AS
-WITH targets AS (
+WITH targets AS MATERIALIZED (
   SELECT *, iif(stable, version, version_bump(version, 'release')) COLLATE version AS target
   FROM release_list
 ), led AS (
   SELECT component, ifnull(min(version) FILTER (WHERE stable), target) AS release,
          count(*) FILTER (WHERE NOT stable) AS prereleases,
-         min(version) FILTER (WHERE NOT stable) AS first,
+         min(position) FILTER (WHERE NOT stable) AS lowest,
          min(released_at) FILTER (WHERE NOT stable) AS first_at,
          min(released_at) FILTER (WHERE stable) AS released_at
   FROM targets
   GROUP BY component, target
 )
-SELECT component, release COLLATE version_build AS version, prereleases, first, first_at, released_at,
-       round(julianday(released_at) - julianday(first_at), 1) AS days
-FROM led
-ORDER BY component, version;
+SELECT led.component, release COLLATE version_build AS version, prereleases,
+       f.version COLLATE BINARY AS first, first_at, led.released_at,
+       round(julianday(led.released_at) - julianday(first_at), 1) AS days
+FROM led LEFT JOIN targets AS f ON f.position = lowest
+WHERE release IS NOT NULL  -- a nightly build leads to no release in particular
+ORDER BY led.component, version;
 
 -- For internal versions: the stories, tasks and builds of each epic.
 CREATE TEMP VIEW IF NOT EXISTS release_epics AS
@@ -157,3 +176,30 @@ SELECT component, parts ->> 'rc' AS rc, parts ->> 'epic' AS epic,
 FROM parsed
 GROUP BY component, rc, epic
 ORDER BY component, rc, epic;
+
+-- How long the commits of each of the project's releases took from their authors to the release.
+-- This one reads git, whatever release_history is.
+CREATE TEMP VIEW IF NOT EXISTS release_lead_time AS
+WITH waits AS (
+  SELECT version COLLATE BINARY AS version, released_at, commit_id, author,
+         julianday(released_at) - julianday(authored_at) AS days
+  FROM version_commits
+  WHERE version IS NOT NULL
+  UNION ALL
+  -- A release may have no commit of its own, as when its last candidate had them all.
+  SELECT version, released_at, NULL, NULL, NULL
+  FROM release_tags
+  WHERE is_project AND skipped IS NULL AND NOT version_valid(version, 'kanban')
+), ranked AS (
+  SELECT *, row_number() OVER by_days AS rank,
+         count(days) OVER (by_days ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS dated
+  FROM waits
+  WINDOW by_days AS (PARTITION BY version ORDER BY days NULLS LAST)
+)
+SELECT version COLLATE version_build AS version, released_at,
+       count(commit_id) AS commits, count(DISTINCT author) AS authors,
+       round(avg(days) FILTER (WHERE rank IN ((dated + 1) / 2, (dated + 2) / 2)), 1) AS median_days,
+       round(max(days), 1) AS longest_days
+FROM ranked
+GROUP BY ranked.version
+ORDER BY released_at, version;

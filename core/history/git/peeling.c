@@ -13,13 +13,15 @@ static int by_key(const void *a, const void *b) {
     return text_compare(((const Pair *)a)->key, ((const Pair *)b)->key);
 }
 
-static bool read_pairs(const Buffer *lines, Pairs *pairs) {
+static bool read_pairs(const Buffer *lines, Pairs *pairs, Error *error) {
     for (Text rest = buffer_text(lines), line; text_split(&rest, '\n', &line);) {
         Pair pair = {0};
         text_split(&line, ' ', &pair.value);
         pair.key = line;
-        if (pair.key.bytes && !ARRAY_PUSH(pairs, pair))
-            return false;
+        if (!pair.key.bytes)
+            continue;
+        if (!ARRAY_PUSH(pairs, pair))
+            return fail_memory(error);
     }
     ARRAY_SORT(pairs, by_key);
     return true;
@@ -40,21 +42,24 @@ static bool peel(Tag *tag, const Pairs *objects, const Pairs *times, Buffer *key
     Text object = value_for(objects, buffer_text(key));
     tag->committed_at = value_for(times, object);
     tag->commit = tag->committed_at.bytes ? object : NO_TEXT;
-    return buffer_check(key, error) &&
-           (object.bytes ||
-            FAIL(error, ERROR_INPUT, "the tag " QUOTED " changed while it was read; try again",
-                 QUOTE(tag->name)));
+    if (!buffer_check(key, error))
+        return false;
+    if (!object.bytes)
+        return FAIL(error, ERROR_INPUT, "the tag " QUOTED " changed while it was read; try again",
+                    QUOTE(tag->name));
+    return true;
 }
 
 bool tags_peel(Tags *tags, Error *error) {
     Pairs objects = {0};
     Pairs times = {0};
     Buffer key = {0};
-    bool peeled = (read_pairs(&tags->peeled, &objects) && read_pairs(&tags->commits, &times)) ||
-                  fail_memory(error);
+    bool peeled = read_pairs(&tags->peeled, &objects, error);
+    if (peeled)
+        peeled = read_pairs(&tags->commits, &times, error);
     for (size_t i = 0; peeled && i < tags->list.count; i++)
-        peeled = !tags->list.items[i].is_nested ||
-                 peel(&tags->list.items[i], &objects, &times, &key, error);
+        if (tags->list.items[i].is_nested)
+            peeled = peel(&tags->list.items[i], &objects, &times, &key, error);
     free(objects.items);
     free(times.items);
     buffer_free(&key);

@@ -19,6 +19,7 @@ enum {
 };
 
 static const char *const list_tags[] = {
+    AS_STORED,
     "for-each-ref",
     "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00"
     "%(*objecttype)%00%(*objectname)%00%(*committerdate:unix)%00"
@@ -28,9 +29,9 @@ static const char *const list_tags[] = {
 };
 
 /* Before git 2.45 the `*` above goes through one tag only. */
-static const char *const list_peeled[] = {"show-ref", "--tags", "--dereference", NULL};
-static const char *const list_commits[] = {"rev-list", "--no-walk", "--timestamp",
-                                           "--tags",   "--",        NULL};
+static const char *const list_peeled[] = {AS_STORED, "show-ref", "--tags", "--dereference", NULL};
+static const char *const list_commits[] = {AS_STORED, "rev-list", "--no-walk", "--timestamp",
+                                           "--tags",  "--",       NULL};
 
 static Text unless_empty(Text text) {
     return text.length > 0 ? text : NO_TEXT;

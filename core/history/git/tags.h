@@ -7,6 +7,12 @@
 
 #define TAG_PREFIX "refs/tags/"
 
+/* Git's options to read objects, and not their replacements. Older ones let the setting win. */
+#define AS_STORED "--no-replace-objects", "-c", "core.useReplaceRefs=false"
+
+/* Whether HEAD contains a tag. A shallow clone cannot rule it out. */
+typedef enum { REACH_UNKNOWN, REACH_NO, REACH_YES } Reach;
+
 /* Text is as git has it, so maybe not UTF-8; times are seconds since 1970. Absent where unknown. */
 typedef struct {
     Text name;
@@ -15,9 +21,15 @@ typedef struct {
     Text tagged_at;
     Text committed_at;
     Text message; /* without the signature */
+    Reach reach;
     bool is_annotated;
     bool is_nested;
 } Tag;
+
+/* Tags from before git kept a tagger have no date of their own. */
+static inline Text tag_time(const Tag *tag) {
+    return tag->tagged_at.bytes ? tag->tagged_at : tag->committed_at;
+}
 
 /* All zeros is none. */
 typedef struct {
@@ -31,7 +43,11 @@ typedef struct {
 bool tags_list(Tags *tags, const char *repository, const Host *host, Error *error);
 void tags_free(Tags *tags);
 
-/* Its two steps: reading `listing`, and following nested tags by `peeled` and `commits`. */
+/* Sets each `reach`, in three more runs of git. */
+bool tags_find_reach(Tags *tags, const char *repository, const Host *host, Error *error);
+
+/* The two steps of tags_list: reading `listing`, and following nested tags by `peeled` and
+ * `commits`. */
 bool tags_parse(Tags *tags, Error *error);
 bool tags_peel(Tags *tags, Error *error);
 

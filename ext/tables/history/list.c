@@ -1,11 +1,19 @@
 #include "ext/tables/tables.h"
 
 extern const TableType tags_table;
+extern const TableType release_tags_table;
+extern const TableType components_table;
 extern const TableType history_table;
+extern const TableType commits_table;
+extern const TableType release_settings_table;
 extern const TableType repository_table;
 extern const TableType changelog_table;
 extern const TableType changelog_file_table;
 
 const TableType *const history_tables[] = {
-    &tags_table, &history_table, &repository_table, &changelog_table, &changelog_file_table, NULL,
+    &tags_table,           &release_tags_table,
+    &components_table,     &history_table,
+    &commits_table,        &release_settings_table,
+    &repository_table,     &changelog_table,
+    &changelog_file_table, NULL,
 };

@@ -13,11 +13,14 @@ static const Column columns[] = {
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    Buffer path = {0};
     Repository *repository = rows_new_source(rows, sizeof *repository, error);
-    bool loaded = repository && path_copy(&path, arguments[0], error) &&
-                  repository_inspect(repository, path.bytes, table_host(table), error);
-    rows->count = loaded && repository->exists;
+    if (!repository)
+        return false;
+    Buffer path = {0};
+    bool loaded = path_copy(&path, arguments[0], error);
+    if (loaded)
+        loaded = repository_inspect(repository, path.bytes, table_host(table), error);
+    rows->count = repository->exists;
     buffer_free(&path);
     return loaded;
 }

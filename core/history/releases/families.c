@@ -1,0 +1,153 @@
+#include "core/history/releases/families.h"
+
+#include "core/history/releases/words.h"
+
+typedef struct {
+    TagRun tags; /* in version order */
+    NameMatch match;
+    bool is_configured;
+    bool has_versions; /* some tag is surely a version, and not just a name with a number in it */
+    bool is_underscored;
+} Family;
+
+typedef ARRAY(Family) Families;
+
+/* The ends of the project's line so far. */
+typedef struct {
+    const ReleaseTag *lowest;
+    const ReleaseTag *highest;
+    size_t count;
+} Span;
+
+static int by_family(const void *a, const void *b) {
+    const ReleaseTag *first = *(ReleaseTag *const *)a;
+    const ReleaseTag *second = *(ReleaseTag *const *)b;
+    int order = text_compare(first->family, second->family);
+    if (order == 0)
+        order = text_compare(first->sort_key, second->sort_key);
+    return order != 0 ? order : release_tag_compare_ages(first, second);
+}
+
+TagRun families_take(TagRun *rest) {
+    TagRun run = {rest->items, 0};
+    while (run.count < rest->count &&
+           text_equal(run.items[run.count]->family, run.items[0]->family))
+        run.count++;
+    *rest = (TagRun){rest->items + run.count, rest->count - run.count};
+    return run;
+}
+
+static Family describe(TagRun tags, const ProjectNames *names) {
+    Family family = {.tags = tags, .is_underscored = true};
+    for (size_t i = 0; i < tags.count; i++) {
+        const ReleaseTag *tag = tags.items[i];
+        family.is_configured |= tag->is_configured;
+        family.has_versions |= !tag->is_serial || tag->is_announced;
+        family.is_underscored &= tag->is_underscored;
+    }
+    const ReleaseTag *first = tags.items[0];
+    family.match =
+        first->family.length == 0
+            ? NAME_WHOLE
+            : project_names_match(names, first->is_configured ? first->given : first->prefix);
+    if (family.is_configured && family.match == NAME_PART)
+        family.match = NAME_OTHER;
+    return family;
+}
+
+/* The surest first, and of those the largest. */
+static int by_claim(const void *a, const void *b) {
+    const Family *first = a;
+    const Family *second = b;
+    if (first->match != second->match)
+        return first->match > second->match ? -1 : 1;
+    if (first->tags.count != second->tags.count)
+        return first->tags.count > second->tags.count ? -1 : 1;
+    return text_compare(first->tags.items[0]->family, second->tags.items[0]->family);
+}
+
+static bool leads_to(const ReleaseTag *earlier, const ReleaseTag *later) {
+    return text_compare(earlier->sort_key, later->sort_key) < 0 &&
+           earlier->committed_at <= later->committed_at;
+}
+
+/* A part of the project's name may be a component's too, but then the two run side by side. */
+static bool continues(const Family *family, const Span *project) {
+    return project->count == 0 ||
+           leads_to(family->tags.items[family->tags.count - 1], project->lowest) ||
+           leads_to(project->highest, family->tags.items[0]);
+}
+
+static void join(Span *project, const Family *family) {
+    for (size_t i = 0; i < family->tags.count; i++) {
+        ReleaseTag *tag = family->tags.items[i];
+        tag->family = TEXT("");
+        if (tag->is_serial && project->lowest)
+            continue;
+        if (!project->lowest || text_compare(tag->sort_key, project->lowest->sort_key) < 0)
+            project->lowest = tag;
+        if (!project->highest || text_compare(tag->sort_key, project->highest->sort_key) > 0)
+            project->highest = tag;
+    }
+    project->count += family->tags.count;
+}
+
+static Skip judge(const Family *family, const Span *project, bool is_only_hope) {
+    enum { MINORITY = 4 };
+    if (family->is_configured)
+        return SKIP_NONE;
+    if (prefix_is_bookmark(family->tags.items[0]->prefix))
+        return SKIP_BOOKMARK;
+    if (!family->has_versions)
+        return is_only_hope && family->tags.count > 1 ? SKIP_NONE : SKIP_BOOKMARK;
+    /* CVS put the tags of other projects on the files that they shared. */
+    if (family->is_underscored && family->tags.count * MINORITY < project->count)
+        return SKIP_STRAY;
+    return SKIP_NONE;
+}
+
+static void settle(Families *families) {
+    Span project = {0};
+    bool has_releases = false;
+    for (size_t i = 0; i < families->count; i++) {
+        const Family *family = &families->items[i];
+        if (family->match == NAME_WHOLE ||
+            (family->match == NAME_PART && continues(family, &project)))
+            join(&project, family);
+        has_releases |= family->has_versions || project.count > 0;
+    }
+    const Family *other = NULL;
+    size_t others = 0;
+    for (size_t i = 0; i < families->count; i++) {
+        const Family *family = &families->items[i];
+        if (family->tags.items[0]->family.length == 0)
+            continue;
+        Skip skipped = judge(family, &project, !has_releases && others == 0);
+        for (size_t j = 0; j < family->tags.count; j++)
+            family->tags.items[j]->skipped = skipped;
+        if (skipped == SKIP_NONE) {
+            other = family;
+            others++;
+        }
+    }
+    if (project.count == 0 && others == 1)
+        join(&project, other);
+}
+
+bool families_settle(TagRun *tags, const ProjectNames *names, Error *error) {
+    Families families = {0};
+    tag_run_sort(*tags, by_family);
+    for (TagRun rest = *tags; rest.count > 0;) {
+        Family family = describe(families_take(&rest), names);
+        if (!ARRAY_PUSH(&families, family)) {
+            free(families.items);
+            return fail_memory(error);
+        }
+    }
+    ARRAY_SORT(&families, by_claim);
+    settle(&families);
+    free(families.items);
+    tag_run_sift(tags);
+    tag_run_sort(*tags, by_family);
+    return true;
+}

@@ -1,0 +1,177 @@
+#include "core/history/releases/numbering.h"
+
+#include "core/history/releases/spelling.h"
+#include "core/version/tolerant/precedence.h"
+
+enum {
+    LONGEST_ALIAS = 2,       /* in numbers */
+    RELEASES_OF_A_HABIT = 3, /* so many in a row are no accident */
+    SECONDS_OF_A_HABIT = 365 * 24 * 60 * 60,
+};
+
+static bool is_bare(const ReleaseTag *tag) {
+    return tag->parts.numbers.length == tag->version.length;
+}
+
+static bool share_commit(const ReleaseTag *a, const ReleaseTag *b) {
+    return text_equal(a->tag->commit, b->tag->commit);
+}
+
+/* Whether their first `count` numbers are the same. */
+static bool share_numbers(const ReleaseTag *a, const ReleaseTag *b, size_t count) {
+    int order = 0;
+    size_t first_different = first_different_number(&a->parts, &b->parts, &order);
+    return order == 0 || first_different >= count;
+}
+
+/* The index after the tags that share `count` numbers with the one at `start`. */
+static size_t end_of_series(TagRun line, size_t start, size_t count) {
+    size_t end = start + 1;
+    while (end < line.count && share_numbers(line.items[start], line.items[end], count))
+        end++;
+    return end;
+}
+
+/* A release comes before the longer versions that start with it; an alias does not. */
+static bool is_alias(const ReleaseTag *tag, TagRun series, size_t count) {
+    for (size_t i = 0; i < series.count; i++) {
+        const ReleaseTag *longer = series.items[i];
+        if (version_number_count(&longer->parts) <= count || version_is_prerelease(&longer->parts))
+            continue;
+        if (share_commit(tag, longer) || longer->committed_at < tag->committed_at)
+            return true;
+    }
+    return false;
+}
+
+static void skip_aliases(TagRun line, size_t count) {
+    for (size_t start = 0, end = 0; start < line.count; start = end) {
+        end = end_of_series(line, start, count);
+        TagRun series = {line.items + start, end - start};
+        for (size_t i = 0; i < series.count; i++) {
+            ReleaseTag *tag = series.items[i];
+            if (is_bare(tag) && version_number_count(&tag->parts) == count &&
+                is_alias(tag, series, count))
+                tag->skipped = SKIP_ALIAS;
+        }
+    }
+}
+
+static void skip_duplicates(TagRun line) {
+    ReleaseTag *without_build = NULL;
+    for (size_t i = 0; i < line.count; i++) {
+        ReleaseTag *tag = line.items[i];
+        if (i > 0 && text_equal(tag->sort_key, line.items[i - 1]->sort_key))
+            tag->skipped = SKIP_DUPLICATE;
+        else if (!tag->parts.build.bytes)
+            without_build = tag;
+        else if (without_build && share_commit(tag, without_build) &&
+                 order_versions(&tag->parts, &without_build->parts,
+                                &collations[COLLATION_VERSION]) == 0)
+            without_build->skipped = SKIP_DUPLICATE;
+    }
+}
+
+void numbering_skip_repeats(TagRun *line) {
+    for (size_t count = 1; count <= LONGEST_ALIAS; count++)
+        skip_aliases(*line, count);
+    tag_run_sift(line);
+    skip_duplicates(*line);
+    tag_run_sift(line);
+}
+
+/* What some tags did after a given time. */
+typedef struct {
+    size_t count;
+    int64_t first_at;
+    int64_t last_at;
+} Activity;
+
+static Activity activity_after(TagRun tags, int64_t time) {
+    Activity activity = {.first_at = INT64_MAX, .last_at = -1};
+    for (size_t i = 0; i < tags.count; i++) {
+        int64_t at = tags.items[i]->committed_at;
+        if (at <= time)
+            continue;
+        activity.count++;
+        activity.first_at = at < activity.first_at ? at : activity.first_at;
+        activity.last_at = at > activity.last_at ? at : activity.last_at;
+    }
+    return activity;
+}
+
+/* Whether the project went over to the numbering of `later`, and has kept to it. */
+static bool took_over(TagRun later, TagRun earlier) {
+    Activity since = activity_after(later, activity_after(earlier, -1).last_at);
+    return since.count >= RELEASES_OF_A_HABIT &&
+           since.last_at - since.first_at >= SECONDS_OF_A_HABIT;
+}
+
+/* v10 after v9.2 is the next major version. */
+static bool is_next_major(const ReleaseTag *tag, const ReleaseTag *below, int64_t since) {
+    int64_t major = 0;
+    int64_t major_below = 0;
+    if (!digits_to_integer(version_number(&tag->parts, 0), &major))
+        return false;
+    if (!digits_to_integer(version_number(&below->parts, 0), &major_below))
+        return false;
+    return major - major_below <= 1 && tag->committed_at >= since;
+}
+
+static void skip_from(TagRun *line, size_t start) {
+    for (size_t i = start; i < line->count; i++)
+        line->items[i]->skipped = SKIP_ODD_NUMBERING;
+    line->count = start;
+}
+
+static void skip_odd_serials(TagRun *line) {
+    size_t end = line->count;
+    while (end > 0 && line->items[end - 1]->is_serial)
+        end--;
+    if (end == 0 ||
+        took_over((TagRun){line->items + end, line->count - end}, (TagRun){line->items, end}))
+        return;
+    size_t start = end - 1;
+    while (start > 0 && share_numbers(line->items[start - 1], line->items[start], 1))
+        start--;
+    int64_t since = activity_after((TagRun){line->items + start, end - start}, -1).first_at;
+    while (end < line->count && is_next_major(line->items[end], line->items[end - 1], since))
+        end++;
+    skip_from(line, end);
+}
+
+/* Dotted dates are a numbering like any other, unless the project has given them up. */
+static void skip_former_dates(TagRun *line) {
+    size_t end = line->count;
+    while (end > 0 && release_tag_is_calendar(line->items[end - 1]))
+        end--;
+    int64_t last_at = activity_after((TagRun){line->items + end, line->count - end}, -1).last_at;
+    if (activity_after((TagRun){line->items, end}, last_at).count >= RELEASES_OF_A_HABIT)
+        skip_from(line, end);
+}
+
+void numbering_skip_odd(TagRun *line) {
+    skip_odd_serials(line);
+    skip_former_dates(line);
+    skip_odd_serials(line);
+}
+
+static bool has_counter(const ReleaseTag *tag) {
+    Text suffix = text_from(tag->version, tag->parts.numbers.length);
+    return text_at(suffix, 0) == '-' && is_digits(text_from(suffix, 1));
+}
+
+void numbering_spell_revisions(TagRun line, Arena *arena) {
+    const ReleaseTag *release = NULL;
+    for (size_t i = line.count; i-- > 0;) {
+        ReleaseTag *tag = line.items[i];
+        if (is_bare(tag))
+            release = tag;
+        if (!has_counter(tag))
+            continue;
+        bool follows_release = release && share_numbers(tag, release, SIZE_MAX) &&
+                               release->released_at < tag->released_at;
+        if (follows_release || release_tag_is_calendar(tag))
+            release_tag_spell_as_revision(tag, arena);
+    }
+}

@@ -1,0 +1,116 @@
+#include "core/history/releases/words.h"
+
+static const char *const generic_words[] = {
+    "v",        "ver",    "version", "versions", "r",    "rel",    "release",
+    "releases", "stable", "tag",     "tags",     "refs", "parent", NULL,
+};
+
+/* A prefix of nothing but these says how the code was built or where the work stood. */
+static const char *const bookmark_words[] = {
+    "pre",     "post",    "alpha",  "beta",  "rc",       "dev",    "test",
+    "testing", "nightly", "weekly", "daily", "snapshot", "branch", "merge",
+    "start",   "backup",  "tmp",    "temp",  NULL,
+};
+
+static bool is_word_byte(char c) {
+    return is_alphanumeric(c) || c == '+' || c == '#' || (unsigned char)c > 127;
+}
+
+static bool is_not_word_byte(char c) {
+    return !is_word_byte(c);
+}
+
+/* Takes the next word that is not generic off `*rest`; empty when none is left. */
+static Text take_word(Text *rest) {
+    for (;;) {
+        size_t start = text_skip(*rest, 0, is_not_word_byte);
+        size_t end = text_skip(*rest, start, is_word_byte);
+        Text word = text_slice(*rest, start, end);
+        *rest = text_from(*rest, end);
+        if (!text_is_any_word(word, generic_words))
+            return word;
+    }
+}
+
+void words_write_family(Buffer *out, Text prefix) {
+    for (Text word = take_word(&prefix); word.length > 0; word = take_word(&prefix))
+        for (size_t i = 0; i < word.length; i++)
+            buffer_add_char(out, to_lower(word.bytes[i]));
+}
+
+bool words_name_something(Text prefix) {
+    return take_word(&prefix).length > 0;
+}
+
+bool prefix_is_bookmark(Text prefix) {
+    static const char *const openings[] = {"before", "after", NULL};
+    Text word = take_word(&prefix);
+    if (text_is_any_word(word, openings))
+        return true;
+    if (word.length == 0)
+        return false;
+    while (text_is_any_word(word, bookmark_words))
+        word = take_word(&prefix);
+    return word.length == 0;
+}
+
+bool suffix_is_bookmark(Text suffix) {
+    static const char *const words[] = {"branch", "branchpoint", "bp", "merge", "backup", NULL};
+    for (Text word = take_word(&suffix); word.length > 0; word = take_word(&suffix))
+        if (text_is_any_word(word, words))
+            return true;
+    return false;
+}
+
+/* Whether the words of `prefix`, run together, are the first ones of `*name`, which loses them. */
+static bool take_prefix(Text *name, Text prefix) {
+    Text ours = take_word(&prefix);
+    Text theirs = NO_TEXT;
+    while (ours.length > 0) {
+        if (theirs.length == 0)
+            theirs = take_word(name);
+        if (theirs.length == 0 || to_lower(ours.bytes[0]) != to_lower(theirs.bytes[0]))
+            return false;
+        theirs = text_from(theirs, 1);
+        ours = text_from(ours, 1);
+        if (ours.length == 0)
+            ours = take_word(&prefix);
+    }
+    return theirs.length == 0;
+}
+
+static bool spells(Text prefix, Text name) {
+    if (!take_prefix(&name, prefix))
+        return false;
+    return !words_name_something(name);
+}
+
+static bool is_not_slash(char c) {
+    return c != '/';
+}
+
+static Text without_owner(Text name) {
+    return text_from(name, text_skip_back(name, name.length, is_not_slash));
+}
+
+static Text without_lib(Text name) {
+    bool has_it = name.length > 3 && text_is_word(text_slice(name, 0, 3), "lib");
+    return has_it ? text_from(name, 3) : name;
+}
+
+NameMatch words_match_name(Text prefix, Text name) {
+    Text own = without_owner(name);
+    Text unscoped = text_at(prefix, 0) == '@' ? without_owner(prefix) : prefix;
+    if (!words_name_something(unscoped))
+        return NAME_OTHER;
+    if (spells(prefix, name) || spells(unscoped, own))
+        return NAME_WHOLE;
+    if (spells(without_lib(prefix), without_lib(own)))
+        return NAME_PART;
+    for (Text rest = own; rest.length > 0; take_word(&rest)) {
+        Text from_here = rest;
+        if (take_prefix(&from_here, prefix))
+            return NAME_PART;
+    }
+    return NAME_OTHER;
+}

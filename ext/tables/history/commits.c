@@ -1,0 +1,81 @@
+/* version_commits([repo [, component]]): each commit, and the release that first shipped it. */
+#include "core/history/releases/shipping.h"
+#include "core/system/path.h"
+#include "ext/tables/history/from_git.h"
+
+enum { COMMIT_ID, AUTHORED_AT, COMMITTED_AT, AUTHOR, SUBJECT, VERSION, RELEASED_AT };
+
+static const Column columns[] = {
+    {"commit_id", "TEXT", COLUMN_INDEXED},
+    {"authored_at", "TEXT", COLUMN_PLAIN},
+    {"committed_at", "TEXT", COLUMN_PLAIN},
+    {"author", "TEXT", COLUMN_PLAIN},
+    {"subject", "TEXT", COLUMN_PLAIN},
+    {"version", "TEXT COLLATE version_build", COLUMN_INDEXED},
+    {"released_at", "TEXT", COLUMN_PLAIN},
+    {"repo", "TEXT", COLUMN_ARGUMENT},
+    {"component", "TEXT", COLUMN_ARGUMENT},
+    {0},
+};
+
+typedef struct {
+    Releases releases;
+    Shipping shipping;
+} Source;
+
+static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Source *source = rows_new_source(rows, sizeof *source, error);
+    if (!source)
+        return false;
+    Buffer path = {0};
+    bool loaded = path_copy(&path, arguments[0], error);
+    if (loaded)
+        loaded = read_releases(&source->releases, table, path.bytes, error);
+    if (loaded)
+        loaded = shipping_read(&source->shipping, &source->releases, path.bytes, arguments[1],
+                               table_host(table), error);
+    rows->count = source->shipping.commits.list.count;
+    buffer_free(&path);
+    return loaded;
+}
+
+static void give_cell(const void *source, size_t row, int column, Cell *cell) {
+    const Shipping *shipping = &((const Source *)source)->shipping;
+    const Commit *commit = &shipping->commits.list.items[row];
+    const ReleaseTag *release = shipping->first_release[row];
+    switch (column) {
+    case COMMIT_ID:
+        cell_as_utf8(cell, commit->id);
+        break;
+    case AUTHORED_AT:
+    case COMMITTED_AT:
+        cell_time(cell, column == AUTHORED_AT ? commit->authored_at : commit->committed_at,
+                  "commit", commit->id);
+        break;
+    case VERSION:
+        cell_text(cell, release ? release->version : NO_TEXT);
+        break;
+    case RELEASED_AT:
+        if (release)
+            cell_time(cell, tag_time(release->tag), "tag", release->tag->name);
+        break;
+    default:
+        cell_as_utf8(cell, column == AUTHOR ? commit->author : commit->subject);
+    }
+}
+
+static void release(void *source) {
+    shipping_free(&((Source *)source)->shipping);
+    releases_free(&((Source *)source)->releases);
+    free(source);
+}
+
+const TableType commits_table = {
+    .name = "version_commits",
+    .columns = columns,
+    FROM_GIT,
+    .usual_rows = 10000,
+    .load = load,
+    .cell = give_cell,
+    .release = release,
+};

@@ -1,0 +1,39 @@
+#include "ext/tables/history/from_git.h"
+
+#include "core/base/text/calendar.h"
+#include "core/base/text/encoding.h"
+
+void cell_as_utf8(Cell *cell, Text text) {
+    if (!text.bytes || is_utf8_text(text)) {
+        cell_text(cell, text);
+        return;
+    }
+    write_as_utf8(&cell->scratch, ENCODING_UTF8, text);
+    cell_from_scratch(cell);
+}
+
+void cell_time(Cell *cell, Text seconds, const char *kind, Text name) {
+    if (seconds.length == 0)
+        return;
+    if (timestamp_write(&cell->scratch, seconds))
+        cell_from_scratch(cell);
+    else
+        error_set(&cell->error, ERROR_INPUT,
+                  "the %s " QUOTED " has the time " QUOTED
+                  ", which is not in the years 1970 to 9999; leave the %s out, or make it anew",
+                  kind, QUOTE(name), QUOTE(seconds), kind);
+}
+
+void cell_reach(Cell *cell, Reach reach) {
+    if (reach != REACH_UNKNOWN)
+        cell_integer(cell, reach == REACH_YES);
+}
+
+static bool name_packages(ProjectNames *names, Workspace *workspace, Text folder, Error *error) {
+    (void)names, (void)workspace, (void)folder, (void)error;
+    return true;
+}
+
+bool read_releases(Releases *releases, const Table *table, const char *repository, Error *error) {
+    return releases_read(releases, table_workspace(table), repository, name_packages, error);
+}
