@@ -42,7 +42,7 @@ override FILE := $(value FILE)
 override REPO := $(value REPO)
 export FILE REPO DATA PREFIX DESTDIR PYTHON CC
 
-.PHONY: all demo static install uninstall dist clean help
+.PHONY: all demo timeline static install uninstall dist clean help
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
@@ -53,7 +53,11 @@ all: $(EXTENSION) $(COMMAND) ## build the extension and the command; installs no
 demo: ## sort a sample and report on it; or FILE=tags.txt, or REPO=path
 	@.ci/need build shell
 	@$(MAKE) -s all >&2
-	@sql/demo/run.sh $(EXTENSION)
+	@sql/demo/run.sh $(COMMAND)
+
+timeline: $(COMMAND) ## draw docs/timeline.svg again, from the demo's sample
+	$(COMMAND) report sql/demo/widget --changelog --format svg >$(BUILD)/timeline.svg
+	mv $(BUILD)/timeline.svg docs
 
 static: $(LIBRARY) ## build the static library
 

@@ -1,26 +1,26 @@
 /* latest: one version, for scripts. */
 #include "ext/command/verb.h"
 
-#include "core/system/console.h"
+#include "ext/command/frame/embedded.h"
+#include "ext/command/source/source.h"
 
-enum { COMPONENT, PRERELEASE };
-
-static const char latest_sql[] =
-    "SELECT iif(?2, latest, latest_stable) AS wanted FROM release_latest "
-    "WHERE component IS ?1 AND wanted IS NOT NULL";
+enum { COMPONENT, PRERELEASE, REACHABLE };
 
 static bool write_latest(Database *database, const Arguments *arguments, Rows *rows, Buffer *out,
                          Error *error) {
-    if (arguments->operand && !console_enter(arguments->operand, error))
+    const char *const *options = arguments->options;
+    if (!source_read_tags(database, arguments->operand, options[REACHABLE], error))
         return false;
-    progress_step(&database->progress, "Reading tags");
-    if (!database_read(database, "sql/reports.sql", error))
+    if (!database_refuse_if(database, embedded_file("ext/command/latest.sql"),
+                            BIND(options[COMPONENT], options[PRERELEASE], options[REACHABLE]),
+                            error))
         return false;
-    Bindings bindings = BIND(arguments->options[COMPONENT], arguments->options[PRERELEASE]);
-    if (!database_query(database, latest_sql, bindings, rows, error))
+    if (!database_query(database, "SELECT version, shallow FROM answer, source", NO_BINDINGS, rows,
+                        error))
         return false;
-    if (rows->count == 0)
-        return FAIL(error, ERROR_INPUT, "no tag names such a release");
+    progress_end(&database->progress);
+    if (rows_size(rows, 0, 1))
+        print_note("this is a shallow clone, so later releases may be missing");
     write_printable(out, rows_text(rows, 0, 0));
     buffer_add_char(out, '\n');
     return true;
@@ -36,12 +36,15 @@ static Status run(Database *database, const Arguments *arguments, Buffer *out, E
 const Verb latest_verb = {
     .name = "latest",
     .operand = "DIR",
-    .summary = "Print the latest version",
-    .details = "Prints the highest stable version among the tags of the repository at DIR.\n",
+    .summary = "Print the latest version, for scripts",
+    .details = "Prints the project's highest stable version, from the tags of the git repository\n"
+               "at DIR or of the present one. It has no v and no other prefix.\n",
     .options =
         {
-            [COMPONENT] = {"component", .value = "NAME", .help = "of this component"},
+            [COMPONENT] = {"component", .value = "NAME",
+                           .help = "that of a component, as the report names it"},
             [PRERELEASE] = {"prerelease", .help = "count pre-releases too"},
+            [REACHABLE] = {"reachable", .help = "count only the tags that HEAD contains"},
         },
     .run = run,
 };

@@ -1,29 +1,51 @@
-/* report: the reports on a repository. */
+/* report: what a project has released, when and how fast. */
 #include "ext/command/verb.h"
 
-#include "core/system/console.h"
+#include "ext/command/report/formats.h"
+#include "ext/command/source/source.h"
+
+enum { CHANGELOG, FORMAT };
+
+static const char *const format_names[] = {"markdown", "json", "html", "svg", NULL};
+static ReportWriter *const format_writers[] = {report_as_markdown, report_as_json, report_as_html,
+                                               report_as_svg};
+
+static bool read_source(Database *database, const Arguments *arguments, ReportWriter *write,
+                        Error *error) {
+    if (arguments->options[CHANGELOG])
+        return source_read_changelog(database, arguments->operand, error);
+    if (!source_read_tags(database, arguments->operand, NULL, error))
+        return false;
+    return write == report_as_svg || source_read_commits(database, error);
+}
 
 static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {
-    if (arguments->operand && !console_enter(arguments->operand, error))
+    size_t format = 0;
+    while (arguments->options[FORMAT] && arguments->options[FORMAT] != format_names[format])
+        format++;
+    if (!read_source(database, arguments, format_writers[format], error))
         return STATUS_FAILED;
-    if (!database_read(database, "sql/reports.sql", error))
+    progress_step(&database->progress, "Writing the report");
+    if (!database_read(database, "ext/command/report/facts.sql", error))
         return STATUS_FAILED;
-    Rows rows = {0};
-    bool succeeded = database_query(
-        database, "SELECT ifnull(component || ' ', '') || latest FROM release_latest", NO_BINDINGS,
-        &rows, error);
-    for (size_t i = 0; succeeded && i < rows.count; i++) {
-        write_printable(out, rows_text(&rows, i, 0));
-        buffer_add_char(out, '\n');
-    }
-    rows_free(&rows);
-    return status_of(succeeded);
+    if (format_writers[format](database, out, error))
+        return STATUS_DONE;
+    out->length = 0;
+    return STATUS_FAILED;
 }
 
 const Verb report_verb = {
     .name = "report",
     .operand = "DIR",
     .summary = "Report on a project's releases",
-    .details = "Prints the latest version of each component of the repository at DIR.\n",
+    .details = "Reports on the releases of the git repository at DIR, or of the present one: the\n"
+               "latest versions, release lines, cadence and lead time, and which tags were\n"
+               "merged or skipped.\n",
+    .options =
+        {
+            [CHANGELOG] = {"changelog", .help = "read the changelog in DIR, and not the tags"},
+            [FORMAT] = {"format", .choices = format_names,
+                        .help = "markdown by default; svg is the timeline alone"},
+        },
     .run = run,
 };

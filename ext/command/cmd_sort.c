@@ -154,13 +154,13 @@ const Verb sort_verb = {
     .name = "sort",
     .operand = "FILE",
     .summary = "Sort lines in version order",
-    .details = "Sorts the lines of FILE, or of standard input, lowest version first. It finds the\n"
-               "version in quoted lines, in CSV rows and in the output of git ls-remote --tags.\n"
+    .details = "Sorts the lines of FILE, or of standard input, lowest version first. It finds\n"
+               "the version in quoted lines, CSV rows and the output of git ls-remote --tags.\n"
                "A table's headings stay on top, and blank lines are dropped.\n",
     .options =
         {
             [SCHEME] = {"scheme", .value = "NAME",
-                        .help = "use the order of semver, pep440, debian or another scheme"},
+                        .help = "use the order of semver, pep440, debian, ..."},
             [REVERSE] = {"reverse", .help = "put the highest version first"},
         },
     .run = run,

@@ -65,8 +65,8 @@ def write_deb(dist: Path, version: str, staged: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "debian").mkdir()
         Path(folder, "debian/control").touch()
-        library = (staged / "usr/lib" / NAME / "versions.so").resolve()
-        depends = output_of("dpkg-shlibdeps", "-O", library, cwd=folder).split("=", 1)[1]
+        binaries = [(staged / "usr" / path).resolve() for path in (f"bin/{NAME}", f"lib/{NAME}/versions.so")]
+        depends = output_of("dpkg-shlibdeps", "-O", *binaries, cwd=folder).split("=", 1)[1]
     fields = {
         "Package": NAME,
         "Version": version,
@@ -74,7 +74,8 @@ def write_deb(dist: Path, version: str, staged: Path) -> None:
         "Maintainer": f"The {NAME} project",
         "Section": "database",
         "Priority": "optional",
-        "Depends": depends,
+        # The command calls nothing new of SQLite's, but its SQL needs 3.38.
+        "Depends": re.sub(r"libsqlite3-0[^,]*", "libsqlite3-0 (>= 3.38)", depends),
         "Recommends": "sqlite3 (>= 3.38), git",
         "Description": SUMMARY,
     }

@@ -5,6 +5,7 @@ set -euo pipefail
 
 root=$PWD
 dist=$(realpath "$1")
+build=$(dirname "$dist")
 shift
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$work"' EXIT
@@ -31,11 +32,18 @@ in_shell() {
     (cd "$(mktemp -d -p "$work")" && sqlite3 -batch -bail "$@" :memory: "$history" ".read \"$prefix/share/sqlite-versions/reports.sql\"" "$question")
 }
 
+# The command of that prefix, with no sqlite3 shell and no git to call.
+in_command() {
+    (cd "$(mktemp -d -p "$work")" && printf '## 1.11-rc1\n## 1.10\n## 1.9\n' >CHANGELOG.md && PATH=$PWD "$1/bin/sqlite-versions" report --changelog) | grep Latest
+}
+headline='- Latest release: **1.10** (undated)'
+
 # install_from PREFIX WHAT [PREFIX as it is typed]
 install_from() {
     MAKEFLAGS=-j2 make -s -C "$work/source" install PREFIX="${3:-$1}" | tail -n 1 >"$work/sqliterc"
     mv "$work/source" "$work/gone"
     check "$2" "$(in_shell "$1" -init "$work/sqliterc" 2>/dev/null)" "$answer"
+    check "its command" "$(in_command "$1")" "$headline"
     MAKEFLAGS=-j1 make -s -C "$work/gone" uninstall PREFIX="$1"
     check "uninstalling it" "$(find "$1" -type f)" ""
     rm -rf "$work/gone"
@@ -66,12 +74,15 @@ fi
 if [ -n "${CI:-}" ] && [ "$(id -u)" = 0 ]; then
     dpkg -i "$dist"/*.deb
     result=$(in_shell /usr -cmd '.load /usr/lib/sqlite-versions/versions') || true
+    reported=$(in_command /usr) || true
     dpkg --purge sqlite-versions
 else
     dpkg -x "$dist"/*.deb "$work/deb"
     result=$(in_shell "$work/deb/usr" -cmd ".load $work/deb/usr/lib/sqlite-versions/versions")
+    reported=$(in_command "$work/deb/usr")
 fi
 check "the .deb" "$result" "$answer"
+check "its command" "$reported" "$headline"
 
 "$PYTHON" -m venv "$work/venv"
 "$work/venv/bin/pip" install -q --no-index "$dist"/*.whl
@@ -86,7 +97,7 @@ mapfile -t pages < <(grep -l '^...sql$' README.md docs/*.md)
 for page in "${pages[@]}"; do
     pushd "$(mktemp -d -p "$work")" >/dev/null
     awk -f "$root/tests/manual/examples.awk" "$root/$page"
-    GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test EMAIL=test@example.invalid GIT_CONFIG_GLOBAL=/dev/null sh -e setup.sh
+    PATH=$build:$PATH GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test EMAIL=test@example.invalid GIT_CONFIG_GLOBAL=/dev/null sh -e setup.sh
     check "$page on better-sqlite3" "$(node "$work/node/use.js" examples.sql)" "$(cat expected.txt)"
     popd >/dev/null
 done
@@ -99,7 +110,8 @@ for sqlite in "$work/package" "$work/node/node_modules/better-sqlite3"; do
     for test in "$@"; do
         LD_LIBRARY_PATH=$work "$test" >"$work/test.log" 2>&1 || { cat "$work/test.log" && exit 1; }
     done
-    echo "ok: the SQL tests on SQLite $(sed -n 's/#define SQLITE_VERSION  *//p' "$sqlite/deps/sqlite3/sqlite3.h")"
+    LD_LIBRARY_PATH=$work "$build/sqlite-versions" report sql/demo/widget --changelog --format svg | cmp - docs/timeline.svg
+    echo "ok: the SQL tests and the timeline on SQLite $(sed -n 's/#define SQLITE_VERSION  *//p' "$sqlite/deps/sqlite3/sqlite3.h")"
     passed=$((passed + 1))
 done
 echo "packages: $passed passed, 0 failed"

@@ -108,6 +108,15 @@ bool database_run(Database *database, const char *sql, Bindings bindings, Error 
     return succeeded;
 }
 
+bool database_refuse_if(Database *database, const char *sql, Bindings bindings, Error *error) {
+    Rows reasons = {0};
+    bool succeeded = database_query(database, sql, bindings, &reasons, error);
+    if (succeeded && reasons.count > 0)
+        succeeded = FAIL(error, ERROR_REFUSED, "%s", rows_text(&reasons, 0, 0).bytes);
+    rows_free(&reasons);
+    return succeeded;
+}
+
 bool database_read(Database *database, const char *path, Error *error) {
     const char *sql = embedded_file(path);
     if (!sql)

@@ -66,6 +66,9 @@ bool database_run(Database *database, const char *sql, Bindings bindings, Error 
 bool database_query(Database *database, const char *sql, Bindings bindings, Rows *rows,
                     Error *error);
 
+/* The same, but any row of the last statement is a reason to fail, and the first is the message. */
+bool database_refuse_if(Database *database, const char *sql, Bindings bindings, Error *error);
+
 /* Runs a file that is linked in, such as "sql/reports.sql". */
 bool database_read(Database *database, const char *path, Error *error);
 

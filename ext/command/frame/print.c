@@ -4,18 +4,18 @@
 
 #include <stdio.h>
 
-/* The C0 and C1 controls, and those that turn the direction of the text after them. */
-static bool is_control(uint32_t character) {
+bool is_control_character(uint32_t character) {
     return character < 0x20 || (character >= 0x7F && character < 0xA0) ||
            (character >= 0x202A && character <= 0x202E) ||
-           (character >= 0x2066 && character <= 0x2069);
+           (character >= 0x2066 && character <= 0x2069) || character == 0xFFFE ||
+           character == 0xFFFF;
 }
 
 void write_printable(Buffer *out, Text text) {
     for (size_t at = 0; at < text.length;) {
         size_t start = at;
         uint32_t character = encoding_next(ENCODING_UTF8, text, &at);
-        if (!is_control(character))
+        if (!is_control_character(character))
             write_as_utf8(out, ENCODING_UTF8, text_slice(text, start, at));
         else
             buffer_add_string(out, is_space(text.bytes[start]) ? " " : "\xEF\xBF\xBD");

@@ -6,6 +6,9 @@
 
 #define PROGRAM "sqlite-versions"
 
+/* The C0 and C1 controls, those that turn the text after them around, and two that XML bans. */
+bool is_control_character(uint32_t character);
+
 /* Adds other people's text as one line of UTF-8, with nothing that a terminal would obey. */
 void write_printable(Buffer *out, Text text);
 

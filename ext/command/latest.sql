@@ -1,0 +1,27 @@
+-- The latest version of the component ?1, or else of the project. ?2 counts pre-releases, and ?3
+-- says that only the tags in HEAD were read. Any row of the last statement says why there is none.
+CREATE TEMP TABLE wanted AS
+SELECT component FROM source_components
+WHERE iif(?1 IS NULL, is_project, ?1 IN (component, iif(is_project, project, NULL))
+                                  OR ?1 IN (SELECT value FROM json_each(prefixes)))
+ORDER BY component IS NOT ?1 LIMIT 1;
+
+CREATE TEMP TABLE answer AS
+SELECT iif(?2, latest, latest_stable) AS version, latest
+FROM wanted JOIN release_latest AS l ON l.component IS wanted.component;
+
+WITH names AS (
+  SELECT component, row_number() OVER (ORDER BY max(released_at) DESC, component) AS rank
+  FROM release_tags WHERE skipped IS NULL AND component NOTNULL GROUP BY component
+), choices AS (
+  SELECT group_concat(component, ', ') FILTER (WHERE rank <= 8)
+         || iif(count(*) > 8, format(' and %d more', count(*) - 8), '') AS choices
+  FROM names
+)
+SELECT CASE WHEN latest NOTNULL
+            THEN format('there is no stable release%s; --prerelease gives %s', iif(?3, ' in HEAD', ''), latest)
+            WHEN EXISTS (SELECT 1 FROM wanted) THEN 'HEAD contains no release of ' || ifnull(?1, 'the project')
+            WHEN ?1 IS NULL THEN 'only components have releases; give --component one of ' || choices
+            ELSE format('no component is called %Q; ', ?1) || ifnull('there are ' || choices, 'there are none') END
+FROM choices LEFT JOIN answer
+WHERE version IS NULL;

@@ -1,0 +1,80 @@
+/* The report as JSON: whole tables, under the names and with the columns that they have in SQL. */
+#include "ext/command/report/formats.h"
+
+#include "core/base/text/encoding.h"
+
+static const struct {
+    const char *key;
+    const char *sql;
+} tables[] = {
+    {"latest", "SELECT * FROM report_latest"},
+    {"lines", "SELECT * FROM report_lines"},
+    {"timeline",
+     "SELECT component, version, released_at, stable, predecessor, step, days, backport "
+     "FROM report_releases"},
+    {"prereleases", "SELECT * FROM release_prereleases"},
+    {"epics", "SELECT * FROM report_epics"},
+    {"cadence", "SELECT month, releases, median_gap_days FROM report_cadence"},
+    {"lead_time", "SELECT * FROM source_lead_time"},
+    {"unreleased", "SELECT * FROM source_unreleased"},
+    {"prefixes", "SELECT * FROM source_prefixes"},
+    {"skipped", "SELECT * FROM source_skipped"},
+};
+
+/* With `<` escaped, so that it can stand inside an HTML page. */
+static void write_string(Buffer *out, Text text) {
+    buffer_add_char(out, '"');
+    for (size_t at = 0; at < text.length;) {
+        size_t start = at;
+        uint32_t character = encoding_next(ENCODING_UTF8, text, &at);
+        if (character == '"' || character == '\\')
+            buffer_format(out, "\\%c", (char)character);
+        else if (is_control_character(character) || character == '<')
+            buffer_format(out, "\\u%04x", (unsigned)character);
+        else
+            write_as_utf8(out, ENCODING_UTF8, text_slice(text, start, at));
+    }
+    buffer_add_char(out, '"');
+}
+
+static void write_members(Buffer *out, const Rows *rows, size_t row, const char *separator) {
+    for (size_t column = 0; column < rows->names.count; column++) {
+        Cell cell = rows_cell(rows, row, column);
+        buffer_format(out, "%s\"%s\": ", column > 0 ? separator : "",
+                      rows->names.items[column].bytes);
+        if (!cell.text.bytes)
+            buffer_add_string(out, "null");
+        else if (cell.is_number)
+            buffer_add(out, cell.text);
+        else
+            write_string(out, cell.text);
+    }
+}
+
+static bool write_document(Database *database, Rows *rows, Buffer *out, Error *error) {
+    if (!database_query(database, "SELECT name, changelog, shallow FROM source", NO_BINDINGS, rows,
+                        error))
+        return false;
+    buffer_add_string(out, "{\n  ");
+    write_members(out, rows, 0, ",\n  ");
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        if (!database_query(database, tables[i].sql, NO_BINDINGS, rows, error))
+            return false;
+        buffer_format(out, ",\n  \"%s\": [", tables[i].key);
+        for (size_t row = 0; row < rows->count; row++) {
+            buffer_add_string(out, "\n    {");
+            write_members(out, rows, row, ", ");
+            buffer_add_string(out, row + 1 < rows->count ? "}," : "}\n  ");
+        }
+        buffer_add_char(out, ']');
+    }
+    buffer_add_string(out, "\n}\n");
+    return true;
+}
+
+bool report_as_json(Database *database, Buffer *out, Error *error) {
+    Rows rows = {0};
+    bool succeeded = write_document(database, &rows, out, error);
+    rows_free(&rows);
+    return succeeded;
+}

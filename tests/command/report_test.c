@@ -1,0 +1,122 @@
+/* sqlite-versions report. tests/conformance/check_page.py looks at the HTML in a browser. */
+#include "tests/command/history.h"
+
+/* Asks SQLite, whose JSON reader is strict, about the report as `j`. */
+#define ASK_JSON(arguments, query)                                                                 \
+    COMMAND " report --format json " arguments " > report.json; sqlite3 -init /dev/null :memory: " \
+            "\"WITH r(j) AS (SELECT CAST(readfile('report.json') AS TEXT)) SELECT " query          \
+            " FROM r\" 2>&1 | grep -v '^-- Loading'"
+
+TEST(markdown_has_every_section) {
+    shell(WIDGET);
+    shell(COMMAND " report widget > report.md; diff \"$ROOT/tests/command/widget.md\" report.md");
+}
+
+TEST(json_has_the_rows_of_the_views) {
+    shell(WIDGET);
+    assert_shell_prints(
+        ASK_JSON("widget", "j ->> 'name', j -> 'changelog', j -> 'shallow', "
+                           "j -> 'latest' -> 0 -> 'latest_stable', j -> 'timeline' -> 5, "
+                           "j -> 'lead_time' -> 1, j -> 'skipped', j -> 'epics'"),
+        "widget|null|0|\"1.10.0\"|{\"component\":null,\"version\":\"1.9.1\","
+        "\"released_at\":\"2025-04-02 12:00:00\",\"stable\":1,\"predecessor\":\"1.9.0\","
+        "\"step\":\"patch\",\"days\":78.0,\"backport\":1}|{\"version\":\"1.10.0-rc1\","
+        "\"released_at\":\"2025-03-04 12:00:00\",\"commits\":2,\"authors\":1,\"median_days\":5.0,"
+        "\"longest_days\":10.0}|[{\"name\":\"BEFORE_REWRITE\",\"reason\":\"no version\"}]|[]\n");
+}
+
+TEST(subjects_stay_text) {
+    write_file("subject",
+               "<b>|*a* _b_ c_d [x](http://y) `z` \\ \"&lt;\" www.y \033[2J \xE2\x80\xAE");
+    shell(IN_A_NEW_REPOSITORY "release 2025-01-01 v1.0.0; commit 2025-01-02 \"$(cat ../subject)\"");
+    assert_shell_prints(COMMAND " report widget | tail -n 1",
+                        "| 2025-01-02 | \\<b\\>\\|\\*a\\* \\_b\\_ c_d \\[x\\](http\\://y) \\`z\\` "
+                        "\\\\ \"\\&lt;\" www\\.y \xEF\xBF\xBD\\[2J \xEF\xBF\xBD | Test   |\n");
+    assert_shell_prints(ASK_JSON("widget", "j -> 'unreleased' -> 0 ->> 'subject' = "
+                                           "CAST(readfile('subject') AS TEXT), instr(j, '<')"),
+                        "1|0\n");
+    shell(COMMAND " report widget --format html | grep -F '&#60;b&#62;|*a*'");
+}
+
+TEST(a_name_that_is_not_utf8_comes_out_as_utf8) {
+    shell(IN_A_NEW_REPOSITORY "release 2025-01-01 v1.0.0; git tag \"$(printf 'caf\\351')\"");
+    assert_shell_prints("for format in markdown json html; do " COMMAND
+                        " report widget --format $format | grep -c 'caf\xC3\xA9'; done",
+                        "1\n1\n1\n");
+}
+
+TEST(a_changelog_needs_no_git_and_no_other_file) {
+    shell("mkdir alone tool; cp " COMMAND " alone");
+    write_file("tool/NEWS.md", "## 2.0.0 (unreleased)\n## 1.2.0 - 2025-03-01 [YANKED]\n"
+                               "## 1.1.0 - 2025-02-01\n## 1.0.0\n");
+    assert_shell_prints("cd alone; PATH=$PWD sqlite-versions report ../tool --changelog | "
+                        "sed -n '1,7p; /^## Skipped/,$p'",
+                        "# tool releases\n\n2 releases in NEWS.md, on 2025-02-01.\n\n"
+                        "> 1 release has no date.\n\n- Latest release: **1.1.0** (2025-02-01)\n"
+                        "## Skipped\n\nThese were not counted as releases.\n\n"
+                        "| reason           | count | names |\n"
+                        "|------------------|------:|-------|\n"
+                        "| not released yet |     1 | 2.0.0 |\n"
+                        "| yanked           |     1 | 1.2.0 |\n");
+}
+
+TEST(the_folders_configuration_is_followed) {
+    shell(IN_A_NEW_REPOSITORY "release 2025-01-01 v1.0.1; release 2025-01-02 v1.0.1.2;"
+                              "release 2025-01-03 v9.0.0");
+    write_file("widget/rw-config.yaml", "release_scheme: rapid\ntag_ignore: ['v9*']\n");
+    assert_command("latest widget", 0, "1.0.1\n", "");
+    assert_shell_prints(COMMAND " report widget | grep 'Pre-release\\|tag_ignore'",
+                        "- Pre-release: **1.0.1.2** (2025-01-02)\n"
+                        "| listed in tag_ignore |     1 | v9.0.0 |\n");
+}
+
+TEST(a_shallow_clone_says_so_and_has_no_lead_time) {
+    shell(WIDGET "; git clone -q --depth 2 \"file://$PWD\" ../clone");
+    assert_shell_prints(COMMAND " report clone | grep '^[#>]' | cut -c-26",
+                        "# widget releases\n> This is a shallow clone,\n## Release lines\n"
+                        "## Recent releases\n## Cadence\n");
+}
+
+TEST(internal_versions_have_epics) {
+    shell(IN_A_NEW_REPOSITORY "release 2025-01-01 v0.3.1.1+1; release 2025-01-02 v0.3.2.1+1");
+    assert_shell_prints(COMMAND " report widget | sed -n '/^## Epics/,+4p' | tail -n 1",
+                        "| 0.3  | 2025-01-02   |       2 |     2 |      2 |\n");
+}
+
+#define HINT "; make one with git tag -a v0.1.0, or get a clone's with git fetch --tags\n"
+
+TEST(nothing_to_report_is_one_line) {
+#define FAILS(arguments) "{ " COMMAND " " arguments " 2>&1 || echo $?; } | sed \"s|$SCRATCH|HERE|\""
+    assert_shell_prints(FAILS("report"), "sqlite-versions: HERE is not in a git repository\n1\n");
+    assert_shell_prints(FAILS("latest"), "sqlite-versions: HERE is not in a git repository\n1\n");
+    assert_shell_prints(FAILS("report --changelog"), "sqlite-versions: HERE has no changelog\n1\n");
+    assert_command("report nowhere", 1, "",
+                   "sqlite-versions: cannot enter nowhere: No such file or directory\n");
+    shell("git init -q");
+    assert_command("report", 1, "", "sqlite-versions: the repository has no tags" HINT);
+    shell("git commit -q --allow-empty -m first; git tag nightly");
+    assert_command("report --format html", 1, "",
+                   "sqlite-versions: none of the tags (1) is a release" HINT);
+    write_file("CHANGELOG.md", "# Changelog\n## Unreleased\n");
+    assert_command("report --changelog", 1, "", "sqlite-versions: CHANGELOG.md has no release\n");
+    write_file("CHANGELOG.md", "## 1.0.0\n");
+    assert_command("report --changelog --format svg", 1, "",
+                   "sqlite-versions: no release has a date, so there is no timeline\n");
+    assert_command("report --format pdf", 2, "",
+                   "sqlite-versions: unknown format 'pdf'; choose markdown, json, html or svg\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(markdown_has_every_section),
+        SHELL_TEST(json_has_the_rows_of_the_views),
+        SHELL_TEST(subjects_stay_text),
+        SHELL_TEST(a_name_that_is_not_utf8_comes_out_as_utf8),
+        SHELL_TEST(a_changelog_needs_no_git_and_no_other_file),
+        SHELL_TEST(the_folders_configuration_is_followed),
+        SHELL_TEST(a_shallow_clone_says_so_and_has_no_lead_time),
+        SHELL_TEST(internal_versions_have_epics),
+        SHELL_TEST(nothing_to_report_is_one_line),
+    };
+    return cmocka_run_group_tests_name("report", tests, NULL, NULL);
+}
