@@ -114,7 +114,7 @@ static void expand(Trial *trial, Buffer *out, const char *pattern) {
                                         : trial->columns[letter - '1'].bytes);
         else if (letter == 'L' || letter == 'M')
             buffer_add(out, buffer_text(&trial->literals[letter - 'L']));
-        else if (letter == 'X' || letter == 'Y')
+        else if (trial->pair && (letter == 'X' || letter == 'Y'))
             buffer_format(out, "'%s'", trial->pair[letter - 'X']);
         else if (letter == 'C' || letter == 'W')
             buffer_add_string(out, letter == 'C' ? PICK(trial, collations) : PICK(trial, values));
@@ -143,9 +143,11 @@ static int sorted_rows(sqlite3 *db, const char *pattern, const char *table, Buff
     ARRAY_SORT(&lines, by_text);
     for (size_t i = 0; i < lines.count; i++)
         buffer_format(out, "%.*s\n", SHOW(lines.items[i]));
+    REQUIRE(buffer_string(out), "out of memory");
     free(lines.items);
     buffer_free(&rows);
     buffer_free(&sql);
+    INVARIANT(out->bytes);
     return status;
 }
 

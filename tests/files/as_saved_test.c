@@ -78,7 +78,7 @@ TEST(a_setting_is_understood_or_named) {
 }
 
 TEST(a_respelled_registry_gives_no_number_out_again) {
-    static const char *const sections[] = {"RC_1", "rc-1", "Rc 1", "rc1", "rc_1" NO_BREAK_SPACE};
+    static const char *const sections[] = {"RC_1", "rc-1", "Rc 1", "rc1", "rc_1\xC2\xA0"};
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         Buffer file = replaced(
             "rc_0: {}\nrc2: a note\n?:\n  Epic-To-Minor: {6: 4}\n  storyToPatch: {'(6,7)': 9}\n"
