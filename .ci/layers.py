@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # From the lowest. Each may include those before it.
-LAYERS = [f"core/{name}" for name in ("base", "system", "version", "files", "history", "dual", "manifest")] + ["ext"]
+LAYERS = [f"core/{name}" for name in ("base", "system", "version", "files", "history", "dual", "manifest", "release")] + ["ext"]
 ONLY = {"core/version": ["core/base", "core/version"]}
 
 STANDARD_HEADERS = set("float.h inttypes.h limits.h math.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h".split())

@@ -2,6 +2,7 @@
 #include "core/version/order.h"
 #include "ext/functions/function.h"
 #include "ext/scaffold/module.h"
+#include "ext/tables/history/lookback.h"
 #include "ext/tables/tables.h"
 #include "ext/versions.h"
 
@@ -33,6 +34,8 @@ static int register_all(Connection *connection) {
                                           (void *)order_at(i), collate);
     for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(table_lists); i++)
         status = tables_register(connection, table_lists[i]);
+    if (status == SQLITE_OK)
+        status = lookback_register(connection->db);
     for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(function_lists); i++)
         status = functions_register(connection, function_lists[i]);
     return status;

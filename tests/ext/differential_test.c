@@ -8,21 +8,31 @@ enum { ROUNDS = 8, QUERIES_PER_ROUND = 24 };
 
 /* Two projects and the working directory, whose values differ in case, spelling and type. */
 static const char projects[] =
-    "for p in a b .; do mkdir -p $p/lib; (cd $p; git init -q;"
-    "printf '## 1.10 - 2024-02-03\\n## 1.9\\n## v1.9.0+1\\n## cli@0.2.0\\n' > CHANGELOG.md;"
+    "for p in a b .; do mkdir -p $p/lib; (cd $p; git init -q; printf 'a\\nb\\n' > .gitignore;"
+    "printf '## Unreleased\\nNew\\n## 1.10 - 2024-02-03\\n## 1.9\\n## v1.9.0+1\\n## cli@0.2.0\\n' > CHANGELOG.md;"
     "echo '{\"name\": \"p\", \"version\": \"1.9.0\"}' > package.json; echo 'Version: 1.9' > README.md;"
-    "echo 'semver_mode: hierarchical' > rw-config.yaml;"
+    "printf '[package]\\nname = \"p\"\\nversion = \"1.9.0\"\\n' > Cargo.toml;"
+    "sed 's/.package./[&]/' Cargo.toml > Cargo.lock;"
+    "echo 'semver_mode: hierarchical' > rw-config.yaml; git add .;"
     "for tag in cli@0.2.0 CLI@0.3.0 cli@0.2 v1.9 1.9.0 v1.10 v2 v0.1.1+1 nightly $(echo $p | tr -d .); do "
-    "git commit -q --allow-empty -m $tag; git tag $tag; done; git tag -m note v2.1); done";
+    "git commit -q --allow-empty -m $tag; git tag $tag; done; git tag -m note v2.1;"
+    "echo More >> README.md; echo >> package.json); done";
 
-/* A table takes the first pair that gives rows as its first argument. */
-static const char *const argument_pairs[][2] = {
-    {"a", "b"},
-    {"a/" REGISTRY, "b/" REGISTRY},
-    {"a/CHANGELOG.md", "b/CHANGELOG.md"},
-    {"0.1.1.1+1", "0.1.9.1+1"},
-    {"^1.9 || 3", "1.9.0 || >2"},
-    {"patch", "minor"},
+/* Two values for a table's first argument, and maybe one for its second. */
+typedef struct {
+    const char *first[2];
+    const char *second;
+} Sample;
+
+/* A table takes the first of these that gives rows, and else none. */
+static const Sample samples[] = {
+    {.first = {"a", "b"}},
+    {.first = {"a/" REGISTRY, "b/" REGISTRY}},
+    {.first = {"a/CHANGELOG.md", "b/CHANGELOG.md"}},
+    {.first = {"README.md", "package.json"}},
+    {.first = {"0.1.1.1+1", "0.1.9.1+1"}},
+    {.first = {"^1.9 || 3", "1.9.0 || >2"}},
+    {.first = {"pyproject", "npm"}, .second = "1.9.0-rc.1"},
 };
 
 /*
@@ -82,8 +92,8 @@ typedef struct {
     sqlite3 *db;
     Random random;
     const char *table;
-    const char *const *pair; /* NULL if it takes no argument */
-    Buffer argument;
+    const Sample *sample; /* NULL if it takes no argument */
+    Buffer arguments[2];
     Buffer columns[2];
     Buffer literals[2];
     size_t answers_with_rows;
@@ -102,6 +112,15 @@ static void ask(sqlite3 *db, Buffer *rows, const char *format, ...) {
 
 #define PICK(trial, list) (list)[random_below(&(trial)->random, COUNT_OF(list))]
 
+static void expand(Trial *trial, Buffer *out, const char *pattern);
+
+static void expand_arguments(Trial *trial, Buffer *out) {
+    expand(trial, out, trial->sample ? PICK(trial, arguments) : "1");
+    if (trial->sample && trial->sample->second)
+        buffer_format(out, " AND t.\"%s\" = '%s'", trial->arguments[1].bytes,
+                      trial->sample->second);
+}
+
 static void expand(Trial *trial, Buffer *out, const char *pattern) {
     static const char *const collations[] = {"", "", " COLLATE NOCASE", " COLLATE BINARY",
                                              " COLLATE version"};
@@ -110,19 +129,19 @@ static void expand(Trial *trial, Buffer *out, const char *pattern) {
         char letter = (char)(*pattern == '$' ? *++pattern : '\0');
         if (letter == '1' || letter == '2' || letter == '0')
             buffer_format(out, "t.\"%s\"",
-                          letter == '0' ? trial->argument.bytes
+                          letter == '0' ? trial->arguments[0].bytes
                                         : trial->columns[letter - '1'].bytes);
         else if (letter == 'L' || letter == 'M')
             buffer_add(out, buffer_text(&trial->literals[letter - 'L']));
-        else if (trial->pair && (letter == 'X' || letter == 'Y'))
-            buffer_format(out, "'%s'", trial->pair[letter - 'X']);
+        else if (trial->sample && (letter == 'X' || letter == 'Y'))
+            buffer_format(out, "'%s'", trial->sample->first[letter - 'X']);
         else if (letter == 'C' || letter == 'W')
             buffer_add_string(out, letter == 'C' ? PICK(trial, collations) : PICK(trial, values));
         else if (letter == 'K' || letter == 'J')
             expand(trial, out,
                    letter == 'K' ? PICK(trial, conditions) : PICK(trial, joined_conditions));
         else if (letter == 'A')
-            expand(trial, out, trial->pair ? PICK(trial, arguments) : "1");
+            expand_arguments(trial, out);
         else
             buffer_add_string(out, letter == 'T' ? "$T" : (char[]){*pattern, '\0'});
     }
@@ -190,19 +209,27 @@ static void choose_columns(Trial *trial) {
     buffer_free(&nothing);
 }
 
-static void choose_argument(Trial *trial) {
-    ask(trial->db, &trial->argument,
-        "SELECT name FROM pragma_table_xinfo('%s') WHERE hidden LIMIT 1", trial->table);
-    for (size_t i = 0; trial->argument.length > 0 && !trial->pair; i++) {
-        REQUIRE(i < COUNT_OF(argument_pairs), "%s gives no rows for any of argument_pairs",
-                trial->table);
-        char *sql =
-            sqlite3_mprintf("SELECT 1 FROM %s(%Q) LIMIT 1", trial->table, argument_pairs[i][0]);
+/* Such as `version_spelling(column1, '1.0')`. */
+static void write_call(const Trial *trial, const Sample *sample, const char *first, Buffer *out) {
+    buffer_format(out, "%s(%s", trial->table, first);
+    if (sample->second)
+        buffer_format(out, ", '%s'", sample->second);
+    buffer_format(out, ")");
+}
+
+static void choose_sample(Trial *trial) {
+    for (size_t i = 0; i < COUNT_OF(trial->arguments); i++)
+        ask(trial->db, &trial->arguments[i],
+            "SELECT name FROM pragma_table_xinfo('%s') WHERE hidden LIMIT %zu, 1", trial->table, i);
+    for (size_t i = 0; i < COUNT_OF(samples) && !trial->sample; i++) {
+        Buffer sql = {0};
         Buffer rows = {0};
-        if (sql_query(trial->db, sql, &rows) == SQLITE_OK && rows.length > 0)
-            trial->pair = argument_pairs[i];
+        buffer_format(&sql, "SELECT 1 FROM (SELECT '%s' AS given), ", samples[i].first[0]);
+        write_call(trial, &samples[i], "given", &sql);
+        if (sql_query(trial->db, sql.bytes, &rows) == SQLITE_OK && rows.length > 0)
+            trial->sample = &samples[i];
         buffer_free(&rows);
-        sqlite3_free(sql);
+        buffer_free(&sql);
     }
 }
 
@@ -234,13 +261,22 @@ static void make_copy(Trial *trial) {
         trial->table);
     for (Text rest = buffer_text(&names), name; text_split(&rest, '\n', &name);)
         add_definition(trial, &definitions, name);
-    if (trial->pair)
-        ask(trial->db, &nothing,
-            "CREATE TABLE copy(%s, \"%s\" TEXT); INSERT INTO copy SELECT t.*, column1 FROM (VALUES ('%s'), ('%s')), %s(column1) AS t",
-            definitions.bytes, trial->argument.bytes, trial->pair[0], trial->pair[1], trial->table);
-    else
-        ask(trial->db, &nothing, "CREATE TABLE copy(%s); INSERT INTO copy SELECT * FROM %s",
-            definitions.bytes, trial->table);
+    Buffer source = {0};
+    if (trial->sample) {
+        const char *second = trial->sample->second;
+        buffer_format(&definitions, ", \"%s\" TEXT, \"%s\" TEXT", trial->arguments[0].bytes,
+                      second ? trial->arguments[1].bytes : "unused");
+        buffer_format(&source, "t.*, column1, '%s' FROM (VALUES ('%s'), ('%s')), ",
+                      second ? second : "", trial->sample->first[0], trial->sample->first[1]);
+        write_call(trial, trial->sample, "column1", &source);
+    } else {
+        buffer_format(&source, "* FROM %s", trial->table);
+    }
+    ask(trial->db, &nothing, "CREATE TABLE copy(%s); INSERT INTO copy SELECT %s AS t",
+        definitions.bytes, source.bytes);
+    REQUIRE(sqlite3_changes(trial->db) > 0, "%s has no rows: add to projects or samples",
+            trial->table);
+    buffer_free(&source);
     buffer_free(&names);
     buffer_free(&definitions);
     buffer_free(&nothing);
@@ -248,7 +284,7 @@ static void make_copy(Trial *trial) {
 
 static void compare_table(sqlite3 *db, const char *table, uint64_t seed) {
     Trial trial = {.db = db, .random = {seed}, .table = table};
-    choose_argument(&trial);
+    choose_sample(&trial);
     make_copy(&trial);
     for (int round = 0; round < ROUNDS; round++) {
         choose_columns(&trial);
@@ -256,8 +292,8 @@ static void compare_table(sqlite3 *db, const char *table, uint64_t seed) {
             compare_one(&trial);
     }
     REQUIRE(trial.answers_with_rows > ROUNDS * QUERIES_PER_ROUND / 4, "%s seldom gave rows", table);
-    Buffer *buffers[] = {&trial.argument, &trial.columns[0], &trial.columns[1], &trial.literals[0],
-                         &trial.literals[1]};
+    Buffer *buffers[] = {&trial.arguments[0], &trial.arguments[1], &trial.columns[0],
+                         &trial.columns[1],   &trial.literals[0],  &trial.literals[1]};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
 }
@@ -271,6 +307,8 @@ TEST(every_table_answers_as_an_ordinary_one) {
         "INSERT INTO version_releases(internal, file) SELECT i.column1, f.column1 || '/" REGISTRY
         "' "
         "FROM (VALUES ('0.1.1.1+1'), ('0.1.1.2+1'), ('0.2.1.1+2'), ('1.1.9.1+1')) AS i, (VALUES ('a'), ('b'), ('.')) AS f");
+    /* So that there is a change under way, for the tables that show one. */
+    RUN("BEGIN;" RECORD("('0.3.1.1+1')"));
     Buffer tables = {0};
     ask(DB, &tables, OUR_TABLES " ORDER BY name");
     assert_non_null(strstr(tables.bytes, "version_tags"));
