@@ -87,7 +87,8 @@ class Page(Check):
                 for text, box in labels + self.boxes("use"):
                     self.assertTrue(0 <= box["left"] < box["right"] <= width, (text, box))
                 self.assertLess(self.boxes("#timeline")[0][1]["height"], 1200)
-                self.assertEqual([event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")], [page.resolve().as_uri()])
+                requests = [event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")]
+                self.assertEqual(requests, [page.resolve().as_uri()])
                 self.assertEqual(self.browser.seen("Log.entryAdded"), [])
         self.browser.open(page)
 
@@ -104,12 +105,12 @@ class Page(Check):
         months = {text: box["x"] + box["width"] / 2 for text, box in self.boxes("#timeline .tick")}
         rows = {text: box["y"] + box["height"] / 2 for text, box in self.boxes(".label")}
         marks = self.marks()
-        for tip, month, line in (("0.1.0, 2015-02-01", "Feb", "0.1"), ("0.1.1, 2015-03-01", "Mar", "0.1"), ("0.2.0, 2015-06-01", "Jun", "0.2")):
+        for tip, month in (("0.1.0, 2015-02-01", "Feb"), ("0.1.1, 2015-03-01", "Mar"), ("0.2.0, 2015-06-01", "Jun")):
             self.assertAlmostEqual(marks[tip][0], months[month], delta=5)
-            self.assertAlmostEqual(marks[tip][1], rows[line], delta=2)
+            self.assertAlmostEqual(marks[tip][1], rows[tip[:3]], delta=2)
         [(_, bar)] = self.boxes(".support")
         self.assertAlmostEqual(bar["x"] + bar["width"] / 2, (marks["0.1.0, 2015-02-01"][0] + marks["0.1.1, 2015-03-01"][0]) / 2, delta=1)
-        self.assertEqual(self.texts(".period"), ["2015-02: 1", "2015-03: 1", "2015-06: 1"])
+        self.assertEqual(self.texts(".period"), ["Week of 2015-01-26: 1", "Week of 2015-02-23: 1", "Week of 2015-06-01: 1"])
 
     def test_seven_hundred_releases_each_have_a_mark(self):
         make_repository("large", releases(ten_years()))
@@ -143,7 +144,8 @@ class Page(Check):
         skipped = "</title></svg><svg/onload=alert(1)>"
         subjects = ["</td></table><script>document.title='taken'</script>", "<!-- <style>*{display:none}", "' onmouseover='x", "%s%n {name}"]
         tags = [(1, "v1.0.0"), (5, "v1.1.0"), (9, f"{component}@2.0.0"), (12, f"{component}@2.1.0"), (13, skipped)]
-        make_repository(name, releases(tags) + [(20 + n, None, subject) for n, subject in enumerate(subjects)], author="A &lt;b&gt; 'B\" C")
+        unreleased = [(20 + n, None, subject) for n, subject in enumerate(subjects)]
+        make_repository(name, releases(tags) + unreleased, author="A &lt;b&gt; 'B\" C")
         self.assert_legible(self.report(name))
         self.assertEqual(self.browser.evaluate("document.title"), f"{name} releases")
         self.assertIn(component, self.texts(".label"))

@@ -121,6 +121,6 @@ bool report_as_html(Database *database, Buffer *out, Error *error) {
         return false;
     if (!page_write_sections(&page, sections_sql, write_section))
         return false;
-    buffer_add_string(out, "<footer>Made with " PROGRAM ". Dates are in UTC.</footer>\n</main>\n");
+    buffer_add_string(out, "<footer>Made with " PROGRAM ".</footer>\n</main>\n");
     return true;
 }

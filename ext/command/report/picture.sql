@@ -6,7 +6,7 @@ WITH extent AS (
   SELECT min(day) AS first, max(day) AS last FROM report_releases
 ), scales(most_days, origin, period, period_name, tick) AS (
   VALUES (10, 'day', '1 day', 'day', '1 day'), (70, 'day', '1 day', 'day', '7 days'),
-         (330, 'year', '1 month', 'month', '1 month'), (1000, 'year', '1 month', 'month', '3 months'),
+         (330, 'year', '7 days', 'week', '1 month'), (1000, 'year', '1 month', 'month', '3 months'),
          (4400, 'year', '3 months', 'quarter', '1 year'), (1e9, 'year', '1 year', 'year', NULL)
 )
 SELECT first, last, julianday(first, 'start of ' || origin) AS origin, period, period_name,
@@ -15,7 +15,9 @@ FROM extent, scales WHERE last - first <= most_days ORDER BY most_days LIMIT 1;
 
 CREATE TEMP TABLE picture_periods AS
 WITH RECURSIVE periods(start, stop) AS (
-  SELECT origin, julianday(origin, period) FROM picture_scale
+  SELECT start, julianday(start, period)
+  FROM (SELECT *, iif(period_name = 'week', julianday(origin, '-6 days', 'weekday 1'), origin) AS start
+        FROM picture_scale)
   UNION ALL
   SELECT stop, julianday(stop, period) FROM periods, picture_scale WHERE stop <= last
 )
@@ -143,8 +145,8 @@ CREATE TEMP VIEW picture_bars AS
 SELECT round((p.start - a.start + 0.1 * (p.stop - p.start)) * stretch, 2) AS x,
        round(0.8 * (p.stop - p.start) * stretch, 2) AS width,
        round(100.0 * releases / top, 1) AS height, round(110 - 100.0 * releases / top, 1) AS y, top,
-       CASE period_name WHEN 'day' THEN date(p.start) WHEN 'month' THEN strftime('%Y-%m', p.start)
-                        WHEN 'year' THEN strftime('%Y', p.start)
+       CASE period_name WHEN 'day' THEN date(p.start) WHEN 'week' THEN 'Week of ' || date(p.start)
+                        WHEN 'month' THEN strftime('%Y-%m', p.start) WHEN 'year' THEN strftime('%Y', p.start)
                         ELSE strftime('%Y Q', p.start) || ((strftime('%m', p.start) + 2) / 3) END
          || ': ' || releases AS tip
 FROM picture_periods AS p, picture_axis AS a, picture_scale,

@@ -41,7 +41,7 @@ UNION ALL
 SELECT 'Between releases', format('%,d %s', days, iif(days = 1, 'day', 'days')), 'the median'
 FROM median WHERE days NOTNULL
 UNION ALL
-SELECT 'Not released yet', format('%,d %s', commits, iif(commits = 1, 'commit', 'commits')), 'since ' || since
+SELECT 'Not released yet', format('%,d %s', commits, iif(commits = 1, 'commit', 'commits')), 'oldest from ' || since
 FROM (SELECT count(*) AS commits, date(min(committed_at)) AS since FROM source_unreleased) WHERE commits > 0;
 
 -- What the reader should know before trusting the rest.
