@@ -20,6 +20,7 @@ bool path_resolve(Buffer *out, const char *path, Error *error);
 /* An absolute name, whose links are not followed yet. */
 bool path_make_absolute(Buffer *out, const char *path, Error *error);
 
+bool path_is_link(const char *path);
 bool path_require_folder(const char *path, Error *error);
 
 #endif

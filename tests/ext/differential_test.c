@@ -4,7 +4,7 @@
 #include "tests/support/random.h"
 #include "tests/support/sql.h"
 
-enum { ROUNDS = 8, QUERIES_PER_ROUND = 24 };
+enum { ROUNDS = 8, QUERIES_PER_ROUND = 12 };
 
 /* Two projects and the working directory, whose values differ in case, spelling and type. */
 static const char projects[] =

@@ -58,11 +58,20 @@ TEST(a_condition_that_misses_the_table_is_an_error) {
                  FORM("version_files", "dir"));
     EXPECT_ERROR("SELECT * FROM version_preview('0.6.1.1+1') WHERE +file = 'a.yaml'",
                  FORM("version_preview", "of_internal, file"));
+    EXPECT_ERROR("SELECT path FROM version_files CROSS JOIN (SELECT 'a' AS dir FROM w) USING (dir)",
+                 FORM("version_files", "dir"));
     EXPECT("SELECT e, semver FROM w LEFT JOIN version_releases('a.yaml') r ON r.epic = w.e",
            "6|0.1.1+1\n7|NULL");
 }
 
 TEST(an_argument_that_is_left_out_reads_as_null) {
+    EXPECT("SELECT repo FROM version_tags UNION SELECT repo FROM version_tags WHERE repo = 'a'",
+           "NULL\na");
+    EXPECT(
+        "SELECT x.repo FROM version_tags x, version_tags y WHERE y.repo = 'a' AND x.tag = 'v1.9'",
+        "NULL");
+    RUN("CREATE TABLE o(repo, tag UNIQUE); INSERT INTO o SELECT repo, tag FROM version_tags WHERE 1 "
+        "ON CONFLICT DO UPDATE SET repo = excluded.repo");
     EXPECT("SELECT DISTINCT repo FROM version_tags WHERE tag <> 'repo' -- repo\n ORDER BY repo",
            "NULL");
     EXPECT(

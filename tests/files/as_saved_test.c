@@ -75,6 +75,8 @@ TEST(a_setting_is_understood_or_named) {
     }
     write_file(CONFIG, "semver_mdoe: task_touch\n");
     EXPECT_ERROR(RECORD("('0.1.1.1+1')"), "rw-config.yaml:1: unknown key 'semver_mdoe'");
+    shell("ln -sf gone " CONFIG);
+    EXPECT_ERROR(RECORD("('0.1.1.1+1')"), CONFIG " is a link to a file that is missing");
 }
 
 TEST(a_respelled_registry_gives_no_number_out_again) {

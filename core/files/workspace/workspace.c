@@ -170,16 +170,24 @@ TrackedFile *workspace_read(Workspace *workspace, const char *name, const FileFo
     return file;
 }
 
+/* A link to nothing is where a write would make the file. With no write to come, it is a mistake.
+ */
+static bool may_be_missing(const char *path, const FileFormat *format, bool must_exist,
+                           Error *error) {
+    if (must_exist)
+        return fail_missing_file(path, error);
+    return format->rewrite || !path_is_link(path) ||
+           FAIL(error, ERROR_INPUT, "%s is a link to a file that is missing", path);
+}
+
 void *workspace_model(Workspace *workspace, Text folder, Text name, const FileFormat *format,
                       bool must_exist, Error *error) {
     Buffer path = {0};
     const TrackedFile *file = NULL;
     if (path_join(&path, folder, name, error))
         file = workspace_read(workspace, path.bytes, format, error);
-    if (file && must_exist && !tracked_exists(file)) {
-        fail_missing_file(path.bytes, error);
+    if (file && !tracked_exists(file) && !may_be_missing(path.bytes, format, must_exist, error))
         file = NULL;
-    }
     buffer_free(&path);
     return file ? tracked_model(file) : NULL;
 }

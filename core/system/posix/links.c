@@ -7,7 +7,7 @@
 
 enum { MOST_LINKS = 40 };
 
-static bool is_link(const char *path) {
+bool path_is_link(const char *path) {
     struct stat status;
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
@@ -39,7 +39,7 @@ static bool follow_link(Buffer *path, Error *error) {
 }
 
 static bool follow_links(Buffer *path, const char *name, Error *error) {
-    for (int followed = 0; is_link(path->bytes); followed++) {
+    for (int followed = 0; path_is_link(path->bytes); followed++) {
         if (followed == MOST_LINKS)
             return FAIL(error, ERROR_INPUT, "%s: too many levels of symbolic links", name);
         if (!follow_link(path, error))

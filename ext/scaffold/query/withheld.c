@@ -7,6 +7,7 @@ typedef struct {
     Text table;
     Text column;
     bool skips_subqueries;
+    bool passes_equalities; /* it has nothing that could keep a plain one from its table */
 } Search;
 
 /* An argument that is left out is NULL, so a test for that is sound. A dot follows a table. */
@@ -33,24 +34,33 @@ static bool may_be_the_table(const Search *search, Text qualifier) {
     return token_names(qualifier, search->table);
 }
 
-/* `recent` has the last three tokens, the newest first. */
-static bool is_the_column(const Search *search, const Text *recent, Text rest) {
-    return token_names(recent[0], search->column) && !is_harmless_before(rest) &&
-           (!text_is(recent[1], ".") || may_be_the_table(search, recent[2]));
+static bool is_plain_equality(Text before, Text rest) {
+    static const char *const starts[] = {"where", "and", "on", NULL};
+    static const char *const operators[] = {"=", "is", "in", NULL};
+    return text_is_any_word(before, starts) && text_is_any_word(token_take(&rest), operators);
+}
+
+/* `recent` has the last tokens, the newest first. */
+static bool may_be_withheld(const Search *search, const Text *recent, Text rest) {
+    bool is_qualified = text_is(recent[1], ".");
+    if (!token_names(recent[0], search->column) || is_harmless_before(rest))
+        return false;
+    if (search->passes_equalities && is_plain_equality(recent[is_qualified ? 3 : 1], rest))
+        return false;
+    return !is_qualified || may_be_the_table(search, recent[2]);
 }
 
 static bool is_in_a_condition(const Search *search) {
-    static const char *const openers[] = {"where", "on", "having", NULL};
-    static const char *const closers[] = {"select",    "join", "group", "order",
-                                          "returning", ",",    NULL};
+    static const char *const openers[] = {"where", "on", "using", "having", NULL};
+    static const char *const closers[] = {"select", "join",      "group", "order",
+                                          "set",    "returning", ",",     NULL};
     int depth = 1;
     int condition_depth = 0; /* of the brackets around the outermost open one; else 0 */
     int subquery_depth = 0;  /* the same for one that is being skipped */
-    Text recent[3] = {{0}};
+    Text recent[4] = {{0}};
     for (Text rest = search->sql, token = token_take(&rest); token.length > 0;
          token = token_take(&rest)) {
-        recent[2] = recent[1];
-        recent[1] = recent[0];
+        memmove(recent + 1, recent, sizeof recent - sizeof *recent);
         recent[0] = token;
         depth += text_is(token, "(") - text_is(token, ")");
         if (depth < subquery_depth)
@@ -64,15 +74,15 @@ static bool is_in_a_condition(const Search *search) {
             condition_depth = 0;
         else if (condition_depth == 0 && text_is_any_word(token, openers))
             condition_depth = depth;
-        else if (condition_depth > 0 && is_the_column(search, recent, rest))
+        else if (condition_depth > 0 && may_be_withheld(search, recent, rest))
             return true;
     }
     return false;
 }
 
-static bool has_word(Text sql, const char *word) {
+static bool has_word(Text sql, const char *const *words) {
     for (Text token = token_take(&sql); token.length > 0; token = token_take(&sql))
-        if (text_is_word(token, word))
+        if (text_is_any_word(token, words))
             return true;
     return false;
 }
@@ -91,6 +101,10 @@ static bool fail_showing_form(const Table *table, int argument, Error *error) {
 }
 
 bool withheld_check(const Table *table, int argument, bool is_updated, Error *error) {
+    static const char *const branching[] = {"or", NULL};
+    static const char *const obstacles[] = {"or",       "not",   "case", "left",  "right",
+                                            "full",     "cross", "with", "limit", "group",
+                                            "distinct", "over",  NULL};
     Text quoted = text_of(table->quoted_name);
     Search search = {.table = text_slice(quoted, 1, quoted.length - 1),
                      .column = text_of(table->type->columns[table->first_argument + argument].name),
@@ -101,9 +115,10 @@ bool withheld_check(const Table *table, int argument, bool is_updated, Error *er
         if (!sqlite3_stmt_busy(statement) || (is_updated && sqlite3_stmt_readonly(statement)))
             continue;
         search.sql = text_of(sqlite3_sql(statement));
+        search.passes_equalities = !has_word(search.sql, obstacles);
         /* Each branch of an OR is planned alone, and may give a later argument that another lacks.
          */
-        if (is_in_a_condition(&search) && (argument == 0 || !has_word(search.sql, "or")))
+        if (is_in_a_condition(&search) && (argument == 0 || !has_word(search.sql, branching)))
             return fail_showing_form(table, argument, error);
     }
     return true;
