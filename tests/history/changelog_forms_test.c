@@ -3,6 +3,7 @@
 
 #define ROWS "SELECT version, date FROM version_changelog"
 #define VERSIONS "SELECT group_concat(version, ' ') FROM version_changelog"
+#define SENTENCE "This release mends a great many things, as told below. "
 #define BODIES "SELECT version, body FROM version_changelog"
 
 #define EXPECT_IN(name, sql, cases) expect_in(state, name, sql, cases, COUNT_OF(cases))
@@ -27,6 +28,13 @@ TEST(a_line_alone_is_a_heading) {
          "3.7|2020-05-02\n3.6a|NULL"},
         {"- 1.9.3\n    - A fix\n- 1.9.2\n    - Another\n", "1.9.3|NULL\n1.9.2|NULL"},
         {"* Noteworthy changes in release 9.1 (2022-04-15) [stable]\n", "9.1|2022-04-15"},
+        {"2020.05.03, Version 1.2 (Stable)\n\n2020.04.01, Version 1.1 (Stable)\n",
+         "1.2|2020-05-03\n1.1|2020-04-01"},
+        {"Version 1.2[May 3, 2020]\n", "1.2|2020-05-03"},
+        {"v1.1\n\nv1.0.1\n\nv1.0\n\nr23:\n\nr22:\n\nr21\n\nr20\n",
+         "1.1|NULL\n1.0.1|NULL\n1.0|NULL\n23|NULL\n22|NULL\n21|NULL\n20|NULL"},
+        {"Changes from 1.2 to 1.3\n\nChanged from 1.1 to 1.2\n\nChanges from 1.0 to 1.1\n",
+         "1.3|NULL\n1.2|NULL\n1.1|NULL"},
         {"Version 12\n\nVersion 11\n\nVersion 10\n", "12|NULL\n11|NULL\n10|NULL"},
         {"Gadget 1.0\n\nFirst\n\nGadget 1.1\n\nSecond\n", "1.0|NULL\n1.1|NULL"},
     };
@@ -86,6 +94,7 @@ TEST(a_title_is_read_whatever_surrounds_its_version) {
         {"## 1.3 Release Candidate 2 (3 May 2020)\n## 1.3 beta 2 May 2020",
          "1.3-rc2|2020-05-03\n1.3-beta|2020-05-02"},
         {"## [1.4.4, 1.3.9] 2013-01-13", "1.4.4|2013-01-13\n1.3.9|2013-01-13"},
+        {"## [1.2]-2020-05-03\n## 1.0 to 1.1", "1.2|2020-05-03\n1.1|NULL"},
         {"## 1.4.4 / 2013.01.13", "1.4.4|2013-01-13"},
         {"## Tool v1.5.0\n### Tool v1.4.0\n### Node 20.1\n## Tool v1.3.0",
          "1.5.0|NULL\n1.4.0|NULL\n1.3.0|NULL"},
@@ -104,6 +113,9 @@ TEST(the_next_line_may_hold_the_date) {
         {"## 1.0\n\n_2024-03-05_\n\n- A fix\n", "1.0|2024-03-05"},
         {"Version 1.0\n-----------\n\nReleased 2024-03-05\n", "1.0|2024-03-05"},
         {"## 1.0\nReleased on March 5th 2024, codename Plum\n", "1.0|2024-03-05"},
+        {"## 1.0\n_2024-03-05_ [Changes](https://example.invalid) (planned for 1 March 2024)\n",
+         "1.0|2024-03-05"},
+        {"## 1.0\nReleased on 2024-03-05. " SENTENCE SENTENCE SENTENCE SENTENCE, "1.0|2024-03-05"},
         {"## 1.0\n- Certificates from 2024-03-05 on work\n", "1.0|NULL"},
         {"## 1.0\n2024-03-05 is no longer a holiday\n", "1.0|NULL"},
         {"## 1.0 - 2024-01-01\nReleased 2024-03-05\n", "1.0|2024-01-01"},
@@ -126,9 +138,22 @@ TEST(yanked_and_unreleased_versions_are_marked) {
         {"## 1.2 (retracted)\n## 1.1 (withdrawn)\n## 1.0 (not yanked)", "1|0\n1|0\n0|0"},
         {"## 1.4 (unreleased)\n## 1.3 - TBD\n## 1.2-wip\n## 1.1\n\nUnreleased\n## 1.0 2025-xx-xx",
          "0|1\n0|1\n0|1\n0|1\n0|1"},
+        {"## 1.2 (xx May 2025)\n## 1.1 [TODO]\n", "0|1\n0|1"},
         {"## 1.1 (not yet released)\n## 1.0\n- Mends the unreleased lock\n", "0|1\n0|0"},
     };
     EXPECT_IN("CHANGELOG.md", "SELECT yanked, unreleased FROM version_changelog", cases);
+}
+
+TEST(unreleased_work_stands_at_the_newest_end) {
+    static const Case cases[] = {
+        {"# gadget (development version)\n# gadget 1.0\n", "1"},
+        {"## Upcoming release\n## 1.0\n", "1"},
+        {"## 1.0\n## 1.1\n## 1.2 (unreleased)\n", "1"},
+        {"## 1.1\n### Upcoming changes\n## 1.0\n", "0"},
+        {"## 1.2\n## Unreleased\n## 1.1\n## 1.0 (unreleased)\n", "0"},
+        {"# Log\n### Development\n## 1.0\n", "0"},
+    };
+    EXPECT_IN("NEWS.md", "SELECT unreleased FROM version_changelog_file", cases);
 }
 
 TEST(a_fence_that_never_closes_hides_no_release) {
@@ -237,6 +262,7 @@ int main(void) {
         SQL_TEST(the_next_line_may_hold_the_date),
         SQL_TEST(a_section_of_notes_belongs_to_its_release),
         SQL_TEST(yanked_and_unreleased_versions_are_marked),
+        SQL_TEST(unreleased_work_stands_at_the_newest_end),
         SQL_TEST(a_fence_that_never_closes_hides_no_release),
         SQL_TEST(the_other_dates_of_a_file_may_settle_an_order),
         SQL_TEST(changelog_dates_gives_the_order),

@@ -4,6 +4,7 @@
 #include "core/files/markdown.h"
 #include "core/history/changelog/dates.h"
 #include "core/history/changelog/reading/selection.h"
+#include "core/version/tolerant/compare.h"
 
 enum { DEEPEST_CLOSING_LEVEL = 2 };
 
@@ -126,11 +127,21 @@ bool changelog_parse(Changelog *changelog, const char *name, Text bytes, const H
 }
 
 const ChangelogEntry *changelog_pending(const Changelog *changelog) {
-    if (changelog->unreleased.line > 0)
-        return &changelog->unreleased;
-    size_t count = changelog->entries.count;
-    const ChangelogEntry *entries = changelog->entries.items;
-    return count > 0 && entries[0].is_unreleased ? &entries[0] : NULL;
+    const ChangelogEntry *section = &changelog->unreleased;
+    if (changelog->entries.count == 0)
+        return section->line > 0 ? section : NULL;
+    const ChangelogEntry *first = changelog->entries.items;
+    const ChangelogEntry *last = &first[changelog->entries.count - 1];
+    if (section->line > 0 && section->line < first->line)
+        return section;
+    if (first->is_unreleased)
+        return first;
+    /* At the foot it is the newest only in a file that lists the oldest first. */
+    if (version_compare(first->version, last->version, &collations[COLLATION_VERSION_BUILD]) > 0)
+        return NULL;
+    if (section->line > last->line)
+        return section;
+    return last->is_unreleased ? last : NULL;
 }
 
 void changelog_free(Changelog *changelog) {

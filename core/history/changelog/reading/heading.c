@@ -37,13 +37,14 @@ static bool take_version(Text *rest, Version *version) {
     return true;
 }
 
-/* `Version 12`, `Changes with 255`. */
+/* `Version 12`, `Changes with 255`, `r131`. */
 static bool take_serial_number(Text *rest, const Lead *lead, Version *version) {
     Text after = *rest;
     Text word = words_take(&after);
     bool is_announced = lead->last == WORD_VERSION ||
                         (lead->last == WORD_CONNECTIVE && lead->of_kind[WORD_CHANGES] > 0);
-    if (!is_announced || !is_digits(word) || word.length > LONGEST_SERIAL)
+    bool is_revision = lead->words == 0 && text_at(word, 0) == 'r' && is_digits(text_from(word, 1));
+    if (!is_revision && (!is_announced || !is_digits(word) || word.length > LONGEST_SERIAL))
         return false;
     *rest = after;
     return tag_read(word, version);
@@ -51,6 +52,21 @@ static bool take_serial_number(Text *rest, const Lead *lead, Version *version) {
 
 static Text next_date(Text rest) {
     return written_date_at(text_from(rest, words_start(rest))).text;
+}
+
+/* `2024.01.31` is the version itself, unless another follows. */
+static Text take_leading_date(Text *rest) {
+    Text date = next_date(*rest);
+    Text after = text_from(*rest, words_start(*rest) + date.length);
+    Text ahead = after;
+    if (word_kind(words_take(&ahead)) != WORD_VERSION)
+        ahead = after;
+    Version version;
+    if (!date.bytes || (read_version(date, &version) &&
+                        (next_date(ahead).bytes || !take_version(&ahead, &version))))
+        return NO_TEXT;
+    *rest = after;
+    return date;
 }
 
 static void add_to_lead(Lead *lead, Text word) {
@@ -68,12 +84,8 @@ static void add_to_lead(Lead *lead, Text word) {
 /* Reads up to the first version, and is false if there is none. */
 static bool read_lead(Text *rest, Lead *lead, Version *version, Heading *heading) {
     while (rest->length > 0 && lead->words <= MOST_LEAD_WORDS) {
-        /* A date may come first, but `2024.01.31` there is a version. */
-        Text date = lead->date.bytes ? NO_TEXT : next_date(*rest);
-        if (date.bytes && !read_version(date, version)) {
-            lead->date = date;
-            *rest = text_from(*rest, words_start(*rest) + date.length);
-        }
+        if (!lead->date.bytes)
+            lead->date = take_leading_date(rest);
         if (take_version(rest, version))
             return true;
         heading->is_one_number = take_serial_number(rest, lead, version);
@@ -100,7 +112,9 @@ static bool take_end_of_span(Text *rest, Version *version) {
     while (word.length > 0 && !text_is_word(word, "to") && !text_is_word(word, "and"))
         word = words_take(&after);
     for (size_t skipped = 0; skipped <= 1; skipped++) {
-        if (take_version(&after, version)) {
+        Version end;
+        if (take_version(&after, &end)) {
+            *version = end;
             *rest = after;
             return true;
         }
@@ -191,10 +205,11 @@ static HeadingKind kind_without_version(const Lead *lead, Text title) {
         "features", "breaking",  "improvements", "enhancements", "performance",  "documentation",
         "docs",     "internal",  "dependencies", "contributors", "highlights",   "miscellaneous",
         "misc",     "additions", "improved",     "reverts",      "other",        NULL};
-    size_t foreign = lead->of_kind[WORD_OTHER] + lead->of_kind[WORD_PROSE];
-    if (foreign == 0 && lead->of_kind[WORD_PENDING] > 0)
-        return HEADING_UNRELEASED;
-    if (foreign == 0 && lead->of_kind[WORD_BRANCH] > 0)
+    const size_t *count = lead->of_kind;
+    /* A name may stand beside `development version`, but hardly beside `main`. */
+    bool is_plain = count[WORD_PENDING] > 0 || (count[WORD_BRANCH] > 0 && count[WORD_VERSION] > 0);
+    if (count[WORD_PROSE] == 0 &&
+        (is_plain ? count[WORD_OTHER] <= 2 : count[WORD_OTHER] == 0 && count[WORD_BRANCH] > 0))
         return HEADING_MAYBE_UNRELEASED;
     return words_include(title, notes) ? HEADING_NOTES : HEADING_OTHER;
 }
@@ -211,6 +226,9 @@ static Heading read_title(HeadingReader *reader, Text title) {
         return (Heading){.kind = kind_without_version(&lead, title)};
     if (is_prose(&lead) || (lead.opens_span && !take_end_of_span(&rest, &version)))
         return (Heading){.kind = HEADING_OTHER};
+
+    if (!lead.opens_span && text_starts_with(text_trim(rest), "to "))
+        take_end_of_span(&rest, &version);
 
     read_versions(reader, &rest, version, &heading);
     heading.lead = lead.hash;
@@ -231,7 +249,9 @@ Heading heading_read(HeadingReader *reader, Text title) {
 }
 
 bool heading_read_date_line(HeadingReader *reader, Text line, Heading *heading) {
-    bool was_read = remarks_read_line(words_without_markup(line, &reader->plain), heading);
+    bool is_emphasized = is_one_of(text_at(line, 0), "_*") && !is_space(text_at(line, 1));
+    bool was_read =
+        remarks_read_line(words_without_markup(line, &reader->plain), is_emphasized, heading);
     reader->arena->failed |= reader->plain.failed;
     if (was_read)
         heading->date.text = arena_copy(reader->arena, heading->date.text);

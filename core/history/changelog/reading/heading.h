@@ -52,6 +52,10 @@ static inline bool heading_has_version(const Heading *heading) {
     return heading->version.bytes != NULL;
 }
 
+static inline bool heading_may_be_unreleased(const Heading *heading) {
+    return heading->kind == HEADING_UNRELEASED || heading->kind == HEADING_MAYBE_UNRELEASED;
+}
+
 void heading_reader_free(HeadingReader *reader);
 
 #endif

@@ -191,9 +191,10 @@ static void look_below(Scanner *scanner, Title *title) {
         line = markdown_take_line(&ahead);
     Text trimmed = text_trim(line);
     title->has_indented_notes = trimmed.length > 0 && indent_of(line) > title->indent;
-    if (title->heading.date.text.bytes || trimmed.length == 0 ||
-        markdown_link_label(trimmed).bytes || trimmed.length > LONGEST_UNMARKED_TITLE)
+    if (title->heading.date.text.bytes || trimmed.length == 0 || markdown_link_label(trimmed).bytes)
         return;
+    if (trimmed.length > LONGEST_UNMARKED_TITLE)
+        trimmed.length = text_skip_back(trimmed, LONGEST_UNMARKED_TITLE, is_alphanumeric);
     if (heading_read_date_line(scanner->headings, trimmed, &title->heading))
         title->place.date_line = span_of(scanner, line);
 }
@@ -227,7 +228,7 @@ static bool read_line(Scanner *scanner, Text line, const char *name, Error *erro
     title.heading = heading_read(scanner->headings, text);
     if (heading_has_version(&title.heading))
         look_below(scanner, &title);
-    else if (title.level == 0 && title.heading.kind != HEADING_UNRELEASED)
+    else if (title.level == 0 && !heading_may_be_unreleased(&title.heading))
         return true;
     if (outline->titles.count == MOST_TITLES)
         return FAIL(error, ERROR_INPUT, "%s has more than the limit of %d headings", name,

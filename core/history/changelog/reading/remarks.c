@@ -40,9 +40,10 @@ static DateText find_date(Text text) {
     return (DateText){0};
 }
 
-/* `2025-xx-xx`, `????-??-??`. */
+/* `2025-xx-xx`, `????-??-??`, the `XX` of `XX May 2025`. */
 static bool is_placeholder(Text word) {
-    return text_contains(word, "??") || text_contains(word, "-xx") || text_contains(word, "-XX");
+    return text_is_word(word, "xx") || text_contains(word, "??") || text_contains(word, "-xx") ||
+           text_contains(word, "-XX");
 }
 
 static bool says_unreleased(Text text) {
@@ -133,21 +134,22 @@ static bool read_status_line(Text line, Heading *heading) {
     return is_pending;
 }
 
-bool remarks_read_line(Text line, Heading *heading) {
+bool remarks_read_line(Text line, bool is_emphasized, Heading *heading) {
     Text date = written_date_find(line).text;
     if (!date.bytes)
         return read_status_line(line, heading);
     Text before = text_slice(line, 0, offset_in(line, date));
     Text after = text_from(line, before.length + date.length);
     bool is_announced = word_kind(before) != WORD_SYMBOL;
+    bool is_set_off = is_announced || is_emphasized;
+    bool says_more = count_extra_words(after, NO_TEXT) > 0;
     bool is_next_heading =
-        has_dotted_number(before) || (!is_announced && has_dotted_number(after)) ||
+        has_dotted_number(before) || (!is_set_off && has_dotted_number(after)) ||
         (!is_announced && has_dotted_number(date) && written_date_at(heading->version).text.bytes);
-    if (is_next_heading || !has_only_remarks(before) ||
-        (!is_announced && count_extra_words(after, NO_TEXT) > 0))
+    if (is_next_heading || !has_only_remarks(before) || (says_more && !is_set_off))
         return false;
-    heading->date = find_date(line);
-    heading->is_yanked |= remarks_say_yanked(line);
+    heading->date = (DateText){.text = date};
+    heading->is_yanked |= !says_more && remarks_say_yanked(line);
     heading->is_unreleased = false;
     return true;
 }

@@ -9,7 +9,7 @@
 void remarks_read(Text text, Heading *heading);
 
 /* The same from the line below the heading. False, with no change, if that is one of the notes. */
-bool remarks_read_line(Text line, Heading *heading);
+bool remarks_read_line(Text line, bool is_emphasized, Heading *heading);
 
 bool remarks_say_yanked(Text title);
 

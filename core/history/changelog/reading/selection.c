@@ -128,6 +128,10 @@ static bool is_led_like_neighbour(const Candidate *candidate) {
            is_led_alike(candidate->title, candidate->below);
 }
 
+static bool is_set_alike(const Title *title, const Title *other) {
+    return other && title->place.form == other->place.form && title->indent <= other->indent + 1;
+}
+
 /* `# Widget 2.1`, straight above `## 2.1.3`, names a series. */
 static bool heads_series(const Selection *selection, const Title *title) {
     const Title *below = title + 1;
@@ -190,6 +194,7 @@ typedef struct {
     size_t rises;
     size_t falls;
     size_t fitting;
+    size_t outside; /* beyond the first or the last chosen title, and set as that is */
     size_t dated;
     size_t standing_apart;
     const Title *last;
@@ -211,6 +216,8 @@ static Census take_census(const Selection *selection, uint64_t style) {
         census.rises += order < 0;
         census.falls += order > 0;
         census.fitting += fits(selection, candidate);
+        census.outside += (!candidate->below && is_set_alike(title, candidate->above)) ||
+                          (!candidate->above && is_set_alike(title, candidate->below));
         census.dated += is_dated(title);
         census.standing_apart += stands_apart(title);
         census.last = title;
@@ -220,6 +227,12 @@ static Census take_census(const Selection *selection, uint64_t style) {
 
 static bool outnumbers_chosen(const Selection *selection, const Census *census) {
     return selection->chosen < SMALLEST_STYLE && census->size > selection->chosen * SMALLEST_STYLE;
+}
+
+/* The project has changed the way that it numbers its releases. */
+static bool is_other_numbering(const Census *census) {
+    return census->outside == census->size && census->standing_apart == census->size &&
+           !census->last->heading.has_name;
 }
 
 static bool is_style_of_releases(const Selection *selection, const Census *census) {
@@ -234,7 +247,8 @@ static bool is_style_of_releases(const Selection *selection, const Census *censu
         return census->size > 1 || is_dated_throughout ||
                (!heading->has_name && !heading->component.bytes && heading->extra_words == 0);
     return census->size >= SMALLEST_STYLE && census->last->indent < CODE_INDENT &&
-           (outnumbers_chosen(selection, census) || census->fitting * 5 >= census->size * 4);
+           (outnumbers_chosen(selection, census) || is_other_numbering(census) ||
+            census->fitting * 5 >= census->size * 4);
 }
 
 static void choose_style(Selection *selection, const Census *census) {
@@ -245,7 +259,8 @@ static void choose_style(Selection *selection, const Census *census) {
         Title *title = candidate->title;
         if (candidate->style == census->style)
             title->is_chosen = (is_compact || stands_apart(title)) &&
-                               (takes_over || is_dated(title) || fits(selection, candidate));
+                               (takes_over || is_other_numbering(census) || is_dated(title) ||
+                                fits(selection, candidate));
         else if (takes_over && title->heading.kind == HEADING_MAYBE_RELEASE)
             title->is_chosen = false;
     }
@@ -280,10 +295,6 @@ static void choose_unmarked_styles(Selection *selection) {
             if (selection->candidates.items[i].style == census.style)
                 selection->candidates.items[i].style_size = 0;
     }
-}
-
-static bool is_set_alike(const Title *title, const Title *other) {
-    return other && title->place.form == other->place.form && title->indent <= other->indent + 1;
 }
 
 /* A heading that slipped out of its file's style, or into what seems to be code. */
@@ -326,14 +337,10 @@ static void choose_doubtful_unreleased(Selection *selection) {
             first = selection->candidates.items[i].title;
     for (size_t i = 0; i < selection->outline->titles.count; i++) {
         Title *title = &selection->outline->titles.items[i];
-        HeadingKind kind = title->heading.kind;
-        if (title->is_chosen)
-            return;
-        title->is_chosen =
-            !title->is_fenced &&
-            (first ? (kind == HEADING_UNRELEASED || kind == HEADING_MAYBE_UNRELEASED) &&
-                         title->level == first->level && is_set_alike(title, first)
-                   : kind == HEADING_UNRELEASED);
+        bool is_in_place = first ? title->level == first->level && is_set_alike(title, first)
+                                 : title->level > 0 || title->heading.kind == HEADING_UNRELEASED;
+        title->is_chosen |=
+            is_in_place && !title->is_fenced && heading_may_be_unreleased(&title->heading);
         if (title->is_chosen)
             return;
     }

@@ -43,6 +43,13 @@ static size_t markup_length(Text rest) {
     return is_one_of(rest.bytes[0], "[]*`\\");
 }
 
+/* The bracket of `1.2[3 May 2020]` or of `[1.2]-2020-05-03`. */
+static bool parts_numbers(Text title, size_t at) {
+    Text rest = text_from(title, at);
+    return at > 0 && is_digit(title.bytes[at - 1]) &&
+           (rest.bytes[0] == '[' || (text_starts_with(rest, "]-") && is_digit(text_at(rest, 2))));
+}
+
 Text words_without_markup(Text title, Buffer *out) {
     out->length = 0;
     for (size_t at = 0; at < title.length;) {
@@ -52,6 +59,8 @@ Text words_without_markup(Text title, Buffer *out) {
             length = markup_length(rest);
         if (length == 0)
             buffer_add_char(out, title.bytes[at++]);
+        else if (parts_numbers(title, at))
+            buffer_add_char(out, ' ');
         at += length;
     }
     return text_trim(buffer_text(out));
@@ -90,17 +99,18 @@ static bool is_symbol_byte(char c) {
 static const char *const *const vocabulary[WORD_KINDS] = {
     [WORD_VERSION] = WORDS("version", "release", "ver", "v"),
     [WORD_CHANGES] = WORDS("changes", "changelog", "change", "log", "news", "new", "notes",
-                           "history", "released", "versions", "releases"),
+                           "history", "released", "versions", "releases", "changed"),
     [WORD_QUALIFIER] = WORDS("noteworthy", "notable", "major", "minor", "stable", "overview",
-                             "summary", "user-visible", "what's", "what", "changed", "date"),
+                             "summary", "user-visible", "what's", "what", "date"),
     [WORD_CONNECTIVE] = WORDS("in", "for", "from", "to", "of", "with", "between", "and", "on",
                               "the", "is", "as", "at", "by", "under"),
-    [WORD_PROSE] = WORDS("since", "before", "after", "until", "than", "upgrading", "upgrade",
-                         "migrating", "migration", "breaking", "requires", "require", "support",
-                         "supports", "drop", "dropped", "see"),
-    [WORD_PENDING] = WORDS("unreleased", "upcoming", "tbd", "tba", "wip", "vnext", "yyyy-mm-dd"),
+    [WORD_PROSE] = WORDS("since", "before", "after", "until", "till", "than", "upgrading",
+                         "upgrade", "migrating", "migration", "breaking", "requires", "require",
+                         "support", "supports", "drop", "dropped", "see"),
+    [WORD_PENDING] =
+        WORDS("unreleased", "upcoming", "tbd", "tba", "todo", "wip", "vnext", "yyyy-mm-dd"),
     [WORD_BRANCH] = WORDS("next", "main", "master", "head", "trunk", "dev", "development",
-                          "progress", "pending"),
+                          "progress", "future", "pending"),
 };
 
 WordKind word_kind(Text word) {
