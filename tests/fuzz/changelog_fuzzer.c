@@ -1,23 +1,53 @@
-/* A Markdown changelog. */
-#include "core/base/text/encoding.h"
-#include "core/history/changelog/changelog.h"
+/* A changelog in each markup, and the heading and links that a release gives it. */
+#include "core/history/changelog/writing/links.h"
+#include "core/history/changelog/writing/recoding.h"
+#include "core/history/changelog/writing/title.h"
 #include "core/version/scheme/scheme.h"
 #include "tests/fuzz/fuzzer.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Changelog changelog = {0};
+static void check_entry(const ChangelogEntry *entry) {
+    insist(scheme_accepts(&scheme_version, entry->version), "a row holds a version");
+    insist(is_utf8_text(entry->body) && is_utf8_text(entry->date_text.text) &&
+               is_utf8_text(entry->component),
+           "a row is UTF-8");
+    insist(entry->date_order == ORDER_UNKNOWN ||
+               (entry->date_text.text.bytes && date_exists(entry->date)),
+           "a date exists, and comes from its text");
+}
+
+static void draft_release(const Changelog *changelog, Text bytes) {
+    Document document;
     Error error = {0};
-    insist_on_reason(changelog_parse(&changelog, "NEWS", input_text(data, size), NULL, &error),
-                     &error);
-    for (size_t i = 0; i < changelog.entries.count; i++) {
-        const ChangelogEntry *entry = &changelog.entries.items[i];
-        insist(scheme_accepts(&scheme_version, entry->version), "a row holds a version");
-        insist(is_utf8_text(entry->body) && is_utf8_text(entry->date_text.text) &&
-                   is_utf8_text(entry->component),
-               "a row is UTF-8");
-        insist(entry->date_order == ORDER_UNKNOWN || entry->date_text.text.bytes,
-               "a date comes from its text");
+    insist(document_open(&document, bytes, &error), "what was read opens");
+    Draft draft = {&document, changelog, changelog_pending(changelog),
+                   .name.version = TEXT("9.8.7"), .date = {2026, 3, 2}};
+    Edits edits = {0};
+    Buffer out = {0};
+    draft_choose_model(&draft);
+    draft_edit_heading(&draft, &edits);
+    draft_edit_links(&draft, &edits);
+    edits_sort(&edits);
+    for (size_t i = 1; i < edits.list.count; i++)
+        insist(edits.list.items[i - 1].end <= edits.list.items[i].start, "edits do not overlap");
+    insist(edits_apply_recoded(&edits, &document, &out, &error), "the edits apply");
+    buffer_free(&out);
+    edits_free(&edits);
+    document_close(&document);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const char *const names[] = {"NEWS", "NEWS.md", "NEWS.rst", "NEWS.adoc"};
+    for (size_t markup = 0; markup < COUNT_OF(names); markup++) {
+        Changelog changelog = {0};
+        Error error = {0};
+        Text bytes = input_text(data, size);
+        bool parsed = changelog_parse(&changelog, names[markup], bytes, NULL, &error);
+        insist_on_reason(parsed, &error);
+        for (size_t i = 0; i < changelog.entries.count; i++)
+            check_entry(&changelog.entries.items[i]);
+        if (parsed && changelog_pending(&changelog))
+            draft_release(&changelog, bytes);
+        changelog_free(&changelog);
     }
-    changelog_free(&changelog);
     return 0;
 }

@@ -95,6 +95,7 @@ TEST(a_title_is_read_whatever_surrounds_its_version) {
          "1.3-rc2|2020-05-03\n1.3-beta|2020-05-02"},
         {"## [1.4.4, 1.3.9] 2013-01-13", "1.4.4|2013-01-13\n1.3.9|2013-01-13"},
         {"## [1.2]-2020-05-03\n## 1.0 to 1.1", "1.2|2020-05-03\n1.1|NULL"},
+        {"## 1.2 (2020-05-03) since 1.1 (2020-01-01)", "1.2|2020-05-03"},
         {"## 1.4.4 / 2013.01.13", "1.4.4|2013-01-13"},
         {"## Tool v1.5.0\n### Tool v1.4.0\n### Node 20.1\n## Tool v1.3.0",
          "1.5.0|NULL\n1.4.0|NULL\n1.3.0|NULL"},
@@ -116,6 +117,7 @@ TEST(the_next_line_may_hold_the_date) {
         {"## 1.0\n_2024-03-05_ [Changes](https://example.invalid) (planned for 1 March 2024)\n",
          "1.0|2024-03-05"},
         {"## 1.0\nReleased on 2024-03-05. " SENTENCE SENTENCE SENTENCE SENTENCE, "1.0|2024-03-05"},
+        {"## 1.0\n(codename Plum, released Mar 05, 2024)\n", "1.0|2024-03-05"},
         {"## 1.0\n- Certificates from 2024-03-05 on work\n", "1.0|NULL"},
         {"## 1.0\n2024-03-05 is no longer a holiday\n", "1.0|NULL"},
         {"## 1.0 - 2024-01-01\nReleased 2024-03-05\n", "1.0|2024-01-01"},
@@ -123,6 +125,13 @@ TEST(the_next_line_may_hold_the_date) {
         {"## 2024.03.06\n## 2024.03.05\n", "2024.03.06|NULL\n2024.03.05|NULL"},
     };
     EXPECT_IN("CHANGELOG.md", ROWS, cases);
+}
+
+TEST(the_packages_of_a_project_are_its_components) {
+    write_file("NEWS",
+               "# gadget-core 3.1\n# gadget 1.1 / gadget-core 3.0 (2024-03-05)\n# Gizmo 1.0\n");
+    EXPECT("SELECT component, version, date FROM version_changelog",
+           "gadget-core|3.1|NULL\nNULL|1.1|2024-03-05\ngadget-core|3.0|2024-03-05\nNULL|1.0|NULL");
 }
 
 TEST(a_section_of_notes_belongs_to_its_release) {
@@ -204,6 +213,10 @@ TEST(a_file_that_names_versions_and_gives_no_release_is_an_error) {
                        "1.2 was worse than what\n1.1 did for us all\n");
     EXPECT_ERROR(ROWS, "NEWS names versions or dates at the starts of its lines, but no release");
     EXPECT_ERROR("SELECT * FROM version_changelog('NEWS')", "no release heading");
+    write_file(
+        "index.rst",
+        ".. toctree::\n\n   notes/v5.0\n   notes/v4.0\n   notes/v3.0\n   notes/v2.0\n   notes/v1.0\n");
+    EXPECT_ERROR("SELECT * FROM version_changelog('index.rst')", "no release heading");
     write_file("NEWS", "Nothing has happened yet.\n");
     EXPECT(ROWS, "");
 }
@@ -225,6 +238,10 @@ TEST(the_file_is_found_by_the_configuration_or_its_name) {
     }
     write_file("CHANGELOG.md", "See the file ChangeLog.\n");
     EXPECT("SELECT * FROM version_changelog_file('.')", "./ChangeLog|1|0|NULL");
+    write_file(
+        "ChangeLog",
+        "2024-03-07 A <a@example.invalid>\n\n\t* Released 1.0\n\n2024-03-06 A <a@example.invalid>\n\n2024-03-05 A <a@example.invalid>\n");
+    EXPECT("SELECT path FROM version_changelog_file", "changes.txt");
     write_file("docs/log", "## Unreleased\n## 3.0\n## 2.0\n");
     write_file(CONFIG, "main_changelog: docs/log\n");
     EXPECT(VERSIONS, "3.0 2.0");
@@ -260,6 +277,7 @@ int main(void) {
         SQL_TEST(every_markup_has_its_headings),
         SQL_TEST(a_title_is_read_whatever_surrounds_its_version),
         SQL_TEST(the_next_line_may_hold_the_date),
+        SQL_TEST(the_packages_of_a_project_are_its_components),
         SQL_TEST(a_section_of_notes_belongs_to_its_release),
         SQL_TEST(yanked_and_unreleased_versions_are_marked),
         SQL_TEST(unreleased_work_stands_at_the_newest_end),

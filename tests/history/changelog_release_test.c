@@ -71,6 +71,11 @@ TEST(the_heading_takes_the_style_of_the_last_one) {
         {"## 1.9.0 - 05/05/2025", "## 1.10.0 - 2026-03-02"},
         {"## 1.9.0 (Spring 2025)", "## 1.10.0 (2026-03-02)"},
         {"## 1.9.0\n\n_2025-01-14_", "## 1.10.0\n\n_2026-03-02_"},
+        {"## 1.9.0\nReleased on 2025-01-14. See [all](https://example.invalid/9).",
+         "## 1.10.0\nReleased on 2026-03-02."},
+        {"## 1.9.0 (2025-01-14) - @ada ([#12](https://example.invalid/12))",
+         "## 1.10.0 (2026-03-02)"},
+        {"## Gadget 1.9.0 Release Notes", "## Gadget 1.10.0 Release Notes"},
         {"## Changes from 1.8 to 1.9.0", "## Changes from 1.9.0 to 1.10.0"},
         {"## [1.9.0](" COMPARE "v1.8.0...v1.9.0) (2025-01-14)",
          "## [1.10.0](" COMPARE "v1.9.0...v1.10.0) (2026-03-02)"},
@@ -127,6 +132,10 @@ TEST(comparison_links_follow) {
          "## [Unreleased]\n\n## [1.10.0] - 2026-03-02\nNew\n\n[Unreleased]: " COMPARE
          "v1.10.0...HEAD\n"
          "[1.10.0]: " COMPARE "abc123...v1.10.0"},
+        {"## [Unreleased]\nNew\n## [1.9.0]\n[Unreleased]: " COMPARE "main...next\n[1.9.0]: " COMPARE
+         "v1.8.0...v1.9.0",
+         "## [Unreleased]\n\n## [1.10.0]\nNew\n## [1.9.0]\n[Unreleased]: " COMPARE
+         "main...next\n[1.10.0]: " COMPARE "v1.9.0...v1.10.0\n[1.9.0]: " COMPARE "v1.8.0...v1.9.0"},
         {"## [2.0.0] - TBD\nNew\n## [1.9.0]\n\n[2.0.0]: " COMPARE "v1.9.0...HEAD\n[1.9.0]: " COMPARE
          "v1.8.0...v1.9.0\n",
          "## [1.10.0]\nNew\n## [1.9.0]\n\n[1.10.0]: " COMPARE "v1.9.0...v1.10.0\n[1.9.0]: " COMPARE

@@ -14,6 +14,7 @@ typedef struct {
     Outline outline;
     HeadingReader headings;
     Buffer body;
+    Text project; /* its name in the headings, if they give it */
 } Reader;
 
 /* Some tools put `### 1.2.1` and its `### Bug Fixes` on one level. */
@@ -83,12 +84,28 @@ static bool add_entries(Reader *reader, const Title *title) {
         changelog->unreleased = changelog->unreleased.line > 0 ? changelog->unreleased : entry;
         return true;
     }
-    Text others = heading->other_versions;
-    do {
+    if (!entry.component.bytes && is_name_of_part(heading->name, reader->project))
+        entry.component = heading->name;
+    if (!ARRAY_PUSH(&changelog->entries, entry))
+        return false;
+    for (Text others = heading->other_versions; text_split(&others, ' ', &entry.version);) {
+        Text part = NO_TEXT;
+        text_split(&entry.version, '\t', &part);
+        entry.component = part.length > 0 ? part : entry.component;
         if (!ARRAY_PUSH(&changelog->entries, entry))
             return false;
-    } while (text_split(&others, ' ', &entry.version));
+    }
     return true;
+}
+
+static Text project_name(const Outline *outline) {
+    Text project = NO_TEXT;
+    for (size_t i = 0; i < outline->titles.count; i++) {
+        const Title *title = &outline->titles.items[i];
+        if (title->is_chosen && (!project.bytes || is_name_of_part(project, title->heading.name)))
+            project = title->heading.name;
+    }
+    return project;
 }
 
 static bool read_text(Reader *reader, const char *name, const Host *host, Error *error) {
@@ -101,6 +118,7 @@ static bool read_text(Reader *reader, const char *name, const Host *host, Error 
         return false;
     if (!outline_choose(outline, error))
         return false;
+    reader->project = project_name(outline);
     for (size_t i = 0, steps = 0; i < outline->titles.count; i++) {
         if (!host_allows_step(host, &steps, error))
             return false;
@@ -110,6 +128,7 @@ static bool read_text(Reader *reader, const char *name, const Host *host, Error 
     changelog_read_dates(changelog, ORDER_UNKNOWN);
     changelog->is_unrecognized = changelog->entries.count == 0 && changelog->unreleased.line == 0 &&
                                  outline->release_like_lines >= MANY_RELEASE_LIKE_LINES;
+    changelog->is_commit_log = outline->signed_lines > 2 * changelog->entries.count;
     return !changelog->arena.failed || fail_memory(error);
 }
 

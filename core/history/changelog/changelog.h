@@ -24,6 +24,7 @@ typedef struct {
     ARRAY(ChangelogEntry) entries;
     ChangelogEntry unreleased; /* the first such section with no version; else its line is 0 */
     bool is_unrecognized;      /* it seems to list releases, and none was found */
+    bool is_commit_log; /* most of its entries are a date and an author, as in a GNU ChangeLog */
     Arena arena;
 } Changelog;
 

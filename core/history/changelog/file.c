@@ -7,6 +7,8 @@
 #include "core/system/disk.h"
 #include "core/system/path.h"
 
+typedef enum { WORTH_NONE, WORTH_EMPTY, WORTH_COMMIT_LOG, WORTH_RELEASES } Worth;
+
 /* Each list is in the order of preference. */
 static const char *const subfolders[] = {"", "docs/", "doc/"};
 static const char *const stems[] = {"changelog", "changes",       "history",       "news",
@@ -96,16 +98,21 @@ bool changelog_open(ChangelogFile *file, Workspace *workspace, Text path, Error 
     return read_file(file, workspace, NO_TEXT, path, error) && is_recognized(file, error);
 }
 
-static bool lists_anything(const ChangelogFile *file) {
-    return file->changelog.entries.count > 0 || file->changelog.unreleased.line > 0;
+static Worth worth_of(const ChangelogFile *file) {
+    const Changelog *changelog = &file->changelog;
+    if (file->path.length == 0)
+        return WORTH_NONE;
+    if (changelog->entries.count == 0 && changelog->unreleased.line == 0)
+        return WORTH_EMPTY;
+    return changelog->is_commit_log ? WORTH_COMMIT_LOG : WORTH_RELEASES;
 }
 
-/* A file that only points to another gives way to the first that lists anything. */
+/* A file that only points to another, or that logs commits, gives way to a list of releases. */
 static bool consider(ChangelogFile *best, Workspace *workspace, Text folder, Text name,
                      Error *error) {
     ChangelogFile file = {0};
     bool was_read = read_file(&file, workspace, folder, name, error);
-    if (was_read && best->path.length > 0 && !lists_anything(&file)) {
+    if (was_read && worth_of(&file) <= worth_of(best)) {
         changelog_file_free(&file);
         return true;
     }
@@ -126,7 +133,7 @@ static bool search_folder(ChangelogFile *file, Workspace *workspace, Text path,
     for (size_t rank = 0; rank < COUNT_OF(stems) * COUNT_OF(extensions); rank++) {
         const char *stem = stems[rank / COUNT_OF(extensions)];
         const char *extension = extensions[rank % COUNT_OF(extensions)];
-        for (size_t i = 0; i < folder->entries.count && !lists_anything(file); i++) {
+        for (size_t i = 0; i < folder->entries.count && worth_of(file) < WORTH_RELEASES; i++) {
             const FolderEntry *entry = &folder->entries.items[i];
             if (has_name(entry, stem, extension) &&
                 !consider(file, workspace, path, entry->name, error))
@@ -156,7 +163,7 @@ static bool find_with(ChangelogFile *file, Workspace *workspace, Text folder,
         return false;
     if (name.length > 0)
         return read_file(file, workspace, folder, name, error);
-    for (size_t i = 0; i < COUNT_OF(subfolders) && !lists_anything(file); i++)
+    for (size_t i = 0; i < COUNT_OF(subfolders) && worth_of(file) < WORTH_RELEASES; i++)
         if (!search_subfolder(file, workspace, folder, subfolders[i], error))
             return false;
     return true;

@@ -8,8 +8,6 @@
 #include "core/version/scheme/kanban.h"
 #include "core/version/tolerant/compare.h"
 
-enum { MOST_MODELS = 10, RECENT_MODELS = 3 };
-
 /* The file with the release in it. */
 typedef struct {
     Buffer bytes;
@@ -37,27 +35,6 @@ static Text notes_of(const ChangelogEntry *entry) {
     return text_from(body, text_skip_byte(body, text_line_end(body, 0), '\n'));
 }
 
-static bool has_dated_model(const Draft *draft) {
-    return draft->model && draft->model->date_text.text.bytes;
-}
-
-/* Goes away from the unreleased section: down the file, or up if that section comes last. */
-static void choose_model(Draft *draft) {
-    const ChangelogEntry *entries = draft->changelog->entries.items;
-    size_t count = draft->changelog->entries.count;
-    bool goes_up = count > 0 && entries[count - 1].line <= draft->pending->line;
-    for (size_t i = 0, seen = 0; i < count && seen < MOST_MODELS && !has_dated_model(draft); i++) {
-        const ChangelogEntry *entry = &entries[goes_up ? count - 1 - i : i];
-        if (entry->is_unreleased || (!goes_up && entry->line < draft->pending->line))
-            continue;
-        if (seen++ == 0)
-            draft->latest = entry;
-        bool is_better = !draft->model || (entry->date_text.text.bytes && seen <= RECENT_MODELS);
-        if (is_better && draft_can_imitate(draft, entry))
-            draft->model = entry;
-    }
-}
-
 static bool keeps_other_entries(const Draft *draft, const Result *result,
                                 const ChangelogEntry *added) {
     const Changelog *before = draft->changelog;
@@ -83,7 +60,7 @@ static const ChangelogEntry *find_as_intended(const Draft *draft, const Result *
         return NULL;
     bool has_its_date = entry->date_order != ORDER_UNKNOWN &&
                         date_day_number(entry->date) == date_day_number(draft->date);
-    bool needs_date = !draft->model || has_dated_model(draft);
+    bool needs_date = !draft->model || draft_has_dated_model(draft);
     return (has_its_date || !needs_date) && keeps_other_entries(draft, result, entry) ? entry
                                                                                       : NULL;
 }
@@ -142,7 +119,7 @@ static bool give_notes(ChangelogUpdate *update, ChangelogOutcome outcome,
 
 static bool write_release(Draft *draft, Workspace *workspace, const ChangelogRelease *release,
                           ChangelogUpdate *update, Error *error) {
-    choose_model(draft);
+    draft_choose_model(draft);
     const ChangelogEntry *sample = draft->latest ? draft->latest : draft->pending;
     bool lists_internal = release->internal.version.bytes && sample->version.bytes &&
                           scheme_accepts(&scheme_kanban, sample->version);

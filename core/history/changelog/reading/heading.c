@@ -13,6 +13,7 @@ typedef struct {
     size_t words;
     size_t of_kind[WORD_KINDS];
     WordKind last;
+    Text name;
     bool opens_span; /* `from`, `between` */
     Text date;
     uint64_t hash;
@@ -76,6 +77,7 @@ static void add_to_lead(Lead *lead, Text word) {
     lead->words++;
     lead->of_kind[kind]++;
     lead->last = kind;
+    lead->name = kind == WORD_OTHER ? word : NO_TEXT;
     lead->opens_span |= text_is_word(word, "from") || text_is_word(word, "between");
     for (size_t i = 0; i < word.length; i++)
         lead->hash = hash_number(lead->hash, (unsigned char)to_lower(word.bytes[i]));
@@ -160,11 +162,20 @@ static void write_version(Text *rest, const Version *version, Buffer *out) {
         take_stage(rest, out);
 }
 
-/* `1.4.4, 1.3.9`, `1.4.4 and 1.3.9`. */
-static bool take_other_version(Text *rest, Version *version) {
+bool is_name_of_part(Text name, Text project) {
+    return project.length > 0 && text_at(name, project.length) == '-' &&
+           text_equal(text_slice(name, 0, project.length), project);
+}
+
+/* `1.4.4, 1.3.9`, `1.4.4 and 1.3.9`, `widget 1.4 / widget-core 2.0`. */
+static bool take_other_version(Text *rest, Text project, Text *part, Version *version) {
     Text after = text_trim(*rest);
     size_t joint = text_starts_with(after, "and ") ? 3 : is_one_of(text_at(after, 0), ",/&");
     after = text_from(after, joint);
+    Text ahead = after;
+    Text word = words_take(&ahead);
+    *part = is_name_of_part(word, project) ? word : NO_TEXT;
+    after = part->bytes ? ahead : after;
     if (joint == 0 || next_date(after).bytes || !take_version(&after, version) ||
         version->label.bytes)
         return false;
@@ -176,9 +187,14 @@ static void read_versions(HeadingReader *reader, Text *rest, Version version, He
     heading->component = arena_copy(reader->arena, tag_component(&version));
     write_version(rest, &version, &reader->scratch);
     heading->version = arena_take(reader->arena, &reader->scratch);
-    for (size_t count = 1; count < MOST_VERSIONS && take_other_version(rest, &version); count++) {
+    Text part;
+    for (size_t count = 1;
+         count < MOST_VERSIONS && take_other_version(rest, heading->name, &part, &version);
+         count++) {
         if (count > 1)
             buffer_add_char(&reader->scratch, ' ');
+        buffer_add(&reader->scratch, part);
+        buffer_add_char(&reader->scratch, '\t');
         write_version(rest, &version, &reader->scratch);
     }
     if (reader->scratch.length > 0)
@@ -230,6 +246,7 @@ static Heading read_title(HeadingReader *reader, Text title) {
     if (!lead.opens_span && text_starts_with(text_trim(rest), "to "))
         take_end_of_span(&rest, &version);
 
+    heading.name = arena_copy(reader->arena, lead.name);
     read_versions(reader, &rest, version, &heading);
     heading.lead = lead.hash;
     heading.has_name = lead.of_kind[WORD_OTHER] > 0;

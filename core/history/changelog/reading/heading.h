@@ -21,8 +21,9 @@ typedef struct {
 typedef struct {
     HeadingKind kind;
     Text component;
+    Text name; /* the word before the version, if it is a name */
     Text version;
-    Text other_versions; /* with spaces between them */
+    Text other_versions; /* each a part's name or none, a tab and a version; spaces part them */
     DateText date;
     uint64_t lead;      /* a hash of the words before the version; 0 if there are none */
     bool has_name;      /* one of them is no word that changelogs commonly put there */
@@ -47,6 +48,9 @@ bool heading_read_date_line(HeadingReader *reader, Text line, Heading *heading);
 
 /* Whether the line's first or second word is a version or a date. */
 bool heading_starts_like_release(Text line);
+
+/* Whether `name` is that of a package of `project`, as `widget-core` is of `widget`. */
+bool is_name_of_part(Text name, Text project);
 
 static inline bool heading_has_version(const Heading *heading) {
     return heading->version.bytes != NULL;

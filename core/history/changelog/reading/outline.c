@@ -1,6 +1,7 @@
 #include "core/history/changelog/reading/outline.h"
 
 #include "core/files/markdown.h"
+#include "core/history/changelog/reading/written_date.h"
 
 #include <limits.h>
 
@@ -176,7 +177,8 @@ static Text read_form(Scanner *scanner, Text trimmed, Title *title) {
     bool is_item = is_one_of(trimmed.bytes[0], "-*+>") && is_space(text_at(trimmed, 1));
     if (!is_item && read_underline(scanner, trimmed, title))
         return trimmed;
-    if (trimmed.length > LONGEST_UNMARKED_TITLE || scanner->fence.bytes ||
+    bool is_quoted = scanner->markup == MARKUP_RST && title->indent > 0;
+    if (trimmed.length > LONGEST_UNMARKED_TITLE || scanner->fence.bytes || is_quoted ||
         is_one_of(trimmed.bytes[0], "#>|") || text_starts_with(trimmed, ".. ") ||
         text_contains(trimmed, "]: "))
         return NO_TEXT;
@@ -205,6 +207,11 @@ static bool is_worth_reading(Text text, const Title *title) {
            (title->follows_blank && title->place.form == FORM_BARE);
 }
 
+static bool is_signed(Text line) {
+    return is_digit(text_at(line, 0)) && text_ends_with(line, ">") &&
+           written_date_at(line).text.bytes;
+}
+
 static bool read_line(Scanner *scanner, Text line, const char *name, Error *error) {
     Text trimmed = text_trim(line);
     Title title = {
@@ -221,6 +228,7 @@ static bool read_line(Scanner *scanner, Text line, const char *name, Error *erro
     Outline *outline = scanner->outline;
     if (is_text && !title.is_fenced && outline->release_like_lines < MANY_RELEASE_LIKE_LINES)
         outline->release_like_lines += heading_starts_like_release(trimmed);
+    outline->signed_lines += is_signed(line);
     if (!text.bytes || !is_worth_reading(text, &title))
         return true;
 

@@ -39,6 +39,7 @@ typedef struct {
 typedef struct {
     ARRAY(Title) titles;
     size_t release_like_lines; /* counted until they are many */
+    size_t signed_lines;       /* with a date first and an author's address last */
 } Outline;
 
 /* The file's `name` tells its markup. The caller frees `titles`, also after a failure. */

@@ -28,6 +28,7 @@ static DateText find_date(Text text) {
     Text date = written_date_find(text).text;
     if (date.bytes) {
         Text after = text_from(text, offset_in(text, date) + date.length);
+        after.length = text_search(after, 0, "since ");
         return (DateText){date, written_date_find(after).text.bytes != NULL};
     }
     for (size_t at = text_skip(text, 0, is_not_digit); at < text.length;
@@ -146,7 +147,9 @@ bool remarks_read_line(Text line, bool is_emphasized, Heading *heading) {
     bool is_next_heading =
         has_dotted_number(before) || (!is_set_off && has_dotted_number(after)) ||
         (!is_announced && has_dotted_number(date) && written_date_at(heading->version).text.bytes);
-    if (is_next_heading || !has_only_remarks(before) || (says_more && !is_set_off))
+    /* As in `(codename Plum, released 2024-03-05)`. */
+    bool is_aside = text_at(line, 0) == '(' && text_ends_with(before, " released ");
+    if (is_next_heading || (!is_aside && !has_only_remarks(before)) || (says_more && !is_set_off))
         return false;
     heading->date = (DateText){.text = date};
     heading->is_yanked |= !says_more && remarks_say_yanked(line);

@@ -21,6 +21,10 @@ static inline Text draft_text(const Draft *draft, Span span) {
     return text_slice(draft->document->text, span.start, span.end);
 }
 
+static inline bool draft_has_dated_model(const Draft *draft) {
+    return draft->model && draft->model->date_text.text.bytes;
+}
+
 /* `Unreleased` stays, empty, for the next changes, if the releases are listed below it. */
 static inline bool draft_keeps_pending_heading(const Draft *draft) {
     return !draft->pending->version.bytes &&

@@ -82,6 +82,12 @@ static void write_tag(const Draft *draft, Text sample, const ChangelogEntry *of,
         write_escaped(draft->name.version, out);
 }
 
+bool draft_has_counterpart(const Draft *draft, Text address) {
+    Comparison comparison;
+    return find_version(address, draft->model->version) < address.length ||
+           text_contains(address, "/tag/") || read_comparison(address, &comparison);
+}
+
 void draft_write_address(const Draft *draft, Text address, Buffer *out) {
     const ChangelogEntry *model = draft->model;
     const Changelog *changelog = draft->changelog;
@@ -147,10 +153,16 @@ static void replace(const Draft *draft, Text part, Buffer *with, Edits *edits) {
     buffer_free(with);
 }
 
+static bool is_branch(Text name) {
+    return text_skip(name, 0, is_not_digit) == name.length;
+}
+
 static void move_base(const Draft *draft, Text address, Edits *edits) {
     Buffer text = {0};
     Comparison comparison;
     if (read_comparison(address, &comparison)) {
+        if (is_branch(comparison.from))
+            return;
         write_tag(draft, comparison.from, draft->latest, &text);
         replace(draft, comparison.from, &text, edits);
     } else if (draft->latest && address.length > 0) {
@@ -163,9 +175,11 @@ static void move_base(const Draft *draft, Text address, Edits *edits) {
 static bool write_definition(const Draft *draft, const Definition *pending, const Definition *model,
                              Buffer *out) {
     Comparison comparison;
-    bool compares = read_comparison(pending->address, &comparison);
+    bool compares = read_comparison(pending->address, &comparison) && !is_branch(comparison.from);
     const Definition *form = model->line.bytes ? model : pending;
-    if (!model->line.bytes && (!compares || draft->model))
+    bool has_form = model->line.bytes ? compares || draft_has_counterpart(draft, model->address)
+                                      : compares && !draft->model;
+    if (!has_form)
         return false;
     buffer_add(out, text_slice(form->line, 0, (size_t)(form->label.bytes - form->line.bytes)));
     if (model->line.bytes)

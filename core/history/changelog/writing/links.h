@@ -7,7 +7,8 @@
 /* The web address at the start of `text`; empty if there is none. */
 Text address_at(Text text);
 
-/* Writes the new release's counterpart of an address of the model. */
+/* An address of the model has one if it names a version or a tag. A ticket's has none. */
+bool draft_has_counterpart(const Draft *draft, Text address);
 void draft_write_address(const Draft *draft, Text address, Buffer *out);
 
 /* Defines the release's link, and makes that of the unreleased section start from its tag. */

@@ -5,7 +5,7 @@
 #include "core/history/changelog/writing/date_style.h"
 #include "core/history/changelog/writing/links.h"
 
-enum { LONGEST_MODEL = 1000 };
+enum { LONGEST_MODEL = 1000, MOST_MODELS = 10, RECENT_MODELS = 3 };
 
 /* Copies a line of the model, with the new release's facts for the model's. */
 typedef struct {
@@ -17,8 +17,8 @@ typedef struct {
     Buffer *out;
 } Imitation;
 
-static const char *const joints[] = {" ",           "-", ",", ":", "/", "|", ".", "\xE2\x80\x93",
-                                     "\xE2\x80\x94"};
+static const char *const joints[] = {
+    " ", "-", ",", ":", "/", "|", ".", "@", "#", "\xE2\x80\x93", "\xE2\x80\x94"};
 static const char *const brackets[][2] = {
     {"(", ")"},
     {"[", "]"},
@@ -85,7 +85,8 @@ static bool is_in_html_tag(const Imitation *imitation) {
 }
 
 static void imitate_word(Imitation *imitation, Text word) {
-    static const char *const kept[] = {"released", "release", "date", "on", "published", NULL};
+    static const char *const kept[] = {"released", "release",   "notes", "date",
+                                       "on",       "published", NULL};
     const Draft *draft = imitation->draft;
     if (is_weekday(word) && draft->model->date_text.text.bytes) {
         draft_write_weekday(draft, word, imitation->out);
@@ -138,6 +139,11 @@ static void imitate(const Draft *draft, Span span, bool is_past_version, Buffer 
                            .out = out};
     while (imitation.at < imitation.line.length) {
         Text rest = text_from(imitation.line, imitation.at);
+        Text address = address_at(rest);
+        if (address.length > 0 && !draft_has_counterpart(draft, address)) {
+            drop_word(&imitation, address);
+            continue;
+        }
         size_t fact = imitate_fact(&imitation, rest);
         size_t mark = mark_length(rest);
         if (fact > 0) {
@@ -158,7 +164,8 @@ static bool has_date_line(const ChangelogEntry *entry) {
     return entry->place.date_line.end > 0;
 }
 
-bool draft_can_imitate(const Draft *draft, const ChangelogEntry *entry) {
+/* Whether the heading spells its version and its date plainly enough to replace them. */
+static bool can_imitate(const Draft *draft, const ChangelogEntry *entry) {
     const TitlePlace *place = &entry->place;
     Text title = draft_text(draft, place->title);
     Text dated = has_date_line(entry) ? draft_text(draft, place->date_line) : title;
@@ -166,6 +173,24 @@ bool draft_can_imitate(const Draft *draft, const ChangelogEntry *entry) {
     return title.length <= LONGEST_MODEL && at < title.length &&
            (at == 0 || !is_letter(title.bytes[at - 1]) || to_lower(title.bytes[at - 1]) == 'v') &&
            (!entry->date_text.text.bytes || text_contains(dated, entry->date_text.text.bytes));
+}
+
+/* Goes away from the unreleased section: down the file, or up if that section comes last. */
+void draft_choose_model(Draft *draft) {
+    const ChangelogEntry *entries = draft->changelog->entries.items;
+    size_t count = draft->changelog->entries.count;
+    bool goes_up = count > 0 && entries[count - 1].line <= draft->pending->line;
+    for (size_t i = 0, seen = 0; i < count && seen < MOST_MODELS && !draft_has_dated_model(draft);
+         i++) {
+        const ChangelogEntry *entry = &entries[goes_up ? count - 1 - i : i];
+        if (entry->is_unreleased || (!goes_up && entry->line < draft->pending->line))
+            continue;
+        if (seen++ == 0)
+            draft->latest = entry;
+        bool is_better = !draft->model || (entry->date_text.text.bytes && seen <= RECENT_MODELS);
+        if (is_better && can_imitate(draft, entry))
+            draft->model = entry;
+    }
 }
 
 /* With nothing to imitate, it is Keep a Changelog's. */
@@ -198,6 +223,18 @@ static void write_around_title(Text text, size_t old_width, size_t width, Buffer
     }
 }
 
+/* The model's line with the date, without the notes that may follow on it. */
+static Span dating_sentence(const Draft *draft) {
+    Span span = draft->model->place.date_line;
+    Text line = draft_text(draft, span);
+    Text date = draft->model->date_text.text;
+    size_t end = text_search(line, 0, date.bytes) + date.length;
+    size_t space = text_find(line, end, ' ');
+    if (space > end && is_one_of(line.bytes[space - 1], "._*)"))
+        span.end = span.start + space;
+    return span;
+}
+
 static void write_heading(const Draft *draft, Buffer *out) {
     const TitlePlace *place = draft->model ? &draft->model->place : &draft->pending->place;
     Buffer title = {0};
@@ -215,9 +252,9 @@ static void write_heading(const Draft *draft, Buffer *out) {
     write_around_title(after, old_width, width, out);
     out->failed |= title.failed;
     buffer_free(&title);
-    if (draft->model && has_date_line(draft->model)) {
+    if (draft_has_dated_model(draft) && has_date_line(draft->model)) {
         buffer_add(out, draft_text(draft, (Span){place->whole.end, place->date_line.start}));
-        imitate(draft, place->date_line, true, out);
+        imitate(draft, dating_sentence(draft), true, out);
     }
 }
 

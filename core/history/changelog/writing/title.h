@@ -4,8 +4,8 @@
 
 #include "core/history/changelog/writing/draft.h"
 
-/* Whether the entry's heading spells its version and its date plainly enough to replace them. */
-bool draft_can_imitate(const Draft *draft, const ChangelogEntry *entry);
+/* Sets `latest` and `model`. */
+void draft_choose_model(Draft *draft);
 
 /* Adds the edit that puts the heading in. */
 void draft_edit_heading(const Draft *draft, Edits *edits);
