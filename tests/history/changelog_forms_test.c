@@ -72,6 +72,8 @@ TEST(every_markup_has_its_headings) {
          "1.2.0|Fixes\n~~~~~\n\nOne\n1.1.0|Two"},
         {"News\n====\n\n1.2.0\n~~~~~\nOne\n\n1.1.0\n~~~~~\nTwo\n\n1.0\n~~~\n",
          "1.2.0|One\n1.1.0|Two\n1.0|"},
+        {"## 1.2.0\nOne\n## 1.1.0\n", "1.2.0|One\n1.1.0|"},
+        {"#####\n1.2.0\n#####\nOne\n", "1.2.0|One"},
         {"*****\n1.2.0\n*****\nOne\n\n*****\n1.1.0\n*****\n", "1.2.0|One\n1.1.0|"},
     };
     EXPECT_IN("History.rdoc", BODIES, rdoc);

@@ -1,6 +1,7 @@
 #include "core/history/changelog/reading/outline.h"
 
 #include "core/files/markdown.h"
+#include "core/history/changelog/reading/words.h"
 #include "core/history/changelog/reading/written_date.h"
 
 #include <limits.h>
@@ -11,6 +12,7 @@ enum {
     SHORTEST_RULE = 4,
     RULE_SLACK = 3,
     LONGEST_UNMARKED_TITLE = 200,
+    LONGEST_UNDOTTED_TITLE = 50,
 };
 
 typedef enum { MARKUP_ANY, MARKUP_MARKDOWN, MARKUP_RST, MARKUP_ASCIIDOC } Markup;
@@ -63,7 +65,7 @@ static bool opens_fence(const Scanner *scanner, Text trimmed) {
     if (scanner->markup == MARKUP_ASCIIDOC && trimmed.length >= SHORTEST_RULE &&
         is_one_of(trimmed.bytes[0], "-./+"))
         return text_skip_byte(trimmed, 0, trimmed.bytes[0]) == trimmed.length;
-    if (scanner->markup == MARKUP_RST || !markdown_opens_fence(trimmed))
+    if (!markdown_opens_fence(trimmed))
         return false;
     return scanner->markup == MARKUP_MARKDOWN || !is_rule(trimmed) ||
            trimmed.length < SHORTEST_RULE;
@@ -113,8 +115,11 @@ static Text read_prefix(const Scanner *scanner, Text trimmed, Title *title) {
     size_t level = text_skip_byte(trimmed, 0, mark);
     bool has_space = level == trimmed.length || is_space(trimmed.bytes[level]);
     bool is_prefix = mark == '#' ? has_space || level > 1 : mark == '=' && has_space;
-    if (!is_prefix || level > DEEPEST_LEVEL || scanner->markup == MARKUP_RST ||
-        (mark == '=' && (title->indent > 0 || level == trimmed.length)))
+    bool may_be_indented = mark == '#' && scanner->markup != MARKUP_RST;
+    bool is_rule_alone =
+        level == trimmed.length && (mark == '=' || scanner->markup != MARKUP_MARKDOWN);
+    if (!is_prefix || level > DEEPEST_LEVEL || is_rule_alone ||
+        (title->indent > 0 && !may_be_indented))
         return NO_TEXT;
     while (trimmed.length > level && trimmed.bytes[trimmed.length - 1] == mark)
         trimmed.length--;
@@ -203,8 +208,11 @@ static void look_below(Scanner *scanner, Title *title) {
 
 /* Most lines of notes cannot be a heading, and this spares reading them as one. */
 static bool is_worth_reading(Text text, const Title *title) {
-    return title->level > 0 || text_skip(text, 0, is_not_digit) < text.length ||
-           (title->follows_blank && title->place.form == FORM_BARE);
+    if (title->level > 0 || words_have_dotted_number(text))
+        return true;
+    return text.length <= LONGEST_UNDOTTED_TITLE &&
+           (text_skip(text, 0, is_not_digit) < text.length ||
+            (title->follows_blank && title->place.form == FORM_BARE));
 }
 
 static bool is_signed(Text line) {

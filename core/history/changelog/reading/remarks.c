@@ -119,16 +119,9 @@ static bool has_only_remarks(Text text) {
     return true;
 }
 
-static bool has_dotted_number(Text text) {
-    for (size_t at = text_find(text, 1, '.'); at < text.length; at = text_find(text, at + 1, '.'))
-        if (is_digit(text.bytes[at - 1]) && is_digit(text_at(text, at + 1)))
-            return true;
-    return false;
-}
-
 static bool read_status_line(Text line, Heading *heading) {
     static const char *const subjects[] = {"unreleased", "released", "date", NULL};
-    bool is_pending = text_at(line, 0) != '#' && !has_dotted_number(line) &&
+    bool is_pending = text_at(line, 0) != '#' && !words_have_dotted_number(line) &&
                       words_include(line, subjects) && says_unreleased(line) &&
                       has_only_remarks(line);
     heading->is_unreleased |= is_pending;
@@ -144,9 +137,10 @@ bool remarks_read_line(Text line, bool is_emphasized, Heading *heading) {
     bool is_announced = word_kind(before) != WORD_SYMBOL;
     bool is_set_off = is_announced || is_emphasized;
     bool says_more = count_extra_words(after, NO_TEXT) > 0;
-    bool is_next_heading =
-        has_dotted_number(before) || (!is_set_off && has_dotted_number(after)) ||
-        (!is_announced && has_dotted_number(date) && written_date_at(heading->version).text.bytes);
+    bool is_next_heading = words_have_dotted_number(before) ||
+                           (!is_set_off && words_have_dotted_number(after)) ||
+                           (!is_announced && words_have_dotted_number(date) &&
+                            written_date_at(heading->version).text.bytes);
     /* As in `(codename Plum, released 2024-03-05)`. */
     bool is_aside = text_at(line, 0) == '(' && text_ends_with(before, " released ");
     if (is_next_heading || (!is_aside && !has_only_remarks(before)) || (says_more && !is_set_off))

@@ -31,4 +31,6 @@ WordKind word_kind(Text word);
 /* Whether any word of `text` is in the NULL-terminated list. */
 bool words_include(Text text, const char *const *list);
 
+bool words_have_dotted_number(Text text);
+
 #endif
