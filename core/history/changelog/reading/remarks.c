@@ -84,9 +84,11 @@ static size_t count_extra_words(Text text, Text date) {
     bool is_enclosed = false;
     while (text.length > 0) {
         size_t start = words_start(text);
-        for (size_t i = 0; i < start; i++)
-            if (is_one_of(text.bytes[i], "()\""))
-                is_enclosed = text.bytes[i] == '(' || (text.bytes[i] == '"' && !is_enclosed);
+        for (size_t i = 0; i < start; i++) {
+            char mark = text_at(text, i);
+            if (is_one_of(mark, "()\""))
+                is_enclosed = mark == '(' || (mark == '"' && !is_enclosed);
+        }
         if (text.bytes + start == date.bytes) {
             text = text_from(text, start + date.length);
             continue;

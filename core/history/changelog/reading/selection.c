@@ -236,6 +236,7 @@ static bool is_other_numbering(const Census *census) {
 }
 
 static bool is_style_of_releases(const Selection *selection, const Census *census) {
+    INVARIANT(census->last);
     const Heading *heading = &census->last->heading;
     size_t in_order = census->rises > census->falls ? census->rises : census->falls;
     bool is_dated_throughout = census->dated == census->size;

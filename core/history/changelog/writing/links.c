@@ -187,7 +187,8 @@ static bool write_definition(const Draft *draft, const Definition *pending, cons
     else
         buffer_add(out, draft->name.version);
     size_t label_end = offset_of(draft, form->label) + form->label.length;
-    buffer_add(out, draft_text(draft, (Span){label_end, offset_of(draft, form->address)}));
+    Text joint = draft_text(draft, (Span){label_end, offset_of(draft, form->address)});
+    buffer_add(out, joint);
     if (compares) {
         buffer_add(out, comparison.before);
         buffer_add(out, comparison.from);
@@ -197,7 +198,7 @@ static bool write_definition(const Draft *draft, const Definition *pending, cons
     } else {
         draft_write_address(draft, model->address, out);
     }
-    if (form->address.bytes[-1] == '<')
+    if (text_ends_with(joint, "<"))
         buffer_add_char(out, '>');
     return true;
 }
