@@ -73,6 +73,13 @@ TEST(headings_stay_on_top_and_may_name_the_column) {
     assert_sorts("--reverse", "version\n1.9\n1.10\n", "version\n1.10\n1.9\n");
 }
 
+TEST(a_row_with_no_version_is_no_heading) {
+    assert_sorts("--reverse", "9f3c\trefs/tags/BEFORE\n77ab\trefs/tags/v1.0\n",
+                 "77ab\trefs/tags/v1.0\n9f3c\trefs/tags/BEFORE\n");
+    assert_sorts("", "2.0\nversion\n1.0\n", "version\n1.0\n2.0\n");
+    assert_sorts("", "2.0,tag\n1.0,commit\n", "1.0,commit\n2.0,tag\n");
+}
+
 TEST(it_sorts_what_git_lists) {
     shell("git init -q; git commit -q --allow-empty -m first; git tag -a -m x v1.10.0;"
           "git commit -q --allow-empty -m second; git tag v1.9.0; git tag v1.10.0-rc1");
@@ -97,6 +104,7 @@ int main(void) {
         SHELL_TEST(it_looks_inside_quotes),
         SHELL_TEST(it_finds_the_column_of_versions),
         SHELL_TEST(headings_stay_on_top_and_may_name_the_column),
+        SHELL_TEST(a_row_with_no_version_is_no_heading),
         SHELL_TEST(it_sorts_what_git_lists),
         SHELL_TEST(a_file_that_cannot_be_read_is_one_line),
     };

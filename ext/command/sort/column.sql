@@ -1,7 +1,7 @@
 -- Which column of sample(record, position, field) holds the versions, and how many records are
 -- headings above them. ?1 says whether the records are a table's.
 WITH judged AS (
-  SELECT *, record < 10 AND lower(field) IN ('version', 'tag') AS is_title,
+  SELECT *,
          CASE WHEN field GLOB '[0-3][0-9].[01][0-9].[12][0-9][0-9][0-9]*'
                 OR field GLOB '[12][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]*' THEN 1  -- a date
               WHEN version_extract(field) GLOB '*[0-9].[0-9]*[.-]*' THEN 30
@@ -9,11 +9,16 @@ WITH judged AS (
               WHEN field GLOB '[vV][0-9]*' THEN 10
               ELSE 2 * version_valid(field) END AS likeness
   FROM sample
+), titled AS (
+  -- A table may have a few lines of its own above its column titles.
+  SELECT *, lower(field) IN ('version', 'tag') AND record < iif(?1, 10, 1)
+            AND max(likeness) OVER (PARTITION BY record) = 0 AS is_title
+  FROM judged
 )
 SELECT position,
        coalesce(min(record) FILTER (WHERE is_title) + 1,
-                min(record) FILTER (WHERE ?1 AND likeness > 0), 0) AS headings
-FROM judged
+                (SELECT min(record) FROM sample WHERE ?1 AND field GLOB '*[0-9]*'), 0) AS headings
+FROM titled
 GROUP BY position
 ORDER BY max(is_title) DESC, sum(likeness) DESC, position
 LIMIT 1;
