@@ -19,9 +19,12 @@ WITH names AS (
   FROM names
 )
 SELECT CASE WHEN latest NOTNULL
-            THEN format('there is no stable release%s; --prerelease gives %s', iif(?3, ' in HEAD', ''), latest)
-            WHEN EXISTS (SELECT 1 FROM wanted) THEN 'HEAD contains no release of ' || ifnull(?1, 'the project')
-            WHEN ?1 IS NULL THEN 'only components have releases; give --component one of ' || choices
-            ELSE format('no component is called %Q; ', ?1) || ifnull('there are ' || choices, 'there are none') END
+            THEN format('there is no stable release%s; --prerelease gives %s',
+                        iif(?3, ' in HEAD', ''), latest)
+            WHEN EXISTS (SELECT 1 FROM wanted)
+            THEN 'HEAD contains no release of ' || ifnull(?1, 'the project')
+            WHEN ?1 IS NULL
+            THEN 'only components have releases; give --component one of ' || choices
+            ELSE format('no component is called %Q; there are %s', ?1, ifnull(choices, 'none')) END
 FROM choices LEFT JOIN answer
 WHERE version IS NULL;

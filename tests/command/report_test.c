@@ -26,12 +26,14 @@ TEST(json_has_the_rows_of_the_views) {
 }
 
 TEST(subjects_stay_text) {
-    write_file("subject",
-               "<b>|*a* _b_ c_d [x](http://y) `z` \\ \"&lt;\" www.y \033[2J \xE2\x80\xAE\xE2\x80\xAC");
+    write_file(
+        "subject",
+        "<b>|*a* _b_ c_d [x](http://y) `z` \\ \"&lt;\" www.y \033[2J \xE2\x80\xAE\xE2\x80\xAC");
     shell(IN_A_NEW_REPOSITORY "release 2025-01-01 v1.0.0; commit 2025-01-02 \"$(cat ../subject)\"");
-    assert_shell_prints(COMMAND " report widget | tail -n 1",
-                        "| 2025-01-02 | \\<b\\>\\|\\*a\\* \\_b\\_ c_d \\[x\\](http\\://y) \\`z\\` "
-                        "\\\\ \"\\&lt;\" www\\.y \xEF\xBF\xBD\\[2J \xEF\xBF\xBD\xEF\xBF\xBD | Test   |\n");
+    assert_shell_prints(
+        COMMAND " report widget | tail -n 1",
+        "| 2025-01-02 | \\<b\\>\\|\\*a\\* \\_b\\_ c_d \\[x\\](http\\://y) \\`z\\` "
+        "\\\\ \"\\&lt;\" www\\.y \xEF\xBF\xBD\\[2J \xEF\xBF\xBD\xEF\xBF\xBD | Test   |\n");
     assert_shell_prints(ASK_JSON("widget", "j -> 'unreleased' -> 0 ->> 'subject' = "
                                            "CAST(readfile('subject') AS TEXT), instr(j, '<')"),
                         "1|0\n");

@@ -1,8 +1,8 @@
 -- What every format of the report draws on: the views of reports.sql, each worked out once.
 
 CREATE TEMP TABLE report_latest AS
-SELECT release_latest.*, EXISTS (SELECT 1 FROM source_project AS p WHERE p.component IS release_latest.component) AS is_project
-FROM release_latest
+SELECT *, EXISTS (SELECT 1 FROM source_project AS p WHERE p.component IS l.component) AS is_project
+FROM release_latest AS l
 ORDER BY is_project DESC, latest_at DESC, component;
 
 CREATE TEMP TABLE report_lines AS SELECT * FROM release_lines;

@@ -15,7 +15,9 @@ void escape_markup(Buffer *out, Text text) {
 bool picture_lay_out(const Page *page, bool *can_draw) {
     if (!database_read(page->database, "ext/command/report/sections.sql", page->error))
         return false;
-    if (!database_read(page->database, "ext/command/report/picture.sql", page->error))
+    if (!database_read(page->database, "ext/command/report/axis.sql", page->error))
+        return false;
+    if (!database_read(page->database, "ext/command/report/timeline.sql", page->error))
         return false;
     Rows frames = {0};
     bool succeeded = database_query(page->database, "SELECT 1 FROM picture_frame", NO_BINDINGS,

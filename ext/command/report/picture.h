@@ -7,7 +7,7 @@
 /* For HTML and SVG, in text and in quoted attributes. */
 void escape_markup(Buffer *out, Text text);
 
-/* Runs sections.sql and picture.sql. There is nothing to draw if no release has a date. */
+/* Runs sections.sql, axis.sql and timeline.sql. With no dated release there is nothing to draw. */
 bool picture_lay_out(const Page *page, bool *can_draw);
 
 /* Each writes the inside of an <svg>. The legend defines the marks that the timeline uses. */

@@ -6,16 +6,19 @@ SELECT * FROM report_releases WHERE is_project OR NOT EXISTS (SELECT 1 FROM sour
 
 CREATE TEMP VIEW headline AS
 SELECT name,
-       format('%,d %s in %s', count(*), iif(count(*) = 1, 'release', 'releases'), ifnull(changelog, 'the git tags'))
+       format('%,d %s in %s', count(*), iif(count(*) = 1, 'release', 'releases'),
+              ifnull(changelog, 'the git tags'))
        || CASE WHEN min(released_at) IS NULL THEN ''
-               WHEN date(min(released_at)) = date(max(released_at)) THEN ', on ' || date(min(released_at))
+               WHEN date(min(released_at)) = date(max(released_at))
+               THEN ', on ' || date(min(released_at))
                ELSE ', from ' || date(min(released_at)) || ' to ' || date(max(released_at)) END
        || '.' AS summary
 FROM source, report_releases;
 
 CREATE TEMP VIEW headline_figures(label, figure, detail) AS
 WITH days AS (
-  SELECT DISTINCT julianday(date(released_at)) AS day FROM headline_releases WHERE stable AND day NOTNULL
+  SELECT DISTINCT julianday(date(released_at)) AS day
+  FROM headline_releases WHERE stable AND day NOTNULL
 ), gaps AS MATERIALIZED (
   SELECT * FROM (SELECT day - lag(day) OVER (ORDER BY day) AS gap FROM days) WHERE gap NOTNULL
 ), median AS (
@@ -41,8 +44,10 @@ UNION ALL
 SELECT 'Between releases', format('%,d %s', days, iif(days = 1, 'day', 'days')), 'the median'
 FROM median WHERE days NOTNULL
 UNION ALL
-SELECT 'Not released yet', format('%,d %s', commits, iif(commits = 1, 'commit', 'commits')), 'oldest from ' || since
-FROM (SELECT count(*) AS commits, date(min(committed_at)) AS since FROM source_unreleased) WHERE commits > 0;
+SELECT 'Not released yet', format('%,d %s', commits, iif(commits = 1, 'commit', 'commits')),
+       'oldest from ' || since
+FROM (SELECT count(*) AS commits, date(min(committed_at)) AS since FROM source_unreleased)
+WHERE commits > 0;
 
 -- What the reader should know before trusting the rest.
 CREATE TEMP VIEW headline_notes(note) AS
@@ -118,7 +123,8 @@ SELECT date(committed_at) AS date,
 FROM source_unreleased ORDER BY committed_at DESC, rowid LIMIT 100;
 
 CREATE TEMP VIEW section_merged AS
-SELECT ifnull(component, name) AS component, group_concat(iif(prefix = '', '(none)', prefix), ', ') AS prefixes
+SELECT ifnull(component, name) AS component,
+       group_concat(iif(prefix = '', '(none)', prefix), ', ') AS prefixes
 FROM source_prefixes, source GROUP BY source_prefixes.component HAVING count(*) > 1;
 
 CREATE TEMP VIEW section_skipped AS
@@ -130,5 +136,6 @@ SELECT CASE reason WHEN 'ignored' THEN 'listed in tag_ignore'
                    ELSE reason END AS reason,
        count(*) AS count,
        group_concat(name, ', ') FILTER (WHERE rank <= 5) || iif(count(*) > 5, ', …', '') AS names
-FROM (SELECT *, row_number() OVER (PARTITION BY reason ORDER BY rowid DESC) AS rank FROM source_skipped)
+FROM (SELECT *, row_number() OVER (PARTITION BY reason ORDER BY rowid DESC) AS rank
+      FROM source_skipped)
 GROUP BY 1 ORDER BY count DESC, 1;

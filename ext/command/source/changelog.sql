@@ -6,12 +6,14 @@ SELECT component, version, date,
        CASE WHEN yanked THEN 'yanked' WHEN unreleased THEN 'not released yet' END AS skipped
 FROM version_changelog;
 
-INSERT INTO release_history SELECT component, version, date FROM source_entries WHERE skipped IS NULL;
+INSERT INTO release_history
+SELECT component, version, date FROM source_entries WHERE skipped IS NULL;
 
 -- The releases that name no component are the project's, or else all if they name the same.
 INSERT INTO source_project
 SELECT DISTINCT component FROM release_history
-WHERE component IS NULL OR (SELECT count(*) FROM (SELECT DISTINCT component FROM release_history)) = 1;
+WHERE component IS NULL
+   OR (SELECT count(*) FROM (SELECT DISTINCT component FROM release_history)) = 1;
 
 INSERT INTO source_skipped
 SELECT ifnull(component || ' ', '') || version, skipped FROM source_entries WHERE skipped NOTNULL

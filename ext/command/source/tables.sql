@@ -11,5 +11,6 @@ CREATE TEMP TABLE source_project(component);
 
 CREATE TEMP TABLE source_prefixes(component, prefix);
 CREATE TEMP TABLE source_skipped(name, reason);
-CREATE TEMP TABLE source_lead_time(version, released_at, commits, authors, median_days, longest_days);
+CREATE TEMP TABLE source_lead_time(version, released_at, commits, authors,
+                                   median_days, longest_days);
 CREATE TEMP TABLE source_unreleased(commit_id, committed_at, author, subject);

@@ -23,7 +23,8 @@ SELECT tag, skipped FROM release_tags WHERE skipped NOTNULL ORDER BY released_at
 SELECT CASE WHEN releases > 0 THEN 'HEAD contains no release'
             WHEN tags > 0 THEN format('none of the tags (%d) is a release', tags)
             ELSE 'the repository has no tags' END
-       || CASE WHEN shallow THEN '; it is a shallow clone, which git fetch --unshallow --tags completes'
+       || CASE WHEN shallow
+               THEN '; it is a shallow clone, which git fetch --unshallow --tags completes'
                WHEN releases > 0 THEN ''
                ELSE '; make one with git tag -a v0.1.0, or get a clone''s with git fetch --tags' END
 FROM source, (SELECT count(*) AS tags, sum(skipped IS NULL) AS releases FROM release_tags)
