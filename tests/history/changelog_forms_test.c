@@ -52,6 +52,7 @@ TEST(prose_that_mentions_a_version_is_no_heading) {
         {"## 2.0\n### Changes since 1.5\n### Breaking changes in 2.0\n## 1.0\n", "2.0 1.0"},
         {"## Unreleased\n### Python 3.12\nIt works.\n## 1.0\n", "1.0"},
         {"## Unreleased\n### Python 3.12\nIt works.\n", "NULL"},
+        {"## 2.0\n\n[1.0]: https://example.invalid\n---\n", "2.0"},
         {"# Gadget 2.1\n## 2.1.1\n## 2.1.0\n", "2.1.1 2.1.0"},
     };
     EXPECT_IN("CHANGELOG.md", VERSIONS, cases);

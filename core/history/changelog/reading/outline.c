@@ -179,13 +179,15 @@ static Text read_form(Scanner *scanner, Text trimmed, Title *title) {
     Text text = title->indent < CODE_INDENT ? read_prefix(scanner, trimmed, title) : NO_TEXT;
     if (text.bytes)
         return text;
+    bool defines_link = markdown_link_label(trimmed).bytes && text_has(trimmed, '/');
+    if (defines_link || text_starts_with(trimmed, ".. "))
+        return NO_TEXT;
     bool is_item = is_one_of(trimmed.bytes[0], "-*+>") && is_space(text_at(trimmed, 1));
     if (!is_item && read_underline(scanner, trimmed, title))
         return trimmed;
     bool is_quoted = scanner->markup == MARKUP_RST && title->indent > 0;
     if (trimmed.length > LONGEST_UNMARKED_TITLE || scanner->fence.bytes || is_quoted ||
-        is_one_of(trimmed.bytes[0], "#>|") || text_starts_with(trimmed, ".. ") ||
-        text_contains(trimmed, "]: "))
+        is_one_of(trimmed.bytes[0], "#>|") || text_contains(trimmed, "]: "))
         return NO_TEXT;
     title->place.form = is_item ? FORM_BULLET : FORM_BARE;
     return is_item ? text_trim(text_from(trimmed, 1)) : trimmed;
