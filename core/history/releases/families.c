@@ -8,6 +8,7 @@ typedef struct {
     bool is_configured;
     bool has_versions; /* some tag is surely a version, and not just a name with a number in it */
     bool is_underscored;
+    size_t stable_count;
 } Family;
 
 typedef ARRAY(Family) Families;
@@ -44,6 +45,7 @@ static Family describe(TagRun tags, const ProjectNames *names) {
         family.is_configured |= tag->is_configured;
         family.has_versions |= !tag->is_serial || tag->is_announced;
         family.is_underscored &= tag->is_underscored;
+        family.stable_count += !version_is_prerelease(&tag->parts);
     }
     const ReleaseTag *first = tags.items[0];
     family.match =
@@ -71,11 +73,28 @@ static bool leads_to(const ReleaseTag *earlier, const ReleaseTag *later) {
            earlier->committed_at <= later->committed_at;
 }
 
+static bool precedes(const Family *family, const Span *project) {
+    return leads_to(family->tags.items[family->tags.count - 1], project->lowest);
+}
+
+static bool follows(const Family *family, const Span *project) {
+    return leads_to(project->highest, family->tags.items[0]);
+}
+
 /* A part of the project's name may be a component's too, but then the two run side by side. */
 static bool continues(const Family *family, const Span *project) {
-    return project->count == 0 ||
-           leads_to(family->tags.items[family->tags.count - 1], project->lowest) ||
-           leads_to(project->highest, family->tags.items[0]);
+    return project->count == 0 || precedes(family, project) || follows(family, project);
+}
+
+/* Whether the only other line is the project under another name, which it had or has. */
+static bool is_renamed(const Family *family, const Span *project) {
+    enum { RELEASES_SINCE = 5 };
+    if (project->count == 0)
+        return true;
+    if (family->is_configured)
+        return false;
+    return (project->count >= RELEASES_SINCE && precedes(family, project)) ||
+           (family->tags.count >= RELEASES_SINCE && follows(family, project));
 }
 
 static void join(Span *project, const Family *family) {
@@ -93,15 +112,15 @@ static void join(Span *project, const Family *family) {
 }
 
 static Skip judge(const Family *family, const Span *project, bool is_only_hope) {
-    enum { MINORITY = 4 };
+
     if (family->is_configured)
         return SKIP_NONE;
-    if (prefix_is_bookmark(family->tags.items[0]->prefix))
+    if (prefix_is_bookmark(family->tags.items[0]->prefix, family->tags.count == 1))
         return SKIP_BOOKMARK;
     if (!family->has_versions)
         return is_only_hope && family->tags.count > 1 ? SKIP_NONE : SKIP_BOOKMARK;
     /* CVS put the tags of other projects on the files that they shared. */
-    if (family->is_underscored && family->tags.count * MINORITY < project->count)
+    if (family->is_underscored && family->stable_count <= 1 && project->count > 0)
         return SKIP_STRAY;
     return SKIP_NONE;
 }
@@ -130,7 +149,7 @@ static void settle(Families *families) {
             others++;
         }
     }
-    if (project.count == 0 && others == 1)
+    if (others == 1 && is_renamed(other, &project))
         join(&project, other);
 }
 

@@ -6,7 +6,8 @@
 enum {
     LONGEST_ALIAS = 2,       /* in numbers */
     RELEASES_OF_A_HABIT = 3, /* so many in a row are no accident */
-    SECONDS_OF_A_HABIT = 365 * 24 * 60 * 60,
+    SECONDS_PER_WEEK = 7 * 24 * 60 * 60,
+    SECONDS_OF_A_HABIT = 52 * SECONDS_PER_WEEK,
 };
 
 static bool is_bare(const ReleaseTag *tag) {
@@ -37,6 +38,10 @@ static bool is_alias(const ReleaseTag *tag, TagRun series, size_t count) {
     for (size_t i = 0; i < series.count; i++) {
         const ReleaseTag *longer = series.items[i];
         if (version_number_count(&longer->parts) <= count || version_is_prerelease(&longer->parts))
+            continue;
+        /* 1.0 was the release, if it was tagged as 1.0.0 only long afterwards. */
+        if (text_equal(longer->sort_key, tag->sort_key) &&
+            longer->released_at - tag->released_at > SECONDS_PER_WEEK)
             continue;
         if (share_commit(tag, longer) || longer->committed_at < tag->committed_at)
             return true;
@@ -161,7 +166,16 @@ static bool has_counter(const ReleaseTag *tag) {
     return text_at(suffix, 0) == '-' && is_digits(text_from(suffix, 1));
 }
 
+/* Whether the highest versions all have a counter, and none ever came out without it. */
+static bool always_counts(TagRun line) {
+    size_t versions = 0;
+    for (size_t i = line.count; i-- > 0 && has_counter(line.items[i]);)
+        versions += i == 0 || !share_numbers(line.items[i - 1], line.items[i], SIZE_MAX);
+    return versions >= RELEASES_OF_A_HABIT;
+}
+
 void numbering_spell_revisions(TagRun line, Arena *arena) {
+    bool is_habit = always_counts(line);
     const ReleaseTag *release = NULL;
     for (size_t i = line.count; i-- > 0;) {
         ReleaseTag *tag = line.items[i];
@@ -169,9 +183,9 @@ void numbering_spell_revisions(TagRun line, Arena *arena) {
             release = tag;
         if (!has_counter(tag))
             continue;
-        bool follows_release = release && share_numbers(tag, release, SIZE_MAX) &&
-                               release->released_at < tag->released_at;
-        if (follows_release || release_tag_is_calendar(tag))
+        bool has_release = release && share_numbers(tag, release, SIZE_MAX);
+        bool is_revision = has_release ? release->released_at < tag->released_at : is_habit;
+        if (is_revision || release_tag_is_calendar(tag))
             release_tag_spell_as_revision(tag, arena);
     }
 }

@@ -63,8 +63,24 @@ static bool is_dashed(const Version *written) {
            !is_letter(text_at(suffix, end));
 }
 
+/* Where the numbers of `bzip2-1_0_6` start, or 0. With no dot, tag_read would start at the 2. */
+static size_t underscored_start(Text name) {
+    if (!is_letter(text_at(name, 0)) || text_has(name, '.'))
+        return 0;
+    for (size_t at = 1; at < name.length && name.bytes[at] != '_'; at++) {
+        size_t end = name.bytes[at - 1] == '-' ? text_skip(name, at, is_digit) : at;
+        if (end > at && text_at(name, end) == '_' && is_digit(text_at(name, end + 1)))
+            return at;
+    }
+    return 0;
+}
+
 static bool write_version(Buffer *out, Text name, Version *written) {
-    if (!tag_read(name, written))
+    size_t start = underscored_start(name);
+    bool has_version = tag_read(text_from(name, start), written);
+    if (start > 0)
+        written->label = text_slice(name, 0, start);
+    if (!has_version)
         return write_update(out, written);
     if (is_dashed(written)) {
         write_dashed(out, written);

@@ -7,9 +7,9 @@ static const char *const generic_words[] = {
 
 /* A prefix of nothing but these says how the code was built or where the work stood. */
 static const char *const bookmark_words[] = {
-    "pre",     "post",    "alpha",  "beta",  "rc",       "dev",    "test",
-    "testing", "nightly", "weekly", "daily", "snapshot", "branch", "merge",
-    "start",   "backup",  "tmp",    "temp",  NULL,
+    "pre",     "post",   "alpha",  "beta",     "rc",     "dev",     "test",  "testing",
+    "nightly", "weekly", "daily",  "snapshot", "branch", "merge",   "start", "backup",
+    "tmp",     "temp",   "master", "main",     "trunk",  "develop", NULL,
 };
 
 static bool is_word_byte(char c) {
@@ -42,13 +42,24 @@ bool words_name_something(Text prefix) {
     return take_word(&prefix).length > 0;
 }
 
-bool prefix_is_bookmark(Text prefix) {
-    static const char *const openings[] = {"before", "after", NULL};
-    Text word = take_word(&prefix);
-    if (text_is_any_word(word, openings))
+static bool has_any_word(Text text, const char *const *words) {
+    for (Text word = take_word(&text); word.length > 0; word = take_word(&text))
+        if (text_is_any_word(word, words))
+            return true;
+    return false;
+}
+
+bool prefix_is_bookmark(Text prefix, bool is_used_once) {
+    static const char *const relations[] = {"before", "after", NULL};
+    /* These start the names of tools too, but a tool has further releases. */
+    static const char *const openings[] = {"pre", "post", NULL};
+    if (has_any_word(prefix, relations))
         return true;
+    Text word = take_word(&prefix);
     if (word.length == 0)
         return false;
+    if (is_used_once && text_is_any_word(word, openings))
+        return true;
     while (text_is_any_word(word, bookmark_words))
         word = take_word(&prefix);
     return word.length == 0;
@@ -56,10 +67,7 @@ bool prefix_is_bookmark(Text prefix) {
 
 bool suffix_is_bookmark(Text suffix) {
     static const char *const words[] = {"branch", "branchpoint", "bp", "merge", "backup", NULL};
-    for (Text word = take_word(&suffix); word.length > 0; word = take_word(&suffix))
-        if (text_is_any_word(word, words))
-            return true;
-    return false;
+    return has_any_word(suffix, words);
 }
 
 /* Whether the words of `prefix`, run together, are the first ones of `*name`, which loses them. */

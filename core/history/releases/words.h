@@ -11,7 +11,7 @@ void words_write_family(Buffer *out, Text prefix);
 bool words_name_something(Text prefix);
 
 /* Whether a prefix, or the text after the numbers, marks a point in the work and no release. */
-bool prefix_is_bookmark(Text prefix);
+bool prefix_is_bookmark(Text prefix, bool is_used_once);
 bool suffix_is_bookmark(Text suffix);
 
 typedef enum {
