@@ -8,7 +8,7 @@ typedef struct {
     bool is_configured;
     bool has_versions; /* some tag is surely a version, and not just a name with a number in it */
     bool is_underscored;
-    size_t stable_count;
+
 } Family;
 
 typedef ARRAY(Family) Families;
@@ -45,7 +45,6 @@ static Family describe(TagRun tags, const ProjectNames *names) {
         family.is_configured |= tag->is_configured;
         family.has_versions |= !tag->is_serial || tag->is_announced;
         family.is_underscored &= tag->is_underscored;
-        family.stable_count += !version_is_prerelease(&tag->parts);
     }
     const ReleaseTag *first = tags.items[0];
     family.match =
@@ -73,12 +72,20 @@ static bool leads_to(const ReleaseTag *earlier, const ReleaseTag *later) {
            earlier->committed_at <= later->committed_at;
 }
 
+/* The middle tag speaks for the dates, since a few are always made late. */
+static const ReleaseTag *middle_of(const Family *family) {
+    return family->tags.items[family->tags.count / 2];
+}
+
 static bool precedes(const Family *family, const Span *project) {
-    return leads_to(family->tags.items[family->tags.count - 1], project->lowest);
+    const ReleaseTag *highest = family->tags.items[family->tags.count - 1];
+    return text_compare(highest->sort_key, project->lowest->sort_key) <= 0 &&
+           leads_to(middle_of(family), project->lowest);
 }
 
 static bool follows(const Family *family, const Span *project) {
-    return leads_to(project->highest, family->tags.items[0]);
+    return text_compare(project->highest->sort_key, family->tags.items[0]->sort_key) <= 0 &&
+           leads_to(project->highest, middle_of(family));
 }
 
 /* A part of the project's name may be a component's too, but then the two run side by side. */
@@ -111,6 +118,15 @@ static void join(Span *project, const Family *family) {
     project->count += family->tags.count;
 }
 
+/* CVS, which allowed no dots, put other projects' tags on the files that they shared long ago. */
+static bool is_stray(const Family *family, const Span *project) {
+    if (!family->is_underscored || project->count == 0)
+        return false;
+    int64_t born = project->lowest->committed_at;
+    int64_t midlife = born + (project->highest->committed_at - born) / 2;
+    return family->tags.items[family->tags.count - 1]->committed_at < midlife;
+}
+
 static Skip judge(const Family *family, const Span *project, bool is_only_hope) {
 
     if (family->is_configured)
@@ -119,10 +135,7 @@ static Skip judge(const Family *family, const Span *project, bool is_only_hope) 
         return SKIP_BOOKMARK;
     if (!family->has_versions)
         return is_only_hope && family->tags.count > 1 ? SKIP_NONE : SKIP_BOOKMARK;
-    /* CVS put the tags of other projects on the files that they shared. */
-    if (family->is_underscored && family->stable_count <= 1 && project->count > 0)
-        return SKIP_STRAY;
-    return SKIP_NONE;
+    return is_stray(family, project) ? SKIP_STRAY : SKIP_NONE;
 }
 
 static void settle(Families *families) {

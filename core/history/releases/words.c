@@ -50,10 +50,10 @@ static bool has_any_word(Text text, const char *const *words) {
 }
 
 bool prefix_is_bookmark(Text prefix, bool is_used_once) {
-    static const char *const relations[] = {"before", "after", NULL};
+    static const char *const telling[] = {"before", "after", "cve", NULL};
     /* These start the names of tools too, but a tool has further releases. */
     static const char *const openings[] = {"pre", "post", NULL};
-    if (has_any_word(prefix, relations))
+    if (has_any_word(prefix, telling))
         return true;
     Text word = take_word(&prefix);
     if (word.length == 0)
@@ -101,7 +101,9 @@ static Text without_owner(Text name) {
     return text_from(name, text_skip_back(name, name.length, is_not_slash));
 }
 
-static Text without_lib(Text name) {
+/* libxml2 is xml. */
+static Text stem_of(Text name) {
+    name = text_trim_end(name, is_digit);
     bool has_it = name.length > 3 && text_is_word(text_slice(name, 0, 3), "lib");
     return has_it ? text_from(name, 3) : name;
 }
@@ -113,7 +115,7 @@ NameMatch words_match_name(Text prefix, Text name) {
         return NAME_OTHER;
     if (spells(prefix, name) || spells(unscoped, own))
         return NAME_WHOLE;
-    if (spells(without_lib(prefix), without_lib(own)))
+    if (spells(stem_of(prefix), stem_of(own)))
         return NAME_PART;
     for (Text rest = own; rest.length > 0; take_word(&rest)) {
         Text from_here = rest;
