@@ -78,34 +78,25 @@ ORDER BY lines.component, line;
 -- Each release and its predecessor: the highest lower version that was out at the time.
 -- A backport came out after a higher stable version.
 CREATE TEMP VIEW IF NOT EXISTS release_timeline AS
-WITH RECURSIVE list AS MATERIALIZED (
-  SELECT *, lag(version) OVER lower AS lower_version, lag(released_at) OVER lower AS lower_at,
-         min(ifnull(released_at, '')) OVER lower AS first_lower_at,
+WITH looked AS (
+  -- Where there is no predecessor, `back` leads past the lowest version.
+  SELECT *, ifnull(release_lookback(julianday(released_at)) OVER upward, position) AS back,
          min(released_at) FILTER (WHERE stable) OVER higher AS first_higher_at
   FROM release_list
-  WINDOW lower AS (PARTITION BY component ORDER BY position
-                   ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING),
+  WINDOW upward AS (PARTITION BY component ORDER BY position ROWS UNBOUNDED PRECEDING),
          higher AS (PARTITION BY component ORDER BY position DESC
                     ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-), walk AS (
-  SELECT component, version, released_at, internal, position,
-         ifnull(first_higher_at < released_at, 0) AS backport,
-         position - 1 AS candidate,
-         iif(first_lower_at > released_at, NULL, lower_version) AS predecessor,
-         iif(first_lower_at > released_at, NULL, lower_at) AS predecessor_at
-  FROM list
-  UNION ALL
-  -- Steps down past the versions that came out later.
-  SELECT walk.component, walk.version, walk.released_at, walk.internal, walk.position, backport,
-         candidate - 1, lower_version, lower_at
-  FROM walk CROSS JOIN list ON list.position = candidate
-  WHERE predecessor_at > walk.released_at
+), paired AS (
+  SELECT *, lag(version, back) OVER upward AS predecessor,
+         lag(released_at, back) OVER upward AS predecessor_at
+  FROM looked
+  WINDOW upward AS (PARTITION BY component ORDER BY position)
 )
 SELECT component, version, released_at, predecessor COLLATE version_build AS predecessor,
        version_diff(predecessor, version, iif(internal, 'kanban', 'version')) AS step,
-       round(julianday(released_at) - julianday(predecessor_at), 1) AS days, backport
-FROM walk
-WHERE (predecessor_at > released_at) IS NOT TRUE
+       round(julianday(released_at) - julianday(predecessor_at), 1) AS days,
+       ifnull(first_higher_at < released_at, 0) AS backport
+FROM paired
 ORDER BY released_at, position;
 
 -- Releases in each month, of all components. A gap is the time since the component's last release.

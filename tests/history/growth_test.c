@@ -60,6 +60,23 @@ TEST(the_reports_are_linear_on_a_table) {
     assert_linear(state, grow_history, reports, COUNT_OF(reports));
 }
 
+/* The lowest version came first and the rest from the top down, so each looks back past all. */
+static void grow_reversed_history(void **state, int count) {
+    RUN("DELETE FROM history");
+    run_for_each_number(
+        state, count,
+        "INSERT INTO history SELECT 'p', format('1.%d.%d%s', i / 5, i % 5, iif(i % 2, '-a', '')),"
+        "datetime('2020-01-01', -iif(i, i, 2000) || ' hours') FROM n");
+}
+
+TEST(the_reports_are_linear_where_dates_run_against_versions) {
+    RUN("CREATE TABLE history(component, version, released_at); "
+        "CREATE VIEW release_history AS SELECT * FROM history");
+    sql_read(DB, "sql/reports.sql");
+    assert_linear(state, grow_reversed_history, reports, COUNT_OF(reports));
+    EXPECT("SELECT predecessor, count(*) FROM release_timeline GROUP BY 1", "NULL|1\n1.0.0|1499");
+}
+
 static void import_tags(void **state, const char *select) {
     Buffer commands = {0};
     assert_int_equal(sql_query(DB, select, &commands), SQLITE_OK);
@@ -80,6 +97,22 @@ TEST(the_reports_are_linear_on_tags) {
     RUN("CREATE TABLE history(component, version, released_at)");
     sql_read(DB, "sql/reports.sql");
     assert_linear(state, grow_tags, reports, COUNT_OF(reports));
+}
+
+static void grow_reversed_tags(void **state, int count) {
+    grow_reversed_history(state, count);
+    import_tags(state,
+                "SELECT format(" COMMIT_WITH_TAG ", version, unixepoch(released_at)) FROM history");
+}
+
+TEST(the_lead_time_is_linear) {
+    static const char *const queries[] = {
+        "SELECT * FROM release_lead_time",
+        "SELECT * FROM version_commits JOIN release_tags USING (commit_id)",
+    };
+    RUN("CREATE TABLE history(component, version, released_at)");
+    sql_read(DB, "sql/reports.sql");
+    assert_linear(state, grow_reversed_tags, queries, COUNT_OF(queries));
 }
 
 /* A third of the releases are sound, a third have tags on two commits, and a third a wrong tag. */
@@ -109,7 +142,9 @@ TEST(the_audit_and_joins_with_the_registry_are_linear) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(the_reports_are_linear_on_a_table),
+        SQL_TEST(the_reports_are_linear_where_dates_run_against_versions),
         SQL_TEST(the_reports_are_linear_on_tags),
+        SQL_TEST(the_lead_time_is_linear),
         SQL_TEST(the_audit_and_joins_with_the_registry_are_linear),
     };
     return cmocka_run_group_tests_name("growth", tests, NULL, NULL);

@@ -1,3 +1,4 @@
+#include "core/version/scheme/scheme.h"
 #include "tests/support/sql.h"
 
 static void load_history(void **state) {
@@ -28,6 +29,56 @@ TEST(the_timeline_follows_what_was_out_at_the_time) {
            "0.1.0-a|NULL|NULL|NULL|0\n1.9.0|NULL|NULL|NULL|0\n1.10.0rc1|1.9.0|minor|10.0|0\n"
            "1.10.0-rc2|1.10.0rc1|prerelease|2.0|0\n1.10.0|1.10.0-rc2|prerelease|8.0|0\n"
            "1.9.1|1.9.0|patch|60.0|1\n2.0.0-beta|1.10.0|major|44.0|0");
+}
+
+/* Dates in any order, with ties and gaps. An unknown date rules no predecessor out. */
+TEST(the_predecessor_is_what_a_search_of_all_lower_versions_finds) {
+    RUN("CREATE TABLE release_history AS WITH RECURSIVE n(i, r) AS "
+        "(SELECT 0, 7 UNION ALL SELECT i + 1, r * 48271 % 2147483647 FROM n LIMIT 400) "
+        "SELECT 'p' || (i % 3) AS component, '1.' || i AS version, "
+        "iif(r % 13, date('2020-01-01', (r % 40) || ' days'), NULL) AS released_at FROM n");
+    sql_read(DB, "sql/reports.sql");
+    EXPECT(
+        "SELECT count(*), sum(predecessor IS (SELECT max(version COLLATE version) FROM release_history AS p "
+        "WHERE p.component = r.component AND p.version < r.version COLLATE version "
+        "AND (p.released_at > r.released_at) IS NOT TRUE)) FROM release_timeline AS r",
+        "400|400");
+}
+
+TEST(looking_back_refuses_what_it_cannot_answer) {
+    EXPECT_ERROR("SELECT release_lookback('2024-01-01') OVER (ROWS UNBOUNDED PRECEDING)",
+                 "a time must be a number");
+    EXPECT_ERROR(
+        "SELECT release_lookback(column1) OVER (ROWS 1 PRECEDING) FROM (VALUES (1), (2), (3))",
+        "the frame must be ROWS UNBOUNDED PRECEDING");
+}
+
+TEST(the_projects_scheme_gives_order_and_stages) {
+    RUN("CREATE TABLE release_history(component, version, released_at);"
+        "INSERT INTO release_history(version) VALUES ('1.0.1-rc9'), ('1.0.1-rc10'), ('1.0.1'), ('1.0.1.2')");
+    sql_read(DB, "sql/reports.sql");
+    static const char headline[] =
+        "SELECT latest, latest_stable, l.first, group_concat(p.version || ' ' || p.prereleases), "
+        "max(p.first) FROM release_latest, release_lines AS l, release_prereleases AS p";
+    EXPECT(headline, "1.0.1.2|1.0.1.2|1.0.1-rc9|1.0.1 2,1.0.1.2 0|1.0.1-rc9");
+    write_file(CONFIG, "release_scheme: rapid\n");
+    EXPECT(headline, "1.0.1.2|1.0.1|1.0.1-rc10|1.0.1 2|1.0.1-rc10");
+    write_file(CONFIG, "release_scheme: rapido\n");
+    EXPECT_ERROR(headline, "rw-config.yaml:1: unknown scheme 'rapido'");
+    RUN("CREATE TEMP VIEW release_settings AS SELECT 'semver' AS scheme");
+    EXPECT(headline, "1.0.1.2|1.0.1.2|1.0.1-rc10|1.0.1 2,1.0.1.2 0|1.0.1-rc10");
+}
+
+TEST(every_scheme_can_be_the_projects) {
+    RUN("CREATE TABLE release_history(component, version, released_at);"
+        "INSERT INTO release_history(version) VALUES ('0.9.0'), ('0.10.0')");
+    sql_read(DB, "sql/reports.sql");
+    for (size_t i = 0; scheme_at(i); i++) {
+        Buffer config = replaced("release_scheme: ?\n", "?", scheme_at(i)->name);
+        write_bytes(CONFIG, buffer_text(&config));
+        EXPECT("SELECT latest_stable FROM release_latest", "0.10.0");
+        buffer_free(&config);
+    }
 }
 
 TEST(cadence_and_prereleases) {
@@ -99,6 +150,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(latest_and_lines),
         SQL_TEST(the_timeline_follows_what_was_out_at_the_time),
+        SQL_TEST(the_predecessor_is_what_a_search_of_all_lower_versions_finds),
+        SQL_TEST(looking_back_refuses_what_it_cannot_answer),
+        SQL_TEST(the_projects_scheme_gives_order_and_stages),
+        SQL_TEST(every_scheme_can_be_the_projects),
         SQL_TEST(cadence_and_prereleases),
         SQL_TEST(a_real_in_the_history_is_an_error),
         SQL_TEST(the_default_history_is_the_working_directorys_tags),

@@ -119,6 +119,50 @@ TEST(a_join_lists_each_repository_once) {
     assert_shell_prints("wc -l < runs", "4\n");
 }
 
+static void expect_runs(void **state, const char *sql, const char *runs) {
+    Buffer rows = {0};
+    shell(": > runs");
+    assert_int_equal(sql_query(DB, sql, &rows), SQLITE_OK);
+    assert_shell_prints("wc -l < runs", runs);
+    buffer_free(&rows);
+}
+
+TEST(git_runs_a_fixed_number_of_times) {
+    shell(NEW_REPOSITORY "git tag v0.1");
+    fake_git("echo run >> \"$SCRATCH/runs\"; exec git \"$@\"");
+    for (int round = 0; round < 2; round++) {
+        expect_runs(state, "SELECT * FROM version_tags", "1\n");
+        expect_runs(state, "SELECT reachable FROM version_tags", "4\n");
+        expect_runs(state, "SELECT * FROM release_tags", "2\n");
+        expect_runs(state, "SELECT * FROM version_commits", "5\n");
+        shell("for n in $(seq 9); do git commit -q --allow-empty -m $n; git tag -f v1.$n; done");
+    }
+}
+
+#define REACH(table) "SELECT group_concat(tag || '=' || ifnull(reachable, '?'), ' ') FROM " table
+
+TEST(reachable_says_whether_head_contains_the_tag) {
+    shell(
+        NEW_REPOSITORY
+        "git tag -m m v1.0; git tag -m m nested v1.0; git tag tree HEAD^{tree};"
+        "git tag v1.1 $(git commit-tree -p HEAD -m aside HEAD^{tree});"
+        "GIT_COMMITTER_DATE=2001-01-01T00:00:00Z git commit -q --allow-empty -m skewed; git tag v2.0;"
+        "git clone -q --depth 1 \"file://$PWD\" shallow; git -C shallow fetch -q --depth 1 origin tag v1.0");
+    EXPECT(REACH("version_tags;") REACH("release_tags"),
+           "nested=1 tree=0 v1.0=1 v1.1=0 v2.0=1\nnested=1 tree=0 v1.0=1 v1.1=0 v2.0=1");
+    EXPECT(REACH("version_tags('shallow') WHERE tag GLOB 'v*'"), "v1.0=? v2.0=1");
+    shell("git checkout -q --orphan unborn");
+    EXPECT(REACH("version_tags"), "nested=0 tree=0 v1.0=0 v1.1=0 v2.0=0");
+}
+
+TEST(a_short_list_of_commits_is_an_error) {
+    shell(NEW_REPOSITORY "git commit -q --allow-empty -m second; git tag v1.0");
+    fake_git("case \"$*\" in *rev-list*) git \"$@\" | head -n 2;; *) git \"$@\";; esac");
+    EXPECT_ERROR("SELECT * FROM version_commits", "git's list of commits lacks");
+    fake_git("case \"$*\" in *rev-list*) git \"$@\" | head -c 60;; *) git \"$@\";; esac");
+    EXPECT_ERROR("SELECT * FROM version_commits", "cut short");
+}
+
 TEST(each_failure_gives_gits_reason) {
     EXPECT_ERROR(NAMES(""),
                  "version_tags: git failed in the working directory: fatal: not a git repository");
@@ -169,6 +213,9 @@ int main(void) {
         GIT_TEST(signatures_are_dropped_and_stray_bytes_decoded),
         GIT_TEST(every_kind_of_repository_and_path_works),
         GIT_TEST(a_join_lists_each_repository_once),
+        GIT_TEST(git_runs_a_fixed_number_of_times),
+        GIT_TEST(reachable_says_whether_head_contains_the_tag),
+        GIT_TEST(a_short_list_of_commits_is_an_error),
         GIT_TEST(each_failure_gives_gits_reason),
         GIT_TEST(a_short_list_is_an_error_even_where_sigchld_is_ignored),
         GIT_TEST(a_partial_clone_fetches_nothing),

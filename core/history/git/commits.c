@@ -65,26 +65,36 @@ bool commits_parse(Commits *commits, CommitDetail detail, const Host *host, Erro
     return true;
 }
 
-/* With `may_be_silent`, ending with 1 and no word is no failure. */
-static bool run_into(Buffer *out, const GitCall *call, bool may_be_silent, const Host *host,
-                     Error *error) {
+/* Writes the id of HEAD as a line, or nothing for a branch that has no commit yet. */
+static bool find_head(Buffer *out, const char *repository, const Host *host, Error *error) {
+    static const char *const resolve[] = {"rev-parse", "--quiet", "--verify", "HEAD", NULL};
+    static const char *const name_branch[] = {"symbolic-ref", "HEAD", NULL};
     ProgramResult result = {0};
-    bool has_run = git_try(call, host, &result, error);
-    bool is_excused = may_be_silent && result.status == 1 && result.messages.length == 0;
-    if (has_run && result.status != 0 && !is_excused)
-        has_run = git_fail(call, &result, error);
+    bool is_known = git_try(&(GitCall){.repository = repository, .arguments = resolve}, host, &result, error);
+    /* A broken branch resolves no better than a new one, but only a new one can be named. */
+    Buffer branch = {0};
+    if (is_known && result.status != 0)
+        is_known = git_run(repository, name_branch, host, &branch, error);
     *out = result.output;
+    buffer_free(&branch);
     buffer_free(&result.messages);
-    return has_run;
+    return is_known;
+}
+
+static bool list_from(Commits *commits, const GitCall *call, const Host *host, Error *error) {
+    ProgramResult result = {0};
+    bool listed = git_try(call, host, &result, error);
+    if (listed && result.status != 0)
+        listed = git_fail(call, &result, error);
+    commits->listing = result.output;
+    buffer_free(&result.messages);
+    return listed;
 }
 
 bool commits_list(Commits *commits, const char *repository, Text tips, CommitDetail detail,
                   const Host *host, Error *error) {
-    /* A branch that has no commit yet gives nothing. */
-    static const char *const find_head[] = {"rev-parse", "--quiet", "--verify", "HEAD", NULL};
     Buffer starts = {0};
-    bool listed = run_into(&starts, &(GitCall){.repository = repository, .arguments = find_head},
-                           true, host, error);
+    bool listed = find_head(&starts, repository, host, error);
     buffer_add(&starts, tips);
     if (listed)
         listed = buffer_check(&starts, error);
@@ -92,7 +102,7 @@ bool commits_list(Commits *commits, const char *repository, Text tips, CommitDet
                     .arguments = detail == COMMITS_IN_FULL ? list_in_full : list_ids,
                     .input = buffer_text(&starts)};
     if (listed && starts.length > 0)
-        listed = run_into(&commits->listing, &call, false, host, error);
+        listed = list_from(commits, &call, host, error);
     buffer_free(&starts);
     if (!listed)
         return false;

@@ -22,13 +22,11 @@ static bool says_stable(Text suffix) {
     return is_one_of(text_at(suffix, 0), "-._") && text_is_any_word(text_from(suffix, 1), words);
 }
 
-/* `1.0_rc1` and `1.0+beta2`, which would sort above 1.0. */
+/* `1.0_rc1`, which would sort above 1.0. */
 static bool says_early(Text suffix) {
     static const char *const words[] = {"alpha", "beta", "rc", "pre", NULL};
-    size_t end = text_skip(suffix, 1, is_letter);
-    /* The build of a dual project's tag may start with `rc.`, for its internal version. */
-    bool is_build = text_at(suffix, 0) == '+' && text_at(suffix, end) == '.';
-    return is_one_of(text_at(suffix, 0), "_+") && !is_build && text_is_any_word(text_slice(suffix, 1, end), words);
+    return text_at(suffix, 0) == '_' &&
+           text_is_any_word(text_slice(suffix, 1, text_skip(suffix, 1, is_letter)), words);
 }
 
 /* Java's `8u292`, with a build such as `-b10`. Later Javas would call that 8.0.292+10. */
@@ -96,12 +94,12 @@ static bool write_version(Buffer *out, Text name, Version *written) {
         return true;
     }
     if (written->separator == '.' && says_early(suffix_of(written))) {
-buffer_add(out, written->numbers);
-buffer_add_char(out, '-');
-buffer_add(out, text_from(suffix_of(written), 1));
-return true;
-}
-Version meant = *written;
+        buffer_add(out, written->numbers);
+        buffer_add_char(out, '-');
+        buffer_add(out, text_from(suffix_of(written), 1));
+        return true;
+    }
+    Version meant = *written;
     if (written->markers[0].kind != MARKER_NONE && says_stable(suffix_of(written)))
         meant.body = written->numbers;
     tag_write_version(out, &meant);

@@ -1,0 +1,34 @@
+/* The tables of releases and commits, with each allocation failing in turn. */
+#include "tests/faults/survival.h"
+
+static const SampleFile files[] = {
+    {CONFIG, "tag_ignore: [x*]\ntag_components: {old: cli}\n"},
+    {"package.json", "{\"name\": \"widget\"}"},
+};
+
+static void survive(const char *sql) {
+    survive_among(files, COUNT_OF(files), sql, SQLITE_OK);
+}
+
+TEST(releases_and_commits_survive) {
+    shell("git init -q; git remote add origin https://example.invalid/a/b; mkdir below;"
+          "for tag in 1.0 widget-2024.1-1 old-0.1 x1 v2.0-$(printf %0100d 0)a; "
+          "do git commit -q --allow-empty -m m; git tag $tag; done");
+    survive("SELECT *, reachable FROM release_tags('below')");
+    survive("SELECT *, project FROM release_components, release_settings");
+    survive("SELECT * FROM version_commits");
+}
+
+TEST(looking_back_survives) {
+    survive(
+        "SELECT release_lookback(column1) OVER (ROWS UNBOUNDED PRECEDING) FROM (VALUES (1), (3), (2))");
+}
+
+int main(void) {
+    faults_install();
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(releases_and_commits_survive),
+        SQL_TEST(looking_back_survives),
+    };
+    return cmocka_run_group_tests_name("release faults", tests, NULL, NULL);
+}

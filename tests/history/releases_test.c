@@ -1,0 +1,241 @@
+/* Which tags are releases, and of which line. */
+#include "core/history/releases/glob.h"
+#include "tests/support/sql.h"
+
+/* A month passes at each space. Tags joined by commas share a commit; `tag:N` is made N days late.
+ */
+static void write_tags(Buffer *stream, const char *tags) {
+    enum { DAY = 24 * 60 * 60, MONTH = 31 * DAY };
+    long time = 1000000000;
+    for (Text rest = text_of(tags), group; text_split(&rest, ' ', &group); time += MONTH) {
+        buffer_format(stream,
+                      "commit refs/heads/main\ncommitter T <t@example.invalid> %ld +0000\ndata 0\n",
+                      time);
+        for (Text tag, name; group.length > 0 && text_split(&group, ',', &tag);) {
+            text_split(&tag, ':', &name);
+            long delay = tag.bytes ? strtol(tag.bytes, NULL, 10) * DAY : 0;
+            buffer_format(
+                stream,
+                "tag %.*s\nfrom refs/heads/main\ntagger T <t@example.invalid> %ld +0000\ndata 0\n",
+                (int)name.length, name.bytes, time + delay);
+        }
+    }
+}
+
+static void make_project(const char *name, const char *tags) {
+    Buffer stream = {0};
+    write_tags(&stream, tags);
+    write_bytes("commands", buffer_text(&stream));
+    Buffer command = replaced("rm -rf .git; git init -q; git fast-import --quiet < commands; "
+                              "git remote add origin https://example.invalid/owner/?.git",
+                              "?", name);
+    shell(command.bytes);
+    buffer_free(&command);
+    buffer_free(&stream);
+}
+
+/* Each line, with a star for the project's, and its versions in order; then the skipped tags. */
+static const char reading[] =
+    "SELECT group_concat(said, '; ') FROM ("
+    "SELECT iif(is_project, '*', '') || ifnull(component, '') || ': ' || (SELECT group_concat(v, ' ') FROM "
+    "(SELECT version || iif(stable, '', '?') AS v FROM release_list WHERE component IS c.component ORDER BY position)) "
+    "AS said FROM release_components AS c UNION ALL "
+    "SELECT skipped || ' ' || group_concat(tag, ' ') FROM release_tags WHERE skipped IS NOT NULL GROUP BY skipped)";
+
+static void expect_readings(void **state, const char *name, const Case *cases, size_t count) {
+    sql_read(DB, "sql/reports.sql");
+    for (size_t i = 0; i < count; i++) {
+        make_project(name, cases[i].value);
+        EXPECT(reading, cases[i].expected);
+    }
+}
+
+#define EXPECT_READINGS(name, ...)                                                                 \
+    expect_readings(state, name, (const Case[]){__VA_ARGS__},                                      \
+                    COUNT_OF(((const Case[]){__VA_ARGS__})))
+
+TEST(the_projects_prefixes_make_one_line) {
+    EXPECT_READINGS(
+        "widget",
+        {"1.7 widget-2.4 widget-parent-2.13.0 widget-parent-2.14.0",
+         "*widget-parent: 1.7 2.4 2.13.0 2.14.0"},
+        {"rel_1_19_1 release-1.31.4 R_2_8_3 parent-3.17.0 r4.13.2",
+         "*: 1.19.1 1.31.4 2.8.3 3.17.0 4.13.2"},
+        {"v1.0 @acme/widget@1.1 owner-widget-1.2 Widget_1_3 v1.4", "*: 1.0 1.1 1.2 1.3 1.4"});
+    EXPECT_READINGS("acme-widget",
+                    {"WIDGET_1_0 acme-widget-2.0 rel/acme-widget-2.1 acme-widget-2.2",
+                     "*acme-widget: 1.0 2.0 2.1 2.2"},
+                    {"WIDGET_1_0 WIDGET_1_1 v2.0 WIDGET_1_2 AcmeWidget-2.1 v2.2 v2.3 v2.4",
+                     "*: 1.0 1.1 1.2 2.0 2.1 2.2 2.3 2.4"});
+    EXPECT_READINGS("libwidget2", {"WIDGET_1_0 libwidget2-1_1 v2.0 v2.1", "*: 1.0 1.1 2.0 2.1"});
+}
+
+TEST(a_line_is_named_by_most_of_its_last_ten_releases) {
+    EXPECT_READINGS("w",
+                    {"w-1.0 w-1.1 w-1.2 w-1.3 w-1.4 w-1.5 w-1.6 2.0 2.1 2.2 2.3",
+                     "*w: 1.0 1.1 1.2 1.3 1.4 1.5 1.6 2.0 2.1 2.2 2.3"},
+                    {"w-1.0 w-1.1 w-1.2 w-1.3 w-1.4 w-1.5 w-1.6 2.0 2.1 2.2 2.3 2.4 2.5",
+                     "*: 1.0 1.1 1.2 1.3 1.4 1.5 1.6 2.0 2.1 2.2 2.3 2.4 2.5"});
+}
+
+TEST(components_stay_apart) {
+    EXPECT_READINGS("widget", {"widget-syntax-0.8.11 v1.13.1", "*: 1.13.1; widget-syntax: 0.8.11"},
+                    {"v1.13.1,sdk/v1.13.1", "*: 1.13.1; sdk: 1.13.1"},
+                    {"v1.0 cli-v1 cli-v2", "*: 1.0; cli: 1 2"}, {"a@1.0 b@2.0", "a: 1.0; b: 2.0"},
+                    {"c/v1.0 c++/v2.0 my_cli-1.0 my-cli-1.1", "c: 1.0; c++: 2.0; my-cli: 1.0 1.1"});
+    EXPECT_READINGS("widget-sdk", {"v1.13.1,sdk/v1.13.1", "*: 1.13.1; sdk: 1.13.1"},
+                    {"v1.0 sdk/v0.1 v1.1 sdk/v0.2", "*: 1.0 1.1; sdk: 0.1 0.2"});
+}
+
+TEST(a_project_may_have_had_another_name) {
+    EXPECT_READINGS("widget", {"gadget-1.0 gadget-1.1", "*gadget: 1.0 1.1"},
+                    {"gadget-0.9 v1.0 v1.1 v1.2 v1.3 v1.4", "*: 0.9 1.0 1.1 1.2 1.3 1.4"},
+                    {"v0.9 g-1.0 g-1.1 g-1.2 g-1.3 g-1.4", "*g: 0.9 1.0 1.1 1.2 1.3 1.4"},
+                    {"v1.0 gadget-0.9 v1.1 v1.2 v1.3 v1.4", "*: 1.0 1.1 1.2 1.3 1.4; gadget: 0.9"});
+}
+
+TEST(odd_numbering_is_never_the_latest) {
+    EXPECT_READINGS(
+        "widget", {"V1_0 V20000512 R_1_95_0", "*: 1.0 1.95.0; odd numbering V20000512"},
+        {"r130 r131 v1.7.3", "*: 1.7.3; odd numbering r130 r131"},
+        {"v1.1.0 20240601 2024-06-02", "*: 1.1.0; odd numbering 2024-06-02 20240601"},
+        {"v2 v1.0.0", "*: 1.0.0; odd numbering v2"},
+        {"2019.1 v1.0 v1.1 v1.2", "*: 1.0 1.1 1.2; odd numbering 2019.1"},
+        {"r130 r131", "*: 130 131"}, {"b4001 b4002", "*b: 4001 4002"},
+        {"v9.2 v10 v9.3 v11", "*: 9.2 9.3 10 11"}, {"v1.9 2024.1", "*: 1.9 2024.1"},
+        {"v1.9 20230101      20230701      20240101", "*: 1.9 20230101 20230701 20240101"});
+}
+
+TEST(bookmarks_and_strays_are_skipped) {
+    EXPECT_READINGS(
+        "widget",
+        {"V_1_2 BEFORE_IPV6 AFTER_TLS1_MERGE", "*: 1.2; bookmark AFTER_TLS1_MERGE BEFORE_IPV6"},
+        {"BEFORE_IPV6 issue-12 latest", "bookmark BEFORE_IPV6 issue-12; no version latest"},
+        {"v1.0 nightly-2024-01-02 rc-1.1 v1.1-branch",
+         "*: 1.0; bookmark nightly-2024-01-02 rc-1.1 v1.1-branch"},
+        {"v1.0 CVE-2020-1234_2 pre-rewrite-1.0",
+         "*: 1.0; bookmark CVE-2020-1234_2 pre-rewrite-1.0"},
+        {"v1.0 pre-commit-0.1 pre-commit-0.2", "*: 1.0; pre-commit: 0.1 0.2"},
+        {"WIDGET_1_0 OTHER_3_1 WIDGET_1_1 tiny-1_1 WIDGET_1_2",
+         "*WIDGET: 1.0 1.1 1.2; tiny: 1.1; stray OTHER_3_1"});
+    shell("git tag v3.0 main^{tree}");
+    EXPECT(
+        "SELECT component, version, commit_id, skipped, is_project FROM release_tags WHERE tag = 'v3.0'",
+        "NULL|NULL|NULL|no commit|0");
+}
+
+TEST(aliases_and_second_tags_are_skipped) {
+    EXPECT_READINGS("widget", {"v1.2.2 v1.2.3,v1,v1.2", "*: 1.2.2 1.2.3; alias v1 v1.2"},
+                    {"v1.2.3 v1", "*: 1.2.3; alias v1"},
+                    {"v1.0.0:1,v1,v1.0", "*: 1.0.0; alias v1 v1.0"},
+                    {"v1.2 v1.2.1", "*: 1.2 1.2.1"}, {"v1.2.0-rc1,v1.2", "*: 1.2.0-rc1? 1.2"},
+                    {"1.0,v1.0.0:300", "*: 1.0; duplicate v1.0.0"},
+                    {"v0.4.814,v0.4.814+1", "*: 0.4.814+1; duplicate v0.4.814"},
+                    {"0.12.0 0.12.0+1,0.12.0+2", "*: 0.12.0 0.12.0+1 0.12.0+2"},
+                    {"v0.1.4.7+2,v0.4.813+2 v0.1.4.8+1,v0.4.814+rc.0.e1.s4.t8.b1",
+                     "*: 0.4.813+2 0.4.814+rc.0.e1.s4.t8.b1"});
+}
+
+TEST(versions_sort_as_they_were_meant) {
+    EXPECT_READINGS("widget",
+                    {"4.2.1-rc1 4.2.1-stable widget-4_3-release", "*: 4.2.1-rc1? 4.2.1 4.3"},
+                    {"2024-09-30 2024-10-15", "*: 2024.09.30 2024.10.15"},
+                    {"2021.01.24 2021.01.24-1", "*: 2021.01.24 2021.01.24.post1"},
+                    {"1.0.0-1 1.0.0 1.0.0-2 1.1.0-0", "*: 1.0.0-1? 1.0.0 1.0.0.post2 1.1.0-0?"},
+                    {"6.8-9 6.9-0 7.0-0 7.0-1", "*: 6.8.post9 6.9.post0 7.0.post0 7.0.post1"},
+                    {"jdk8u292-b10 jdk8u302-b08,jdk8u302-ga",
+                     "*jdk: 8.0.292+10 8.0.302+8; duplicate jdk8u302-ga"},
+                    {"3.1_alpha2 3.1 3.1_1 release-3-2-1", "*: 3.1-alpha2? 3.1 3.1_1 3.2.1"});
+    write_file(CONFIG, "release_scheme: semver\n");
+    EXPECT_READINGS("widget", {"1.0.0 1.0.0-2", "*: 1.0.0-2? 1.0.0"});
+}
+
+TEST(the_configuration_overrules_the_guesses) {
+    write_file(
+        CONFIG,
+        "tag_components:\n  old/v: cli\n  gadget: ~\n  gizmo: widget\n  parent: parent\n  build: builds\n"
+        "tag_ignore: ['v9.*', '*/[x-z]?-*']\n");
+    EXPECT_READINGS("widget", {"v1.0 old/v2.0 cli@2.1 gadget-0.5", "*: 0.5 1.0; cli: 2.0 2.1"},
+                    {"v1.0 gizmo-0.5", "*widget: 0.5 1.0"},
+                    {"v1.0 parent-3.0 build-7", "*: 1.0; builds: 7; parent: 3.0"},
+                    {"v1.0 v9.9 a/b/y1-2.0", "*: 1.0; ignored a/b/y1-2.0 v9.9"});
+    write_file(CONFIG, "tag_ignore: v9.*\nsemver_mode: nonsense\n");
+    shell("mkdir below");
+    EXPECT("SELECT tag FROM release_tags('below') WHERE skipped = 'ignored'", "v9.9");
+}
+
+TEST(a_bad_rule_is_an_error_with_its_line) {
+    static const Case cases[] = {
+        {"a: 1\ntag_ignore: {a: b}\n", "rw-config.yaml:2: tag_ignore must be a list of globs"},
+        {"tag_ignore:\n- a\n- [b]\n", "rw-config.yaml:3: tag_ignore must be a list of globs"},
+        {"tag_components: [a]\n", "rw-config.yaml:1: tag_components must be a mapping"},
+        {"tag_componets: {a: b}\n", "did you mean tag_components?"},
+        {"release_scheme: [rapid]\n", "release_scheme must be a single value"},
+    };
+    make_project("widget", "v1.0");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file(CONFIG, cases[i].value);
+        EXPECT_ERROR("SELECT * FROM release_tags", cases[i].expected);
+    }
+    EXPECT("SELECT tag FROM version_tags", "v1.0");
+    EXPECT_ERROR("SELECT * FROM release_settings('nowhere')", "nowhere");
+}
+
+#define PROJECT_OF(path)                                                                           \
+    "SELECT component, project FROM release_components('" path "') WHERE is_project;"
+
+TEST(the_name_comes_from_the_remote_a_manifest_or_the_folder) {
+    make_project("alpha-tool", "alpha-tool-1.0 bravo-2.0 charlie-3.0");
+    EXPECT(PROJECT_OF("."), "alpha-tool|alpha-tool");
+    shell(
+        "git remote set-url origin git@example.invalid:bravo.git/; git clone -q --bare . charlie.git; "
+        "git -C charlie.git remote remove origin; git init -q other; git -C other fetch -q --tags .. main");
+    EXPECT(PROJECT_OF(".") PROJECT_OF("charlie.git") PROJECT_OF("other"),
+           "bravo|bravo\ncharlie|charlie");
+}
+
+TEST(the_columns_show_the_work) {
+    make_project("widget", "1.0 widget-1.1:2,widget-v1 WIDGET\"1.2 \xE9-1.0");
+    EXPECT("SELECT component, is_project, json(prefixes) FROM release_components",
+           "WIDGET\"|1|[\"\",\"WIDGET\\\"\",\"widget\"]\n\xC3\xA9|0|[\"\xC3\xA9\"]");
+    EXPECT("SELECT r.tag, r.version, date(released_at), skipped, is_project FROM release_tags AS r "
+           "JOIN version_tags AS v USING (tag, commit_id) WHERE r.tag GLOB 'widget*' ORDER BY 1",
+           "widget-1.1|1.1|2001-10-12|NULL|1\nwidget-v1|1|2001-10-10|alias|1");
+    EXPECT("SELECT count(*) FROM release_history", "4");
+}
+
+TEST(globs_match_as_in_git) {
+    (void)state;
+    static const struct {
+        const char *glob;
+        const char *text;
+        bool matches;
+    } cases[] = {
+        {"", "a", false},    {"*", "a/b", true},  {"a*b*c", "abbcbc", true}, {"a*b", "abc", false},
+        {"a**", "a", true},  {"?", "", false},    {"[a-c]x", "bx", true},    {"[!a-c]", "b", false},
+        {"[^a]", "b", true}, {"[]a]", "]", true}, {"[a-]", "-", true},       {"[a", "[a", true},
+        {"A", "a", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        REQUIRE(glob_matches(text_of(cases[i].glob), text_of(cases[i].text)) == cases[i].matches,
+                "%s on %s", cases[i].glob, cases[i].text);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(the_projects_prefixes_make_one_line),
+        SQL_TEST(a_line_is_named_by_most_of_its_last_ten_releases),
+        SQL_TEST(components_stay_apart),
+        SQL_TEST(a_project_may_have_had_another_name),
+        SQL_TEST(odd_numbering_is_never_the_latest),
+        SQL_TEST(bookmarks_and_strays_are_skipped),
+        SQL_TEST(aliases_and_second_tags_are_skipped),
+        SQL_TEST(versions_sort_as_they_were_meant),
+        SQL_TEST(the_configuration_overrules_the_guesses),
+        SQL_TEST(a_bad_rule_is_an_error_with_its_line),
+        SQL_TEST(the_name_comes_from_the_remote_a_manifest_or_the_folder),
+        SQL_TEST(the_columns_show_the_work),
+        SQL_TEST(globs_match_as_in_git),
+    };
+    return cmocka_run_group_tests_name("releases", tests, NULL, NULL);
+}
