@@ -9,8 +9,8 @@
 
 #define SMALL_PROJECT                                                                              \
     TOOLS                                                                                          \
-        "git init -q; at 01 A one; at 02 B two; tag 03 cli@0.1.0; at 09 A three; "                 \
-        "tag 11 v1.0.0-rc1; tag 12 v1.0.0; at 13 C four; tag 15 v1.1.0; tag 14 v1; at 16 A five;"
+    "git init -q; at 01 A one; at 02 B two; tag 03 cli@0.1.0; at 09 A three; "                     \
+    "tag 11 v1.0.0-rc1; tag 12 v1.0.0; at 13 C four; tag 15 v1.1.0; tag 14 v1; at 16 A five;"
 
 #define SHIPPED(arguments)                                                                           \
     "SELECT group_concat(subject || '=' || ifnull(version, ''), ' ') FROM version_commits" arguments \

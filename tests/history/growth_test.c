@@ -135,8 +135,8 @@ TEST(the_audit_and_joins_with_the_registry_are_linear) {
     };
     sql_read(DB, "sql/audit.sql");
     assert_linear(state, grow_project, queries, COUNT_OF(queries));
-    EXPECT("SELECT code, count(*) FROM version_audit GROUP BY 1",
-           "missing_tag|500\ntag_commit|500\ntag_metadata|500");
+    EXPECT("SELECT code, substr(message, 1, 10) FROM version_audit ORDER BY 1",
+           "missing_tag|500 in all\ntag_commit|500 in all\ntag_metadata|500 in all");
 }
 
 int main(void) {

@@ -70,7 +70,8 @@ static bool find_head(Buffer *out, const char *repository, const Host *host, Err
     static const char *const resolve[] = {"rev-parse", "--quiet", "--verify", "HEAD", NULL};
     static const char *const name_branch[] = {"symbolic-ref", "HEAD", NULL};
     ProgramResult result = {0};
-    bool is_known = git_try(&(GitCall){.repository = repository, .arguments = resolve}, host, &result, error);
+    bool is_known =
+        git_try(&(GitCall){.repository = repository, .arguments = resolve}, host, &result, error);
     /* A broken branch resolves no better than a new one, but only a new one can be named. */
     Buffer branch = {0};
     if (is_known && result.status != 0)
