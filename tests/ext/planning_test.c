@@ -58,7 +58,7 @@ TEST(a_condition_that_misses_the_table_is_an_error) {
                  FORM("version_files", "dir"));
     EXPECT_ERROR("SELECT * FROM version_preview('0.6.1.1+1') WHERE +file = 'a.yaml'",
                  FORM("version_preview", "of_internal, file"));
-    EXPECT_ERROR("SELECT path FROM version_files CROSS JOIN (SELECT 'a' AS dir FROM w) USING (dir)",
+    EXPECT_ERROR("SELECT path FROM version_files CROSS JOIN (SELECT n AS dir FROM w) USING (dir)",
                  FORM("version_files", "dir"));
     EXPECT("SELECT e, semver FROM w LEFT JOIN version_releases('a.yaml') r ON r.epic = w.e",
            "6|0.1.1+1\n7|NULL");
