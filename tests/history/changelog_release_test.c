@@ -136,6 +136,9 @@ TEST(comparison_links_follow) {
          "v1.8.0...v1.9.0",
          "## [Unreleased]\n\n## [1.10.0]\nNew\n## [1.9.0]\n[Unreleased]: " COMPARE
          "main...next\n[1.10.0]: " COMPARE "v1.9.0...v1.10.0\n[1.9.0]: " COMPARE "v1.8.0...v1.9.0"},
+        {"## [Unreleased]\nNew\n## [1.9.0]\n[Unreleased]: " COMPARE "v1.9.0...HEAD",
+         "## [Unreleased]\n\n## [1.10.0]\nNew\n## [1.9.0]\n[Unreleased]: " COMPARE
+         "v1.10.0...HEAD\n[1.10.0]: " COMPARE "v1.9.0...v1.10.0"},
         {"## [2.0.0] - TBD\nNew\n## [1.9.0]\n\n[2.0.0]: " COMPARE "v1.9.0...HEAD\n[1.9.0]: " COMPARE
          "v1.8.0...v1.9.0\n",
          "## [1.10.0]\nNew\n## [1.9.0]\n\n[1.10.0]: " COMPARE "v1.9.0...v1.10.0\n[1.9.0]: " COMPARE

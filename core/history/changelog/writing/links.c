@@ -171,6 +171,16 @@ static void move_base(const Draft *draft, Text address, Edits *edits) {
     }
 }
 
+/* A heading `[1.2.0]` wants its definition, also where the last release was given none. */
+static bool takes_link(const Draft *draft) {
+    const ChangelogEntry *model = draft->model;
+    if (!model)
+        return true;
+    Text title = draft_text(draft, model->place.title);
+    return text_at(title, 0) == '[' && has_version_at(title, 1, model->version) &&
+           !text_contains(title, "](");
+}
+
 /* The unreleased section's comparison knows best where the release starts. */
 static bool write_definition(const Draft *draft, const Definition *pending, const Definition *model,
                              Buffer *out) {
@@ -178,7 +188,7 @@ static bool write_definition(const Draft *draft, const Definition *pending, cons
     bool compares = read_comparison(pending->address, &comparison) && !is_branch(comparison.from);
     const Definition *form = model->line.bytes ? model : pending;
     bool has_form = model->line.bytes ? compares || draft_has_counterpart(draft, model->address)
-                                      : compares && !draft->model;
+                                      : compares && takes_link(draft);
     if (!has_form)
         return false;
     buffer_add(out, text_slice(form->line, 0, (size_t)(form->label.bytes - form->line.bytes)));
