@@ -3,13 +3,75 @@
 #include "core/version/scheme/scheme.h"
 
 static const Order *const orders[] = {
-    &order_version, &order_semver, &order_dynaver,
-    &order_rapid,   &order_kanban, &order_version_build,
+    &order_version,       &order_semver, &order_dynaver, &order_rapid, &order_kanban,
+    &order_version_build, &order_pep440, &order_debian,  &order_rpm,   &order_pacman,
+    &order_apk,           &order_maven,  &order_gem,     &order_nuget,
 };
 
 static const Scheme *const schemes[] = {
-    &scheme_version, &scheme_semver, &scheme_dynaver, &scheme_rapid, &scheme_kanban,
+    &scheme_version, &scheme_semver, &scheme_dynaver, &scheme_rapid,  &scheme_kanban,
+    &scheme_pep440,  &scheme_debian, &scheme_rpm,     &scheme_pacman, &scheme_apk,
+    &scheme_maven,   &scheme_gem,    &scheme_nuget,   &scheme_cargo,
 };
+
+typedef struct {
+    const char *name;
+    const Scheme *scheme;
+} Name;
+
+enum { LETTER_COUNT = 26, MOST_WITH_ONE_INITIAL = 6 };
+
+/* The schemes' own names, OSV's and those of package URLs. A name may come with every row. */
+static const Name names_by_initial[LETTER_COUNT][MOST_WITH_ONE_INITIAL] = {
+    ['a' - 'a'] = {{"apk", &scheme_apk},
+                   {"alpine", &scheme_apk},
+                   {"almalinux", &scheme_rpm},
+                   {"alpm", &scheme_pacman},
+                   {"arch", &scheme_pacman}},
+    ['c' - 'a'] = {{"cargo", &scheme_cargo},
+                   {"crates.io", &scheme_cargo},
+                   {"chainguard", &scheme_apk}},
+    ['d' - 'a'] = {{"debian", &scheme_debian},
+                   {"deb", &scheme_debian},
+                   {"dpkg", &scheme_debian},
+                   {"dynaver", &scheme_dynaver}},
+    ['g' - 'a'] = {{"gem", &scheme_gem}, {"go", &scheme_semver}, {"golang", &scheme_semver}},
+    ['k' - 'a'] = {{"kanban", &scheme_kanban}},
+    ['m' - 'a'] = {{"maven", &scheme_maven}, {"mageia", &scheme_rpm}},
+    ['n' - 'a'] = {{"npm", &scheme_semver}, {"nuget", &scheme_nuget}},
+    ['o' - 'a'] = {{"opensuse", &scheme_rpm}},
+    ['p' - 'a'] = {{"pep440", &scheme_pep440},
+                   {"pypi", &scheme_pep440},
+                   {"python", &scheme_pep440},
+                   {"pacman", &scheme_pacman}},
+    ['r' - 'a'] = {{"rpm", &scheme_rpm},
+                   {"rubygems", &scheme_gem},
+                   {"red hat", &scheme_rpm},
+                   {"rocky linux", &scheme_rpm},
+                   {"rapid", &scheme_rapid}},
+    ['s' - 'a'] = {{"semver", &scheme_semver}, {"suse", &scheme_rpm}},
+    ['u' - 'a'] = {{"ubuntu", &scheme_debian}},
+    ['v' - 'a'] = {{"version", &scheme_version}},
+    ['w' - 'a'] = {{"wolfi", &scheme_apk}},
+};
+
+/* Ignores case, and a suffix such as the `:12` of `Debian:12`. */
+static bool is_called(Text text, const char *name) {
+    size_t at = 1;
+    for (; name[at] != '\0'; at++)
+        if (to_lower(text_at(text, at)) != name[at])
+            return false;
+    return at == text.length || text.bytes[at] == ':';
+}
+
+const Scheme *scheme_find(Text name) {
+    if (!is_letter(text_at(name, 0)))
+        return NULL;
+    for (const Name *known = names_by_initial[to_lower(name.bytes[0]) - 'a']; known->name; known++)
+        if (is_called(name, known->name))
+            return known->scheme;
+    return NULL;
+}
 
 const Order *order_at(size_t index) {
     return index < COUNT_OF(orders) ? orders[index] : NULL;
@@ -28,11 +90,16 @@ static const char *scheme_name(size_t index) {
 }
 
 const Order *order_named(Text name, Error *error) {
+    const Scheme *scheme = scheme_find(name);
+    if (scheme)
+        return scheme->order;
     size_t index = 0;
     return choose_by("collation", name, order_name, &index, error) ? orders[index] : NULL;
 }
 
 const Scheme *scheme_named(Text name, Error *error) {
-    size_t index = 0;
-    return choose_by("scheme", name, scheme_name, &index, error) ? schemes[index] : NULL;
+    const Scheme *scheme = scheme_find(name);
+    if (!scheme)
+        choose_by("scheme", name, scheme_name, &(size_t){0}, error); /* to list the choices */
+    return scheme;
 }

@@ -22,9 +22,19 @@ extern const Order order_dynaver;
 extern const Order order_rapid;
 extern const Order order_kanban;
 extern const Order order_version_build;
+extern const Order order_pep440;
+extern const Order order_debian;
+extern const Order order_rpm;
+extern const Order order_pacman;
+extern const Order order_apk;
+extern const Order order_maven;
+extern const Order order_gem;
+extern const Order order_nuget;
 
 /* All the orders, the default first; NULL past the last. */
 const Order *order_at(size_t index);
+
+/* Also by any name of a scheme. */
 const Order *order_named(Text name, Error *error);
 
 static inline int order_compare(const Order *order, Text a, Text b) {

@@ -39,13 +39,13 @@ static bool sql_diff(Call *call) {
     const Scheme *scheme = call_scheme(call, 2);
     if (!scheme)
         return false;
-    Version a;
-    Version b;
-    if (!scheme_read(scheme, call->arguments[0], &a))
+    Description a;
+    Description b;
+    if (!describe(scheme, call->arguments[0], &a))
         return true;
-    if (!scheme_read(scheme, call->arguments[1], &b))
+    if (!describe(scheme, call->arguments[1], &b))
         return true;
-    return give_text(call, text_of(describe_difference(scheme, &a, &b)));
+    return give_text(call, text_of(describe_difference(&a, &b)));
 }
 
 const Function changing_functions[] = {

@@ -6,6 +6,16 @@
 
 enum { JSON_SUBTYPE = 'J', USUAL_RESULT_SIZE = 128 };
 
+static bool describe_and_run(Call *call, const Function *function) {
+    const Scheme *scheme = call_scheme(call, 1);
+    if (!scheme)
+        return false;
+    Description description;
+    if (!describe(scheme, call->arguments[0], &description))
+        return true;
+    return function->run_on_version(call, &description);
+}
+
 static bool read_and_run(Call *call, const Function *function, int count, sqlite3_value **values) {
     for (int i = 1; i < count; i++)
         if (sqlite3_value_type(values[i]) == SQLITE_NULL)
@@ -18,6 +28,8 @@ static bool read_and_run(Call *call, const Function *function, int count, sqlite
         if (!call->arguments[i].bytes)
             return true;
     }
+    if (function->run_on_version)
+        return describe_and_run(call, function);
     return function->run(call);
 }
 

@@ -2,7 +2,7 @@
 #ifndef EXT_FUNCTIONS_FUNCTION_H
 #define EXT_FUNCTIONS_FUNCTION_H
 
-#include "core/version/scheme/scheme.h"
+#include "core/version/derive/describe.h"
 #include "ext/connection.h"
 
 enum { MOST_FUNCTION_ARGUMENTS = 4 };
@@ -21,6 +21,8 @@ typedef struct {
     int most_arguments;
     /* Sets a result, or none for NULL. Returns false with `call->error` set to fail. */
     bool (*run)(Call *call);
+    /* In its place, for f(v [, scheme]) that gives NULL where v is no version. */
+    bool (*run_on_version)(Call *call, const Description *description);
     bool judges_real; /* a REAL first argument arrives as absent text */
     bool returns_json;
 } Function;

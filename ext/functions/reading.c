@@ -1,6 +1,5 @@
 /* The functions that read and compare versions. */
 #include "core/dual/formula/validity.h"
-#include "core/version/derive/describe.h"
 #include "core/version/derive/tag.h"
 #include "core/version/order.h"
 #include "core/version/scheme/semver.h"
@@ -52,34 +51,30 @@ static bool sql_error(Call *call) {
     return give_out_if(call, call->out.length > 0);
 }
 
-static bool give_number(Call *call, size_t index) {
-    Version version;
-    if (!scheme_read(&scheme_version, call->arguments[0], &version))
+static bool give_number(Call *call, const Version *version, size_t index) {
+    if (version->numbers.length == 0)
         return true;
-    Text digits = version_number(&version, index);
+    Text digits = version_number(version, index);
     int64_t number = 0;
     if (digits_to_integer(digits, &number))
         return give_integer(call, number);
     return give_text(call, digits_significant(digits));
 }
 
-static bool sql_major(Call *call) {
-    return give_number(call, SEMVER_MAJOR);
+static bool sql_major(Call *call, const Description *description) {
+    return give_number(call, &description->version, SEMVER_MAJOR);
 }
 
-static bool sql_minor(Call *call) {
-    return give_number(call, SEMVER_MINOR);
+static bool sql_minor(Call *call, const Description *description) {
+    return give_number(call, &description->version, SEMVER_MINOR);
 }
 
-static bool sql_patch(Call *call) {
-    return give_number(call, SEMVER_PATCH);
+static bool sql_patch(Call *call, const Description *description) {
+    return give_number(call, &description->version, SEMVER_PATCH);
 }
 
-static bool sql_prerelease(Call *call) {
-    Version version;
-    if (!scheme_read(&scheme_version, call->arguments[0], &version))
-        return true;
-    return give_text(call, version_marker(&version, MARKER_PRE));
+static bool sql_prerelease(Call *call, const Description *description) {
+    return give_text(call, description->parts.prerelease);
 }
 
 static bool sql_build(Call *call) {
@@ -89,25 +84,18 @@ static bool sql_build(Call *call) {
     return give_text(call, version.build);
 }
 
-static bool sql_parse(Call *call) {
-    const Scheme *scheme = call_scheme(call, 1);
-    if (!scheme)
-        return false;
-    Version version;
-    if (!scheme_read(scheme, call->arguments[0], &version))
-        return true;
-    describe_as_json(&call->out, scheme, &version);
+static bool sql_parse(Call *call, const Description *description) {
+    describe_as_json(&call->out, description);
     return give_out(call);
 }
 
-static bool sql_stage(Call *call) {
-    const Scheme *scheme = call_scheme(call, 1);
-    if (!scheme)
-        return false;
-    Version version;
-    if (!scheme_read(scheme, call->arguments[0], &version))
-        return true;
-    return give_text(call, text_of(scheme->stage(&version)));
+static bool sql_stage(Call *call, const Description *description) {
+    return give_text(call, text_of(describe_stage(description)));
+}
+
+static bool sql_scheme(Call *call) {
+    const Scheme *scheme = scheme_find(call->arguments[0]);
+    return give_text(call, text_of(scheme ? scheme->name : NULL));
 }
 
 static bool sql_extract(Call *call) {
@@ -134,15 +122,16 @@ const Function reading_functions[] = {
     {"version_key", 1, 2, .run = sql_key},
     {"version_valid", 1, 2, .run = sql_valid, .judges_real = true},
     {"version_error", 1, 2, .run = sql_error, .judges_real = true},
-    {"version_major", 1, 1, .run = sql_major},
-    {"version_minor", 1, 1, .run = sql_minor},
-    {"version_patch", 1, 1, .run = sql_patch},
-    {"version_prerelease", 1, 1, .run = sql_prerelease},
+    {"version_major", 1, 2, .run_on_version = sql_major},
+    {"version_minor", 1, 2, .run_on_version = sql_minor},
+    {"version_patch", 1, 2, .run_on_version = sql_patch},
+    {"version_prerelease", 1, 2, .run_on_version = sql_prerelease},
     {"version_build", 1, 1, .run = sql_build},
-    {"version_parse", 1, 2, .run = sql_parse, .returns_json = true},
-    {"version_stage", 1, 2, .run = sql_stage},
+    {"version_parse", 1, 2, .run_on_version = sql_parse, .returns_json = true},
+    {"version_stage", 1, 2, .run_on_version = sql_stage},
     {"version_extract", 1, 1, .run = sql_extract},
     {"version_component", 1, 1, .run = sql_component},
+    {"version_scheme", 1, 1, .run = sql_scheme},
     {"version_info", 0, 0, .run = sql_info},
     {0},
 };

@@ -3,14 +3,20 @@
 #include "tests/faults/faults.h"
 
 TEST(comparing_allocates_nothing) {
+    /* Between them, valid in every order. */
+    static const char *const shapes[][2] = {{" 1.0-", "a1."}, {"1", ".1"}, {"1-a", ".a"}};
     Buffer text = {0};
-    while (text.length < 1000000)
-        buffer_add_string(&text, text.length == 0 ? " 1.0-" : "a1.");
-    long before = allocation_count();
-    for (size_t i = 0; order_at(i); i++)
-        assert_true(order_compare(order_at(i), buffer_text(&text),
-                                  (Text){text.bytes, text.length - 1}) > 0);
-    assert_int_equal(allocation_count(), before);
+    for (size_t shape = 0; shape < COUNT_OF(shapes); shape++) {
+        text.length = 0;
+        while (text.length < 1000000)
+            buffer_add_string(&text, shapes[shape][text.length > 0]);
+        buffer_add_string(&text, "11");
+        long before = allocation_count();
+        for (size_t i = 0; order_at(i); i++)
+            assert_true(order_compare(order_at(i), buffer_text(&text),
+                                      (Text){text.bytes, text.length - 1}) > 0);
+        assert_int_equal(allocation_count(), before);
+    }
     buffer_free(&text);
 }
 

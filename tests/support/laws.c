@@ -58,48 +58,75 @@ static const char *broken_law_of_tag(Text text, Buffer *out) {
     return scheme_accepts(&scheme_semver, buffer_text(out)) ? NULL : "a coercion is valid SemVer";
 }
 
-static const char *broken_law_of_bumps(const Scheme *scheme, Text text, const Version *version,
-                                       Buffer *out) {
-    for (size_t part = 0; scheme->bump_parts[part]; part++) {
+static const char *broken_law_of_bumps(const Description *version, Buffer *out) {
+    const Scheme *scheme = version->scheme;
+    for (size_t part = 0; scheme->bump_parts && scheme->bump_parts[part]; part++) {
         out->length = 0;
         bool is_release = strcmp(scheme->bump_parts[part], "release") == 0;
-        if (!bump_write(out, &(Bump){.scheme = scheme, .part = part}, text)) {
-            if (!is_release || version_is_prerelease(version))
+        if (!bump_write(out, &(Bump){.scheme = scheme, .part = part}, version->text)) {
+            /* Maven takes any text, and its order puts some pre-releases above their release. */
+            bool is_excused =
+                scheme == &scheme_maven && (is_release || version->version.numbers.length == 0 ||
+                                            text_contains(version->text, ".."));
+            if (!is_excused && (!is_release || version->parts.prerelease.bytes))
                 return "every valid version has a next one";
             continue;
         }
-        Version next;
-        if (!scheme_read(scheme, buffer_text(out), &next) ||
-            order_compare(scheme->order, buffer_text(out), text) <= 0)
+        Description next;
+        if (!describe(scheme, buffer_text(out), &next) ||
+            order_compare(scheme->order, next.text, version->text) <= 0)
             return "a bump is valid and greater";
-        if (!describe_difference(scheme, version, &next))
+        if (!describe_difference(version, &next))
             return "a bump differs in some part";
     }
     return NULL;
 }
 
-static const char *broken_law_of_scheme(const Scheme *scheme, Text text, Buffer *out) {
+static const char *broken_law_of_conversion(const Scheme *scheme, Text text, Buffer *out) {
     Version version;
-    out->length = 0;
-    if (scheme_write_fault(out, scheme, text) == scheme_accepts(scheme, text))
-        return "text has a fault unless it is valid";
     if (!scheme_read(&scheme_version, text, &version))
-        return scheme_accepts(scheme, text) ? "what is valid in a scheme is a version" : NULL;
+        return !scheme->ecosystem && scheme_accepts(scheme, text)
+                   ? "what is valid in a scheme is a version"
+                   : NULL;
     out->length = 0;
-    if (convert_exactly(out, scheme, &version) &&
-        (!scheme_accepts(scheme, buffer_text(out)) ||
-         order_compare(&order_version, buffer_text(out), text) != 0))
-        return "a conversion is valid and equal to its input";
-    return scheme_read(scheme, text, &version) ? broken_law_of_bumps(scheme, text, &version, out)
-                                               : NULL;
+    if (!convert_exactly(out, scheme, &version))
+        return NULL;
+    Description converted;
+    if (!scheme_accepts(scheme, buffer_text(out)) ||
+        !describe(scheme, buffer_text(out), &converted))
+        return "a conversion is valid";
+    if (!scheme->ecosystem)
+        return order_compare(&order_version, converted.text, text) != 0
+                   ? "a conversion is equal to its input"
+                   : NULL;
+    bool is_below = order_compare(scheme->order, converted.text, converted.parts.numbers) < 0;
+    return is_below != version_is_prerelease(&version)
+               ? "only a pre-release converts to below its release"
+               : NULL;
+}
+
+const char *broken_law_in_scheme(const Scheme *scheme, Text text) {
+    Buffer out = {0};
+    const char *law = NULL;
+    if (scheme_write_fault(&out, scheme, text) == scheme_accepts(scheme, text))
+        law = "text has a fault unless it is valid";
+    law = law ? law : broken_law_of_conversion(scheme, text, &out);
+    Description version;
+    if (!law && describe(scheme, text, &version)) {
+        describe_as_json(&out, &version);
+        law = describe_difference(&version, &version) ? "nothing differs from itself"
+                                                      : broken_law_of_bumps(&version, &out);
+    }
+    buffer_free(&out);
+    return law;
 }
 
 const char *broken_law_of_changes(Text text) {
     Buffer out = {0};
     const char *law = broken_law_of_tag(text, &out);
-    for (size_t i = 0; !law && scheme_at(i); i++)
-        law = broken_law_of_scheme(scheme_at(i), text, &out);
     buffer_free(&out);
+    for (size_t i = 0; !law && scheme_at(i); i++)
+        law = broken_law_in_scheme(scheme_at(i), text);
     return law;
 }
 

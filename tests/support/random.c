@@ -47,6 +47,30 @@ void random_version(Random *random, Buffer *out) {
     }
 }
 
+void random_ecosystem_version(Random *random, Buffer *out, const char *name) {
+    static const struct {
+        const char *name;
+        const char *starts;
+        const char *pieces;
+    } ecosystems[] = {
+        {"pep440", ",,,v,1!, ", "a,b1,.RC-2,.post,-1,.post2,.dev,dev1,+a,+1,.A,.0"},
+        {"debian", ",,,0:,1:, ", "~,~a,+,+b1,-1,-0,.,Z,a,0,:"},
+        {"apk", "", "a,_alpha,_rc1,_p,_git2,~f0,-r0,-r10,.0,.01"},
+        {"maven", ",,,,-,a", "-,.,0,1,a,m,-rc,.CR,-ga,.Final,-sp,-SNAPSHOT,-jre,[\\"},
+        {"gem", ",,,, ", ".a,.0,.0,B,-,-1,.pre,1,.1"},
+        {"nuget", ",,,, ", "-a,-A,-0,-1,.0,.b,.10,+x,-"},
+        {NULL, ",,,0:,1:,:,a", "~,^,.,.,_,-,-1,a,Z,rc,0,1"},
+    };
+    size_t i = 0;
+    while (ecosystems[i].name && strcmp(ecosystems[i].name, name) != 0)
+        i++;
+    random_choice(random, out, ecosystems[i].starts);
+    random_list(random, out, random_below(random, 3) ? "0,1,2,10" : numbers,
+                1 + random_below(random, 4), '.');
+    for (size_t count = random_below(random, 5); count > 0; count--)
+        random_choice(random, out, ecosystems[i].pieces);
+}
+
 static void random_bytes(Random *random, Buffer *out, size_t most) {
     static const char likely[] = "0011259...--__++~ vVaxzp=@/\t";
     for (size_t count = random_below(random, most + 1); count > 0; count--) {

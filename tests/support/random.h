@@ -16,6 +16,9 @@ void random_choice(Random *random, Buffer *out, const char *choices);
 /* Often valid in some scheme, and often nearly so. */
 void random_version(Random *random, Buffer *out);
 
+/* Often valid in the ecosystem of that name, and made of its own pieces. */
+void random_ecosystem_version(Random *random, Buffer *out, const char *name);
+
 /* A version, a tag, or any bytes. */
 void random_text(Random *random, Buffer *out);
 

@@ -1,29 +1,6 @@
-#include "core/version/order.h"
+#include "tests/support/chain.h"
 #include "tests/support/laws.h"
 #include "tests/support/random.h"
-#include "tests/support/test.h"
-
-/* Checks every pair of a chain such as "1.0 = 1 < 2", both ways. */
-static void assert_chain(const Order *order, const char *chain) {
-    Text versions[32];
-    int ranks[32];
-    size_t count = 0;
-    int rank = 0;
-    for (Text rest = text_of(chain), word; text_split(&rest, ' ', &word);) {
-        if (text_is(word, "<")) {
-            rank++;
-        } else if (!text_is(word, "=")) {
-            REQUIRE(count < COUNT_OF(versions), "the chain is too long");
-            versions[count] = word;
-            ranks[count++] = rank;
-        }
-    }
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = 0; j < count; j++)
-            REQUIRE(sign(order_compare(order, versions[i], versions[j])) ==
-                        sign(ranks[i] - ranks[j]),
-                    "%s: %.*s against %.*s", order->name, SHOW(versions[i]), SHOW(versions[j]));
-}
 
 TEST(numbers_compare_by_value_in_every_tolerant_order) {
     static const Order *const tolerant[] = {&order_version, &order_semver, &order_dynaver,

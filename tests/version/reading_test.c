@@ -147,11 +147,12 @@ TEST(sql_types_follow_one_rule) {
 
 TEST(an_unknown_name_lists_the_choices) {
     EXPECT_ERROR(
-        "SELECT version_stage('junk', 'pep440')",
-        "version_stage: unknown scheme 'pep440'; choose version, semver, dynaver, rapid or kanban");
-    EXPECT_ERROR("SELECT version_key('1', 'nocase')",
-                 "unknown collation 'nocase'; "
-                 "choose version, semver, dynaver, rapid, kanban or version_build");
+        "SELECT version_stage('junk', 'calver')",
+        "version_stage: unknown scheme 'calver'; choose version, semver, dynaver, rapid, kanban, pep440, debian, rpm, pacman, apk, maven, gem, nuget or cargo");
+    EXPECT_ERROR(
+        "SELECT version_key('1', 'nocase')",
+        "unknown collation 'nocase'; "
+        "choose version, semver, dynaver, rapid, kanban, version_build, pep440, debian, rpm, pacman, apk, maven, gem or nuget");
 }
 
 int main(void) {

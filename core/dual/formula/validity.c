@@ -17,11 +17,13 @@ static const char *validity_name(size_t index) {
 }
 
 bool validity_named(Text name, Validity *validity, Error *error) {
+    *validity = (Validity){name.bytes ? scheme_find(name) : &scheme_version, NULL};
+    if (validity->scheme)
+        return true;
     size_t index = 0;
-    if (name.bytes && !choose_by("scheme or strategy", name, validity_name, &index, error))
+    if (!choose_by("scheme or strategy", name, validity_name, &index, error))
         return false;
-    *validity = scheme_at(index) ? (Validity){scheme_at(index), NULL}
-                                 : (Validity){&scheme_kanban, &strategies[index - scheme_count()]};
+    *validity = (Validity){&scheme_kanban, &strategies[index - scheme_count()]};
     return true;
 }
 

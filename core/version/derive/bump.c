@@ -1,9 +1,21 @@
 #include "core/version/derive/bump.h"
 
 #include "core/base/choice.h"
+#include "core/version/ecosystem/ecosystem.h"
+
+static bool fail_without_bumps(const Scheme *scheme, Error *error) {
+    error_set(error, ERROR_INPUT,
+              "%s has no rules for the next version; these schemes do:", scheme->name);
+    for (size_t i = 0; scheme_at(i); i++)
+        if (scheme_at(i)->bump_parts)
+            buffer_format(&error->message, "%s %s", i > 0 ? "," : "", scheme_at(i)->name);
+    return false;
+}
 
 bool bump_prepare(Bump *bump, const Scheme *scheme, Text part, Text identifier, Error *error) {
     *bump = (Bump){.scheme = scheme, .identifier = identifier};
+    if (!scheme->bump_parts)
+        return fail_without_bumps(scheme, error);
     if (!choose("part", part, scheme->bump_parts, &bump->part, error))
         return false;
     if (identifier.length == 0)
@@ -20,6 +32,11 @@ bool bump_prepare(Bump *bump, const Scheme *scheme, Text part, Text identifier, 
 }
 
 bool bump_write(Buffer *out, const Bump *bump, Text text) {
+    if (bump->scheme->ecosystem) {
+        if (!scheme_accepts(bump->scheme, text))
+            return false;
+        return bump->scheme->ecosystem->bump(out, text, bump->part, bump->identifier);
+    }
     Version version;
     size_t start = out->length;
     if (!scheme_read(bump->scheme, text, &version))

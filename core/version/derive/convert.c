@@ -1,5 +1,6 @@
 #include "core/version/derive/convert.h"
 
+#include "core/version/ecosystem/ecosystem.h"
 #include "core/version/scheme/semver.h"
 #include "core/version/tolerant/spelling.h"
 
@@ -31,7 +32,54 @@ static void write_marker(Buffer *out, Marker marker) {
     }
 }
 
+static void write_in_spelling(Buffer *out, const Spelling *spelling, Text text) {
+    for (size_t i = 0; i < text.length; i++) {
+        char c = text.bytes[i];
+        bool opens_counter =
+            c == '.' && i > 0 && is_letter(text.bytes[i - 1]) && is_digit(text_at(text, i + 1));
+        if (!opens_counter || !spelling->joins_counter)
+            buffer_add_char(out, (char)(c == '-' && !spelling->keeps_hyphens ? '.' : c));
+    }
+}
+
+/* False if that spelling is not valid, or would not order as the version does. */
+static bool write_usual_spelling(Buffer *out, const Scheme *scheme, const Version *version) {
+    const Spelling *spelling = &scheme->ecosystem->spelling;
+    Text prerelease = version_marker(version, MARKER_PRE);
+    spell_first_numbers(out, version, version_number_count(version));
+    size_t numbers_end = out->length;
+    if (prerelease.bytes) {
+        buffer_add_string(out, spelling->before_prerelease);
+        write_in_spelling(out, spelling, prerelease);
+    }
+    if (version->build.bytes && spelling->keeps_build) {
+        buffer_add_char(out, '+');
+        write_in_spelling(out, spelling, version->build);
+    }
+    Text text = buffer_text(out);
+    if (!scheme_accepts(scheme, text) || numbers_at(text, 0).length != numbers_end)
+        return false;
+    bool is_below = order_compare(scheme->order, text, text_slice(text, 0, numbers_end)) < 0;
+    return is_below == version_is_prerelease(version);
+}
+
+static bool convert_to_ecosystem(Buffer *out, const Scheme *scheme, const Version *version) {
+    if (version_marker(version, MARKER_POST).bytes)
+        return false;
+    Buffer usual = {0};
+    bool has_spelling = write_usual_spelling(&usual, scheme, version);
+    if (has_spelling && scheme->ecosystem->normalize)
+        scheme->ecosystem->normalize(out, buffer_text(&usual));
+    else if (has_spelling)
+        buffer_add(out, buffer_text(&usual));
+    out->failed |= usual.failed;
+    buffer_free(&usual);
+    return has_spelling;
+}
+
 bool convert_exactly(Buffer *out, const Scheme *scheme, const Version *version) {
+    if (scheme->ecosystem)
+        return convert_to_ecosystem(out, scheme, version);
     if (scheme_accepts(scheme, version->body)) {
         buffer_add(out, version->body);
         return true;

@@ -2,12 +2,23 @@
 #ifndef CORE_VERSION_DERIVE_DESCRIBE_H
 #define CORE_VERSION_DERIVE_DESCRIBE_H
 
-#include "core/version/scheme/scheme.h"
+#include "core/version/ecosystem/ecosystem.h"
 
-/* The versions must be valid in the scheme. */
-void describe_as_json(Buffer *out, const Scheme *scheme, const Version *version);
+/* A version that is read in some scheme. */
+typedef struct {
+    const Scheme *scheme;
+    Text text;
+    Version version; /* in an ecosystem, of the numbers alone */
+    Parts parts;     /* outside one, only the pre-release */
+} Description;
 
-/* The name of the first part that differs; NULL if none does. */
-const char *describe_difference(const Scheme *scheme, const Version *a, const Version *b);
+/* False if `text` is no version in the scheme. */
+bool describe(const Scheme *scheme, Text text, Description *description);
+
+void describe_as_json(Buffer *out, const Description *description);
+const char *describe_stage(const Description *description);
+
+/* The name of the first part that differs; NULL if none does. Both are of one scheme. */
+const char *describe_difference(const Description *a, const Description *b);
 
 #endif

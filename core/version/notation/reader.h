@@ -19,7 +19,9 @@ typedef enum {
     OPERATOR_AT_LEAST,
     OPERATOR_TILDE, /* each notation has its own meaning of "compatible" */
     OPERATOR_CARET,
-    OPERATOR_HYPHEN, /* npm's `A - B` */
+    OPERATOR_HYPHEN,    /* npm's `A - B` */
+    OPERATOR_IDENTICAL, /* Python's `===` */
+    OPERATOR_NONE,
 } Operator;
 
 typedef struct {

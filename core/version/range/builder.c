@@ -1,5 +1,17 @@
 #include "core/version/range/builder.h"
 
+void builder_start(RangeBuilder *builder, Range *range, bool include_prerelease,
+                   VersionKind kind_count) {
+    *builder = (RangeBuilder){.range = range,
+                              .include_prerelease = include_prerelease,
+                              .kind_count = kind_count,
+                              .all = all_versions};
+    /* This order has a lowest version, 0.0.0-0. */
+    if (range->order == &order_semver)
+        builder->all.low.key = TEXT("(0)");
+    builder->span = builder->all;
+}
+
 Text builder_take(RangeBuilder *builder) {
     return arena_take(&builder->range->arena, &builder->scratch);
 }
@@ -31,12 +43,20 @@ void builder_require(RangeBuilder *builder, Interval interval) {
     builder->span = interval_intersect(interval, builder->span);
 }
 
+void builder_require_spelling(RangeBuilder *builder, Cut before, VersionKind kind) {
+    if (builder->spelling.version.bytes && !text_equal(builder->spelling.version, before.version))
+        builder_exclude(builder, builder->all);
+    builder->spelling = before;
+    builder->spelling_kind = kind;
+    builder_require(builder, (Interval){before, cut_after(before)});
+}
+
 void builder_exclude(RangeBuilder *builder, Interval interval) {
     add(builder, &builder->holes, interval);
 }
 
 void builder_exclude_kinds(RangeBuilder *builder, KindSet kinds, Interval interval) {
-    for (VersionKind kind = 0; kind < KIND_COUNT; kind++)
+    for (VersionKind kind = 0; kind < builder->kind_count; kind++)
         if (kinds >> kind & 1)
             add(builder, &builder->holes_of_kind[kind], interval);
 }
@@ -73,7 +93,21 @@ static void end_alternative_of(RangeBuilder *builder, VersionKind kind) {
     holes->count = 0;
 }
 
+/* The spelling matches if the rest of the alternative takes it, and nothing else does. */
+static void end_spelling(RangeBuilder *builder) {
+    Text key = builder->spelling.key;
+    Intervals *holes = &builder->holes_of_kind[builder->spelling_kind];
+    add_all(builder, holes, &builder->holes);
+    intervals_merge(holes);
+    if (interval_contains(&builder->span, key) && !intervals_contain(holes, key))
+        builder->failed |= !ARRAY_PUSH(&builder->range->spellings, builder->spelling.version);
+    builder_exclude_kinds(builder, ALL_KINDS, builder->all);
+    builder->spelling.version = NO_TEXT;
+}
+
 void builder_end_alternative(RangeBuilder *builder) {
+    if (builder->spelling.version.bytes)
+        end_spelling(builder);
     for (VersionKind kind = 0; kind < KIND_COUNT; kind++)
         end_alternative_of(builder, kind);
     add_without(builder, &builder->range->intervals, builder->span, &builder->holes);
@@ -85,6 +119,8 @@ void builder_end_alternative(RangeBuilder *builder) {
 bool builder_finish(RangeBuilder *builder) {
     Range *range = builder->range;
     intervals_merge(&range->intervals);
+    if (builder->hides_all_prereleases)
+        range->of_kind[KIND_PRERELEASE].count = 0;
     for (VersionKind kind = 0; kind < KIND_COUNT; kind++) {
         intervals_merge(&range->of_kind[kind]);
         free(builder->holes_of_kind[kind].items);

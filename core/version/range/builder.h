@@ -10,8 +10,10 @@
 typedef struct {
     Range *range;
     bool include_prerelease;
-    Interval all;   /* the open ends */
-    Buffer scratch; /* where the next cut's version or key is spelled */
+    VersionKind kind_count;
+    bool hides_all_prereleases; /* whichever alternative admits them */
+    Interval all;               /* the open ends */
+    Buffer scratch;             /* where the next cut's version or key is spelled */
     bool failed;
 
     /* The present alternative. */
@@ -19,7 +21,13 @@ typedef struct {
     Intervals holes;
     Intervals holes_of_kind[KIND_COUNT];
     Intervals admitted;
+    Cut spelling; /* has no version unless one is required */
+    VersionKind spelling_kind;
 } RangeBuilder;
+
+/* The range has its scheme and order. */
+void builder_start(RangeBuilder *builder, Range *range, bool include_prerelease,
+                   VersionKind kind_count);
 
 /* Takes what the scratch buffer holds. The text lives as long as the range. */
 Text builder_take(RangeBuilder *builder);
@@ -33,6 +41,8 @@ static inline Cut cut_after(Cut cut) {
 }
 
 void builder_require(RangeBuilder *builder, Interval interval);
+/* Only the normal form that `before` has as its version, and not others that are equal to it. */
+void builder_require_spelling(RangeBuilder *builder, Cut before, VersionKind kind);
 void builder_exclude(RangeBuilder *builder, Interval interval);
 void builder_exclude_kinds(RangeBuilder *builder, KindSet kinds, Interval interval);
 

@@ -1,5 +1,7 @@
 #include "core/version/range/cache.h"
 
+#include "core/version/notation/notation.h"
+
 /* Room for about 100,000 ordinary ranges. A full cache starts over. */
 enum { CACHE_SIZE_LIMIT = 64 * 1024 * 1024 };
 
@@ -27,8 +29,6 @@ static bool keep(RangeCache *cache, uint64_t hash, const RangeSource *source, Ra
 }
 
 static const Range *add(RangeCache *cache, uint64_t hash, const RangeSource *source, Error *error) {
-    if (cache->size > CACHE_SIZE_LIMIT)
-        range_cache_clear(cache);
     Range *range = range_compile(source, error);
     if (!range)
         return NULL;
@@ -39,7 +39,7 @@ static const Range *add(RangeCache *cache, uint64_t hash, const RangeSource *sou
     return NULL;
 }
 
-const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error *error) {
+static const Range *find_or_add(RangeCache *cache, const RangeSource *source, Error *error) {
     if (cache->entries.count > 0 && is_entry(cache, cache->last_used, source))
         return cache->entries.items[cache->last_used].range;
     uint64_t hash = hash_text(source->include_prerelease, source->text);
@@ -50,6 +50,32 @@ const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error
         }
     }
     return add(cache, hash, source, error);
+}
+
+static void make_room(RangeCache *cache) {
+    if (cache->size > CACHE_SIZE_LIMIT)
+        range_cache_clear(cache);
+}
+
+const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error *error) {
+    make_room(cache);
+    return find_or_add(cache, source, error);
+}
+
+bool range_cache_get_pair(RangeCache *cache, RangeSource source, Text other, const Range *pair[2],
+                          Error *error) {
+    const Text texts[] = {source.text, other};
+    for (size_t i = 0; i < COUNT_OF(texts) && !source.scheme; i++)
+        if (!vers_find_scheme(texts[i], &source.scheme, error))
+            return false;
+    make_room(cache);
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        source.text = texts[i];
+        pair[i] = find_or_add(cache, &source, error);
+        if (!pair[i])
+            return false;
+    }
+    return true;
 }
 
 void range_cache_clear(RangeCache *cache) {

@@ -18,8 +18,12 @@ typedef struct {
     size_t size; /* in bytes */
 } RangeCache;
 
-/* The result is valid until the next call. */
+/* The results are valid until the next call. */
 const Range *range_cache_get(RangeCache *cache, const RangeSource *source, Error *error);
+/* `source`, and `other` with the same options. A scheme that either names holds for both. */
+bool range_cache_get_pair(RangeCache *cache, RangeSource source, Text other, const Range *pair[2],
+                          Error *error);
+
 void range_cache_clear(RangeCache *cache);
 
 #endif

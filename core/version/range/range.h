@@ -8,13 +8,9 @@
 
 enum { RANGE_SIZE_LIMIT = 64 * 1024 };
 
-/* What a notation may ask of a version besides its place in the order: a sum of these. */
-typedef unsigned VersionKind;
-enum { KIND_PRERELEASE = 1, KIND_COUNT = 2 };
-
-/* A set of kinds has a bit for each. */
+/* A set of kinds has a bit for each. These have all the kinds with one trait. */
 typedef unsigned KindSet;
-enum { PRERELEASE_KINDS = 0xAA };
+enum { PRERELEASE_KINDS = 0xAA, POST_KINDS = 0xCC, LOCAL_KINDS = 0xF0, ALL_KINDS = 0xFF };
 
 /* All that the meaning of a range depends on. */
 typedef struct {
@@ -27,12 +23,16 @@ typedef struct {
 typedef struct {
     const Scheme *scheme; /* only what is valid in it can match */
     const Order *order;
-    const struct Notation *notation;
     Intervals intervals; /* every match lies in one of these */
     KindSet narrowed;    /* the kinds that must also lie in intervals of their own */
     Intervals of_kind[KIND_COUNT];
+    ARRAY(Text) spellings; /* normal forms that match, though equal versions need not */
     Arena arena;
 } Range;
+
+/* From the arguments of SQL; the two options may be absent. */
+bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,
+                       Error *error);
 
 Range *range_compile(const RangeSource *source, Error *error);
 void range_free(Range *range);
@@ -44,6 +44,9 @@ size_t range_size(const Range *range);
 static inline const Intervals *range_intervals_of(const Range *range, VersionKind kind) {
     return range->narrowed >> kind & 1 ? &range->of_kind[kind] : &range->intervals;
 }
+
+/* Writes the key of `text` and gives its kind. False if it is no version in the range's scheme. */
+bool range_place(const Range *range, Text text, Buffer *key, VersionKind *kind);
 
 /* Text that is no version matches nothing. `scratch` tells if memory ran out. */
 bool range_matches(const Range *range, Text text, Buffer *scratch);

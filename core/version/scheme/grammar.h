@@ -30,6 +30,14 @@ bool scan_accept(Scan *scan, char c);
 
 bool scan_fail(Scan *scan, FaultKind fault);
 
+/* Fails at `at`, where `part` is missing or has a byte that it cannot have. */
+static inline bool scan_fail_in(Scan *scan, size_t at, const char *part) {
+    scan->at = at;
+    scan->part = part;
+    scan->fault = at == scan->text.length ? FAULT_MISSING : FAULT_UNEXPECTED_IN;
+    return false;
+}
+
 /* A number, after `prefix` unless that is NUL. */
 bool scan_number(Scan *scan, char prefix, const char *part, LeadingZeros zeros);
 

@@ -30,7 +30,7 @@ const char *semver_stage(const Version *version) {
 
 void semver_bump_number(Buffer *out, const Version *version, size_t index) {
     bool is_its_prerelease =
-        version->markers[0].kind == MARKER_PRE && version_significant_count(version) <= index + 1;
+        version->markers[0].kind == MARKER_PRE && numbers_end_at(version->numbers, index);
     if (is_its_prerelease)
         spell_numbers(out, version, SEMVER_NUMBERS);
     else
@@ -90,16 +90,14 @@ bool semver_bump(Buffer *out, const Version *version, size_t part, Text identifi
     return true;
 }
 
-const Scheme scheme_semver = {
-    .name = "semver",
-    .order = &order_semver,
-    .validate = validate,
-    .stage = semver_stage,
-    .number_names = semver_number_names,
-    .pre_name = "prerelease",
-    .build_name = "build",
-    .least_numbers = SEMVER_NUMBERS,
-    .bump_parts = semver_bump_parts,
-    .bump = semver_bump,
-    .validate_identifier = semver_validate_identifier,
-};
+#define SEMVER_SCHEME(its_name, its_notation)                                                      \
+    {                                                                                              \
+        .name = (its_name), .order = &order_semver, .notation = (its_notation),                    \
+        .validate = validate, .stage = semver_stage, .number_names = semver_number_names,          \
+        .pre_name = "prerelease", .build_name = "build", .least_numbers = SEMVER_NUMBERS,          \
+        .bump_parts = semver_bump_parts, .bump = semver_bump,                                      \
+        .validate_identifier = semver_validate_identifier,                                         \
+    }
+
+const Scheme scheme_semver = SEMVER_SCHEME("semver", NOTATION_NPM);
+const Scheme scheme_cargo = SEMVER_SCHEME("cargo", NOTATION_CARGO);

@@ -1,11 +1,6 @@
 #include "core/version/tolerant/key.h"
 
 enum {
-    /* A number's first byte is its only digit, or a letter that gives its length. */
-    TWO_DIGITS = 'A',
-    MANY_DIGITS = 'Z',
-    LONGEST_LETTERED = MANY_DIGITS - TWO_DIGITS + 1,
-
     /* A byte of text opens with the mark of its band, which is above every number. */
     BAND_BELOW_HYPHEN = '[',
     BAND_HYPHEN = ']',
@@ -18,27 +13,16 @@ enum {
 };
 
 /* The length of a long number is a number itself, and short enough for a letter. */
-static void write_long_length(Buffer *out, size_t length) {
-    buffer_add_char(out, MANY_DIGITS);
-    char letter = TWO_DIGITS;
+void key_write_long_length(Buffer *out, size_t length) {
+    buffer_add_char(out, KEY_MANY_DIGITS);
+    char letter = KEY_TWO_DIGITS;
     for (size_t rest = length / 100; rest > 0; rest /= 10)
         letter++;
     buffer_add_char(out, letter);
     buffer_add_integer(out, (int64_t)length);
 }
 
-static inline void write_number(Buffer *out, Text digits) {
-    while (digits.length > 1 && digits.bytes[0] == '0')
-        digits = text_from(digits, 1);
-    if (digits.length > LONGEST_LETTERED)
-        write_long_length(out, digits.length);
-    else if (digits.length > 1)
-        buffer_add_char(out, (char)(TWO_DIGITS + digits.length - 2));
-    for (size_t i = 0; i < digits.length; i++)
-        buffer_add_char(out, digits.bytes[i]);
-}
-
-static void write_in_hex(Buffer *out, char band, unsigned char byte) {
+void key_write_in_hex(Buffer *out, char band, unsigned char byte) {
     static const char hex[] = "0123456789ABCDEF";
     buffer_add_char(out, band);
     buffer_add_char(out, hex[byte >> 4]);
@@ -50,14 +34,14 @@ static inline void write_byte(Buffer *out, char c) {
     if (byte >= 'a' && byte <= 'z') {
         buffer_add_char(out, c);
     } else if (byte < '-') {
-        write_in_hex(out, BAND_BELOW_HYPHEN, byte);
+        key_write_in_hex(out, BAND_BELOW_HYPHEN, byte);
     } else if (byte == '-') {
         buffer_add_char(out, BAND_HYPHEN);
     } else if (byte <= 'Z') {
         buffer_add_char(out, BAND_DOT_TO_CAPITALS);
         buffer_add_char(out, c);
     } else {
-        write_in_hex(out, byte < 'a' ? BAND_BELOW_LOWER_CASE : BAND_ABOVE_LOWER_CASE, byte);
+        key_write_in_hex(out, byte < 'a' ? BAND_BELOW_LOWER_CASE : BAND_ABOVE_LOWER_CASE, byte);
     }
 }
 
@@ -70,7 +54,7 @@ static void write_runs(Buffer *out, Text field) {
     for (size_t at = 0; at < field.length;) {
         size_t end = text_skip(field, at, is_digit);
         if (end > at)
-            write_number(out, text_slice(field, at, end));
+            key_write_number(out, text_slice(field, at, end));
         else
             write_byte(out, field.bytes[end++]);
         at = end;
@@ -83,7 +67,7 @@ static void write_field(Buffer *out, Text field, IdentifierRule rule) {
     } else if (is_digits(field)) {
         if (rule == RULE_RAPID)
             buffer_add_char(out, NUMBER_LAST);
-        write_number(out, field);
+        key_write_number(out, field);
     } else if (field.length == 0) {
         /* The lowest of all words: a bare band mark. */
         buffer_add_char(out, BAND_BELOW_HYPHEN);
@@ -105,7 +89,7 @@ void key_write_numbers(Buffer *out, const Version *version) {
     size_t significant = out->length;
     for (Text rest = version->numbers; rest.length > 0;) {
         size_t start = out->length;
-        write_number(out, take_number(&rest));
+        key_write_number(out, take_number(&rest));
         if (text_at(buffer_text(out), start) != '0')
             significant = out->length;
     }

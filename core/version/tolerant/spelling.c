@@ -26,6 +26,16 @@ void spell_next_numbers(Buffer *out, const Version *version, size_t index, size_
     }
 }
 
+void spell_next_release(Buffer *out, Text numbers, size_t index) {
+    Version version = {.numbers = numbers};
+    size_t count = version_number_count(&version);
+    spell_next_numbers(out, &version, index, count < 3 ? count : 3, '0');
+}
+
+bool numbers_end_at(Text numbers, size_t index) {
+    return version_significant_count(&(Version){.numbers = numbers}) <= index + 1;
+}
+
 void spell_markers_before(Buffer *out, const Version *version, MarkerKind kind) {
     for (size_t i = 0; i < MARKER_COUNT; i++) {
         Marker marker = version->markers[i];

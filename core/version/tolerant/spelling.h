@@ -18,6 +18,12 @@ void spell_first_numbers(Buffer *out, const Version *version, size_t count);
 void spell_next_numbers(Buffer *out, const Version *version, size_t index, size_t least,
                         char filler);
 
+/* The same for dotted `numbers`, of which as many stay as are written, up to three. */
+void spell_next_release(Buffer *out, Text numbers, size_t index);
+
+/* Whether only zeros follow the number at `index`. */
+bool numbers_end_at(Text numbers, size_t index);
+
 /* The markers that come before the one of this kind, or before where it would stand. */
 void spell_markers_before(Buffer *out, const Version *version, MarkerKind kind);
 

@@ -1,5 +1,4 @@
-/* version_range(range [, include_prerelease]): the disjoint intervals of a range. */
-#include "core/base/choice.h"
+/* version_range(range [, include_prerelease [, scheme]]): the disjoint intervals of a range. */
 #include "ext/scaffold/table.h"
 
 enum { MIN, MIN_INCLUSIVE, MAX, MAX_INCLUSIVE, MIN_KEY, MAX_KEY };
@@ -14,13 +13,14 @@ static const Column columns[] = {
     {"max_key", "", COLUMN_PLAIN},
     {"range", "TEXT", COLUMN_ARGUMENT},
     {"include_prerelease", "INTEGER", COLUMN_ARGUMENT},
+    {"scheme", "TEXT", COLUMN_ARGUMENT},
     {0},
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     (void)table;
-    RangeSource source = {.text = arguments[0]};
-    if (!choose_flag("include_prerelease", arguments[1], &source.include_prerelease, error))
+    RangeSource source;
+    if (!range_source_read(&source, arguments[0], arguments[1], arguments[2], error))
         return false;
     Range *range = range_compile(&source, error);
     if (range)

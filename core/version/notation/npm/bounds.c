@@ -1,28 +1,47 @@
 #include "core/version/notation/npm/bounds.h"
 
+#include "core/version/scheme/kanban.h"
 #include "core/version/scheme/semver.h"
 #include "core/version/tolerant/key.h"
 #include "core/version/tolerant/spelling.h"
 
-/* Under `semver` there is a lowest version, 0.0.0-0. */
-void bounds_start(RangeBuilder *builder) {
-    if (builder->range->order == &order_semver)
-        builder->all.low.key = TEXT("(0)");
-    builder->span = builder->all;
-}
-
+/* Where the build breaks ties, an operand that has none stands for all of its builds. */
 static Cut cut_at(RangeBuilder *builder, const Operand *operand, bool is_after) {
-    spell_numbers(&builder->scratch, &operand->version, SEMVER_NUMBERS);
+    const Collation *collation = builder->range->order->rules;
+    Text build = operand->version.build;
+    spell_numbers(&builder->scratch, &operand->version,
+                  collation->build_breaks_ties ? PART_BUILD : SEMVER_NUMBERS);
     spell_markers_before(&builder->scratch, &operand->version, MARKER_NONE);
+    if (collation->build_breaks_ties && build.bytes) {
+        buffer_add_char(&builder->scratch, '+');
+        buffer_add(&builder->scratch, build);
+    }
     Cut cut = builder_cut(builder);
     cut.is_after = is_after;
+    if (collation->build_breaks_ties && !build.bytes && is_after) {
+        buffer_add(&builder->scratch, cut.key);
+        buffer_add_char(&builder->scratch, KEY_AFTER_BUILDS);
+        cut.key = builder_take(builder);
+    }
     return cut;
+}
+
+/* Before the keys that have the numbers of `version` and then `marker`. */
+static Cut cut_at_marker(RangeBuilder *builder, Text version, char marker) {
+    Version read;
+    version_read(version, &read);
+    key_write_numbers(&builder->scratch, &read);
+    buffer_add_char(&builder->scratch, marker);
+    return (Cut){.key = builder_take(builder), .version = version};
 }
 
 /* Before the numbers in the scratch buffer, and before their pre-releases too if asked. */
 static Cut cut_before_scratch(RangeBuilder *builder, bool before_prereleases) {
     if (before_prereleases)
         buffer_add_string(&builder->scratch, "-0");
+    /* In the other orders `-0` is not the lowest pre-release. */
+    if (before_prereleases && builder->range->order != &order_semver)
+        return cut_at_marker(builder, builder_take(builder), KEY_PRE);
     return builder_cut(builder);
 }
 
@@ -45,7 +64,7 @@ static bool is_any(const Operand *operand) {
 static Cut start_of(RangeBuilder *builder, const Operand *operand) {
     if (is_any(operand))
         return builder->all.low;
-    return operand->is_partial ? cut_before(builder, operand, builder->include_prerelease)
+    return operand->is_partial ? cut_before(builder, operand, operand->takes_prereleases)
                                : cut_at(builder, operand, false);
 }
 
@@ -59,8 +78,7 @@ static Cut end_of(RangeBuilder *builder, const Operand *operand) {
 static Cut start_above(RangeBuilder *builder, const Operand *operand) {
     if (is_any(operand) || !operand->is_partial)
         return end_of(builder, operand);
-    return cut_before_next(builder, operand, operand->number_count - 1,
-                           builder->include_prerelease);
+    return cut_before_next(builder, operand, operand->number_count - 1, operand->takes_prereleases);
 }
 
 static Cut end_below(RangeBuilder *builder, const Operand *operand) {
@@ -91,6 +109,8 @@ static Cut start_of_hyphen(RangeBuilder *builder, const Operand *operand) {
 
 /* npm reads `>=0.0.0`, in just that spelling, as no bound. It shows beside pre-releases. */
 static Cut open_if_zero(const RangeBuilder *builder, Cut low, bool is_respelled) {
+    if (builder->range->scheme->notation != NOTATION_NPM)
+        return low;
     bool is_zero = !builder->include_prerelease && is_respelled && text_is(low.version, "0.0.0");
     return is_zero ? builder->all.low : low;
 }
@@ -115,26 +135,20 @@ Interval bounds_of(RangeBuilder *builder, const Comparator *comparator) {
     case OPERATOR_HYPHEN:
         return (Interval){open_if_zero(builder, start_of_hyphen(builder, operand), is_bare),
                           end_of(builder, &comparator->upper)};
-    case OPERATOR_EQUAL:
-    case OPERATOR_NOT_EQUAL:
+    default:
         break;
     }
     return (Interval){open_if_zero(builder, start_of(builder, operand), operand->is_partial),
                       end_of(builder, operand)};
 }
 
-static Cut cut_at_marker(RangeBuilder *builder, const Version *version, char marker) {
-    key_write_numbers(&builder->scratch, version);
-    buffer_add_char(&builder->scratch, marker);
-    return (Cut){.key = builder_take(builder)};
-}
-
-void bounds_admit_beside(RangeBuilder *builder, Cut cut) {
+void bounds_admit_beside(RangeBuilder *builder, Text text) {
     Version version;
-    version_read(cut.version, &version);
+    version_read(text, &version);
     if (builder->include_prerelease || !version_is_prerelease(&version))
         return;
-    Cut low = cut_at_marker(builder, &version, KEY_PRE);
-    Cut high = cut_at_marker(builder, &version, KEY_POST + 1);
+    Text numbers = arena_copy(&builder->range->arena, version.numbers);
+    Cut low = cut_at_marker(builder, numbers, KEY_PRE);
+    Cut high = cut_at_marker(builder, numbers, KEY_POST + 1);
     builder_admit_prereleases(builder, (Interval){low, high});
 }

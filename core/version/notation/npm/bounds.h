@@ -5,13 +5,10 @@
 #include "core/version/notation/npm/syntax.h"
 #include "core/version/range/builder.h"
 
-/* Before the first comparator. */
-void bounds_start(RangeBuilder *builder);
-
 /* For `!=`, the interval that it excludes. */
 Interval bounds_of(RangeBuilder *builder, const Comparator *comparator);
 
-/* If `cut` is at a pre-release, admits all the pre-releases with the same numbers. */
-void bounds_admit_beside(RangeBuilder *builder, Cut cut);
+/* If `text` is a pre-release, admits all the pre-releases with the same numbers. */
+void bounds_admit_beside(RangeBuilder *builder, Text text);
 
 #endif

@@ -9,7 +9,8 @@ typedef struct {
     Version version; /* of a partial one, only the numbers before the wildcard */
     size_t number_count;
     bool is_partial;
-    bool has_prefix; /* `v` or `=` */
+    bool takes_prereleases; /* a partial one starts before its first version's pre-releases */
+    bool has_prefix;        /* `v` or `=` */
 } Operand;
 
 typedef struct {

@@ -1,0 +1,24 @@
+#include "tests/support/chain.h"
+
+#include "tests/support/laws.h"
+
+void assert_chain(const Order *order, const char *chain) {
+    Text versions[40];
+    int ranks[40];
+    size_t count = 0;
+    int rank = 0;
+    for (Text rest = text_of(chain), word; text_split(&rest, ' ', &word);) {
+        if (text_is(word, "<")) {
+            rank++;
+        } else if (!text_is(word, "=")) {
+            REQUIRE(count < COUNT_OF(versions), "the chain is too long");
+            versions[count] = word;
+            ranks[count++] = rank;
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < count; j++)
+            REQUIRE(sign(order_compare(order, versions[i], versions[j])) ==
+                        sign(ranks[i] - ranks[j]),
+                    "%s: %.*s against %.*s", order->name, SHOW(versions[i]), SHOW(versions[j]));
+}

@@ -1,0 +1,159 @@
+#include "tests/support/chain.h"
+#include "tests/support/laws.h"
+#include "tests/support/random.h"
+
+TEST(python) {
+    assert_chain(
+        &order_pep440,
+        "tip < 1.0.x < 3.dev1 < 3a0.dev2 < 3a = 3.0.ALPHA-0 < 3a0+x < 3a0.post1.dev1 < 3a0-1 < 3b2 < "
+        "3b10 < 3rc1 = 3c1 = 3-preview.1 < 3 = v03.0.0 = 0!3 < 3+a < 3+a.b = 3+A_b < 3+a.1 < 3+b < 3+2 < "
+        "3+10 < 3.post0.dev0 < 3.post = 3r0 = 3-0 < 3.0.0.1 < 3.10 < 1!0.1");
+}
+
+TEST(debian) {
+    assert_chain(
+        &order_debian,
+        "x1 < 4_1 < 4~~ < 4~ = 4~0 < 4~a < 4-0~ < 4 = 0:04-0 < 4-1~b < 4-1 < 4-1+d1 < 4-10 < 4Z < 4a < "
+        "4+b < 4-1-1 < 4.0 < 4.9 < 4.10 < 0:4:1 < 1:0");
+}
+
+TEST(rpm) {
+    assert_chain(
+        &order_rpm,
+        "~4 < a < 4~~ < 4~a < 4 = 0:4 = 4. < 4-~ < 4- < 4-el9 < 4-2 < 4-10 < 4^ < 4^1 < 4Z < 4a = 4.a < "
+        "4.0 = 4_00 < 4.9 < 4.10 < 1:0");
+}
+
+TEST(pacman) {
+    assert_chain(
+        &order_pacman,
+        "a < 4Z < 4a < 4a1 < 4rc < 4 = 0:4 = 4. < 4-2 < 4-2.1 < 4-10 < 4.a < 4.0 = 4_0 < 4.9 < 4.10 < "
+        "4..a < 4..0 < 1:0");
+}
+
+TEST(alpine) {
+    assert_chain(
+        &order_apk,
+        "9-1 < 9_x < 4_alpha_pre < 4_alpha < 4_alpha2 < 4_beta < 4_pre < 4_rc < 4_rc-r1 < 4_rc0 < 4_rc0_p < 4 = 04 < "
+        "4-r0 < 4-r9 < 4-r10 < 4~a1 < 4~a1-r1 < 4~b < 4_cvs < 4_svn < 4_git < 4_hg < 4_p < 4a < 4b < "
+        "4.0 < 4.00 < 4.010 < 4.09 < 4.1 < 4.10");
+}
+
+TEST(maven) {
+    assert_chain(
+        &order_maven,
+        "4-alpha < 4-a1 = 4.0.ALPHA1 < 4-b1 < 4-M2 < 4-rc1 = 4.CR1 < 4-rc10 < 4-SNAPSHOT < 4.0.rc.1 < "
+        "4 = 4.0.0 = 4.Final = 4-ga- < 4.sp.1 < 4-sp < 4-a < 4-jre = 4.JRE < 4--1 < 4-1 < "
+        "4.0.1 < 4.9 < 4.10");
+}
+
+TEST(rubygems) {
+    assert_chain(
+        &order_gem,
+        "4a < 4.B < 4.a.b < 4.a.0.b < 4.a = 4.0.a = 4.0a.0 < 4.a.0.1 < 4.a1 < 4.a10 < 4-1 = 4.pre.1 < "
+        "4.rc < 4 = 04.0 < 4.0.1 < 4.10");
+}
+
+TEST(nuget) {
+    assert_chain(
+        &order_nuget,
+        "9-01 < 9.1.1.1.1 < 4-2 < 4-10 < 4-a = 4.0-A+x < 4-a.1 < 4-a10 < 4-a9 < 4-B < 4 = 04.0.0.0+1 < "
+        "4.0.0.1-a < 4.0.0.1 < 4.10");
+}
+
+TEST(each_obeys_the_laws_on_its_own_kind_of_text) {
+    Random random = {4};
+    Buffer texts[3] = {0};
+    for (size_t i = 0; scheme_at(i); i++) {
+        const Scheme *scheme = scheme_at(i);
+        size_t valid = 0;
+        for (int round = 0; scheme->ecosystem && round < 30000; round++) {
+            texts[0].length = texts[1].length = texts[2].length = 0;
+            random_ecosystem_version(&random, &texts[0], scheme->name);
+            Text a = buffer_text(&texts[0]);
+            random_neighbour(&random, &texts[1], a);
+            buffer_add(&texts[2], text_slice(a, 0, random_below(&random, a.length + 1)));
+            random_ecosystem_version(&random, &texts[2], scheme->name);
+            const char *law = broken_law_in_order(scheme->order, buffer_text(&texts[1]), a,
+                                                  buffer_text(&texts[2]));
+            law = law ? law : broken_law_in_scheme(scheme, a);
+            REQUIRE(!law, "%s: %s: [%.*s] [%.*s] [%.*s]", scheme->name, law, SHOW(a),
+                    SHOW(texts[1]), SHOW(texts[2]));
+            valid += scheme_accepts(scheme, a);
+        }
+        REQUIRE(!scheme->ecosystem || valid > 5000, "too few valid inputs for %s", scheme->name);
+    }
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        buffer_free(&texts[i]);
+}
+
+/* Each is valid somewhere, and most make that order look ahead. Quadratic work would take hours. */
+TEST(megabyte_versions_obey_the_laws) {
+    static const char *const shapes[][3] = {
+        {"1", ".0", ".7"},  {"1", "-0", "-rc"},  {"1.a", ".0", ".b"}, {"1", ".ga", ".7"},
+        {"1+a", ".a", "7"}, {"1", "_p1", "-r7"}, {"1", "~", "7"},     {"1", ".", "7"},
+        {"1-a", ".a", "7"}, {"", "7", ":1"},
+    };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        Buffer text = {0};
+        buffer_add_string(&text, shapes[i][0]);
+        while (text.length < 1000000)
+            buffer_add_string(&text, shapes[i][1]);
+        buffer_add_string(&text, shapes[i][2]);
+        Text whole = buffer_text(&text);
+        for (size_t j = 0; scheme_at(j); j++) {
+            if (!scheme_at(j)->ecosystem)
+                continue;
+            assert_null(broken_law_in_order(scheme_at(j)->order, whole,
+                                            text_slice(whole, 0, whole.length - 1), whole));
+        }
+        buffer_free(&text);
+    }
+}
+
+/* Users have stored these. A change here breaks their databases. */
+TEST(keys_are_pinned) {
+    static const struct {
+        const Order *order;
+        const char *version;
+        const char *key;
+    } golden[] = {
+        {&order_pep440, "1.10.0", "01A10("},
+        {&order_pep440, "2!1rc2.post3.dev4+Ab.5", "21&2*3#4)+ab!5("},
+        {&order_pep440, "1.x", "!1(x)"},
+        {&order_debian, "1.10-3", "01}A10-3-"},
+        {&order_debian, "2:1~a+B-4:5-6", "21$a{^B!|4~5-6-"},
+        {&order_rpm, "1.10-3.el9", "01A10&3*el!9%"},
+        {&order_rpm, "2:1~a^3", "21$*a!(3%"},
+        {&order_pacman, "2:1.10rc..3-4", "21_A10$rc!__3&4%"},
+        {&order_apk, "1.10.02b_rc3_p~f0-r4", "1}A10p02!lb!&3e*f0!)4("},
+        {&order_maven, "1.10.0.Final", "1A10("},
+        {&order_maven, "1.0.ga.rc.2-sp-x \\~", "1&$#r!2-*-+x#20[5C{7E!("},
+        {&order_gem, "1.10.0.a.0.B-0.2", "1A10$a!%$B!$pre!02&"},
+        {&order_nuget, "1.10.0+7", "1A10)"},
+        {&order_nuget, "1.0-RC-1.2", "1(_rc-1!2$"},
+    };
+    for (size_t i = 0; i < COUNT_OF(golden); i++) {
+        Buffer key = {0};
+        order_write_key(&key, golden[i].order, text_of(golden[i].version));
+        assert_string_equal(buffer_string(&key), golden[i].key);
+        buffer_free(&key);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(python),
+        cmocka_unit_test(debian),
+        cmocka_unit_test(rpm),
+        cmocka_unit_test(pacman),
+        cmocka_unit_test(alpine),
+        cmocka_unit_test(maven),
+        cmocka_unit_test(rubygems),
+        cmocka_unit_test(nuget),
+        cmocka_unit_test(each_obeys_the_laws_on_its_own_kind_of_text),
+        cmocka_unit_test(megabyte_versions_obey_the_laws),
+        cmocka_unit_test(keys_are_pinned),
+    };
+    return cmocka_run_group_tests_name("ecosystem orders", tests, NULL, NULL);
+}

@@ -1,0 +1,299 @@
+/* The ecosystems through SQL. */
+#include "tests/support/sql.h"
+
+TEST(a_stored_database_opens_whole) {
+    shell("cp \"$ROOT\"/tests/fixtures/ecosystems/versions.db stored.db");
+    RUN("ATTACH 'stored.db' AS stored");
+    EXPECT("PRAGMA stored.integrity_check", "ok");
+    EXPECT(
+        "SELECT count(*), sum(key = version_key(v, ecosystem)) FROM keys JOIN versions ON versions.rowid = id",
+        "768|768");
+}
+
+TEST(every_name_finds_its_scheme) {
+    static const Case cases[] = {
+        {"'pep440', 'PyPI', 'python'", "pep440"},
+        {"'debian', 'deb', 'dpkg', 'Ubuntu:22.04:LTS', 'Debian:12'", "debian"},
+        {"'rpm', 'Red Hat', 'AlmaLinux:9', 'Rocky Linux', 'SUSE', 'openSUSE', 'Mageia'", "rpm"},
+        {"'pacman', 'alpm', 'arch'", "pacman"},
+        {"'apk', 'Alpine:v3.20', 'Wolfi', 'Chainguard'", "apk"},
+        {"'gem', 'RubyGems'", "gem"},
+        {"'cargo', 'crates.io'", "cargo"},
+        {"'semver', 'npm', 'Go', 'golang'", "semver"},
+        {"'Maven', 'NuGet', 'version', 'dynaver', 'rapid', 'kanban'",
+         "maven,nuget,version,dynaver,rapid,kanban"},
+        {"'', ':', 'de', 'debian12', 'go ', 'version_build', 7, 'p' || char(0), NULL", "NULL"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer sql = replaced(
+            "SELECT group_concat(DISTINCT version_scheme(value)) FROM json_each(json_array(?))",
+            "?", cases[i].value);
+        EXPECT(sql.bytes, cases[i].expected);
+        buffer_free(&sql);
+    }
+    EXPECT(
+        "SELECT version_key('1.0.0-a9', 'crates.io') = version_key('1.0.0-a9', 'semver'), version_valid('1~', 'ubuntu')",
+        "1|1");
+    EXPECT_ERROR("SELECT version_key('1', 'hackage')",
+                 "unknown collation 'hackage'; choose version, ");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 0, 'hackage')", "gem, nuget or cargo");
+    EXPECT_ERROR("SELECT * FROM version_range('1', 0, 'hackage')", "unknown scheme 'hackage'");
+}
+
+/* Each case's value is SQL, which takes the place of every ? in `call`. */
+static void expect_calls(void **state, const char *call, const Case *cases, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        Buffer sql = replaced(call, "?", cases[i].value);
+        EXPECT(sql.bytes, cases[i].expected);
+        buffer_free(&sql);
+    }
+}
+
+#define EXPECT_CALLS(call, cases) expect_calls(state, call, cases, COUNT_OF(cases))
+
+TEST(a_fault_is_named) {
+    static const Case cases[] = {
+        {"'1.0-final', 'pep440'", "unexpected '-' in version at character 4"},
+        {"'1+', 'pep440'", "missing local version at character 3"},
+        {"'v1', 'debian'", "unexpected 'v' in upstream version at character 1"},
+        {"'1:1-2:3', 'debian'", "unexpected ':' in revision at character 6"},
+        {"'1-', 'debian'", "missing revision at character 3"},
+        {"'', 'rpm'", "missing version at character 1"},
+        {"'1_next', 'apk'", "unexpected 'n' in suffix at character 3"},
+        {"'1..2', 'gem'", "unexpected '.' in segment at character 3"},
+        {"'1.2.3.4.5', 'nuget'", "unexpected '.' after number at character 8"},
+        {"'1-01', 'nuget'", "leading zero in prerelease at character 3"},
+        {"'any text', 'maven'", "NULL"},
+    };
+    EXPECT_CALLS("SELECT version_error(?)", cases);
+}
+
+TEST(parts_have_the_ecosystems_words) {
+    static const Case cases[] = {
+        {"'2!1.4RC2.post3.dev+x', 'pep440'",
+         "[1,4]|\"prerelease\":\"RC2.post3.dev\",\"epoch\":2,\"pre\":\"RC2\",\"post\":3,\"dev\":0,\"local\":\"x\"}"},
+        {"'1:2.4~b-1-3', 'debian'",
+         "[2,4]|\"prerelease\":\"b-1\",\"epoch\":1,\"upstream\":\"2.4~b-1\",\"revision\":\"3\"}"},
+        {"'x\"', 'rpm'",
+         "[]|\"prerelease\":null,\"epoch\":0,\"version\":\"x\\u0022\",\"release\":null}"},
+        {"'3rc1-2', 'pacman'",
+         "[3]|\"prerelease\":\"rc1\",\"epoch\":0,\"version\":\"3rc1\",\"release\":\"2\"}"},
+        {"'3.1b_p2~f-r4', 'apk'",
+         "[3,1]|\"prerelease\":null,\"letter\":\"b\",\"suffix\":\"p2\",\"hash\":\"f\",\"revision\":4}"},
+        {"'3-jre-M1', 'maven'", "[3]|\"prerelease\":\"M1\",\"qualifier\":\"jre-M1\"}"},
+        {"'3.0.b.1', 'gem'", "[3,0]|\"prerelease\":\"b.1\"}"},
+        {"'3.0.0.1-a+b', 'nuget'", "[3,0,0,1]|\"prerelease\":\"a\",\"build\":\"b\"}"},
+        {"'3.x', 'nuget'", "NULL|NULL"},
+    };
+    EXPECT_CALLS(
+        "SELECT j -> 'numbers', substr(j, instr(j, '\"prerelease')) FROM (SELECT version_parse(?) AS j)",
+        cases);
+    static const Case outlines[] = {
+        {"'2:9.1~rc1-3', 'debian'", "9|1|0|rc1|prerelease"},
+        {"'9.1-3~bpo1', 'debian'", "9|1|0|NULL|stable"},
+        {"'0.3.7.post1', 'pep440'", "0|3|7|NULL|development"},
+        {"'1.2_rc1-r0', 'apk'", "1|2|0|rc1|prerelease"},
+        {"'trunk', 'maven'", "NULL|NULL|NULL|NULL|NULL"},
+        {"'1.2', 'cargo'", "NULL|NULL|NULL|NULL|NULL"},
+    };
+    EXPECT_CALLS(
+        "SELECT version_major(?), version_minor(?), version_patch(?), version_prerelease(?), version_stage(?)",
+        outlines);
+    static const Case differences[] = {
+        {"'1.0', '1!1.0', 'pep440'", "epoch"},
+        {"'1.0a1', '1.alpha.1.post1', 'pep440'", "post"},
+        {"'1.0', '1.0.dev1', 'pep440'", "dev"},
+        {"'1.0', '1', 'pep440'", "NULL"},
+        {"'1.2-1', '1.2.0-1', 'debian'", "patch"},
+        {"'1.2-1', '1.2+ds-1', 'debian'", "upstream"},
+        {"'1.2-1', '1.2-1.el9', 'rpm'", "release"},
+        {"'1.2-r1', '1.3-r0', 'apk'", "minor"},
+        {"'1.0', '1-rc1', 'maven'", "qualifier"},
+        {"'1.0', '1.a', 'gem'", "prerelease"},
+        {"'1', '1.0.0.1', 'nuget'", "update"},
+        {"'1-a+1', '1-A+2', 'nuget'", "build"},
+    };
+    EXPECT_CALLS("SELECT version_diff(?)", differences);
+}
+
+TEST(a_semver_gets_its_usual_spelling) {
+    static const Case cases[] = {
+        {"v1.2.0", "1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0"},
+        {"1.2.0-rc.1+7",
+         "1.2.0rc1+7 1.2.0~rc.1+7 1.2.0~rc.1+7 1.2.0rc1 1.2.0_rc1 1.2.0-rc.1 1.2.0.rc.1 1.2.0-rc.1+7"},
+        {"1.2.0-alpha",
+         "1.2.0a0 1.2.0~alpha 1.2.0~alpha 1.2.0alpha 1.2.0_alpha 1.2.0-alpha 1.2.0.alpha 1.2.0-alpha"},
+        {"1.2.0-dev.3", "1.2.0.dev3 1.2.0~dev.3 1.2.0~dev.3 1.2.0dev3 - - 1.2.0.dev.3 1.2.0-dev.3"},
+        {"1.2.0-1", "- 1.2.0~1 1.2.0~1 - - - - 1.2.0-1"},
+        {"1.2.0-a-b", "- 1.2.0~a.b 1.2.0~a.b 1.2.0a.b - - 1.2.0.a.b 1.2.0-a-b"},
+        {"1.2_1", "- - - - - - - -"},
+    };
+    EXPECT_CASES("SELECT group_concat(ifnull(version_convert(?, value), '-'), ' ') FROM json_each("
+                 "json_array('pep440', 'debian', 'rpm', 'pacman', 'apk', 'maven', 'gem', 'nuget'))",
+                 cases);
+}
+
+#define BUMPS(scheme, parts)                                                                               \
+    "SELECT group_concat(ifnull(version_bump(?, value, '" scheme                                           \
+    "'), '-'), ' ') FROM json_each(json_array('minor', 'patch', 'premajor', 'prerelease', 'release'" parts \
+    "))"
+
+TEST(python_and_maven_bump) {
+    static const Case python[] = {
+        {"1!1.2+x", "1!1.3 1!1.2.1 1!2.0a0 1!1.2.1a0 - 1!1.2.post1 1!1.2.1.dev0"},
+        {"1.2.0RC1", "1.2.0 1.2.0 2.0.0a0 1.2.0rc2 1.2.0 1.2.0rc1.post1 1.2.0rc2.dev0"},
+        {"1.2b1.dev4", "1.2 1.2 2.0a0 1.2b1 1.2 1.2b1.post1 1.2b1.dev5"},
+        {"1.2.post1.dev0", "1.3 1.2.1 2.0a0 1.2.1a0 1.2.post1 1.2.post1 1.2.post1.dev1"},
+        {"tip", "- - - - - - -"},
+    };
+    EXPECT_CASES(BUMPS("pep440", ", 'post', 'dev'"), python);
+    static const Case maven[] = {
+        {"1.2.3", "1.3.0 1.2.4 2.0.0-SNAPSHOT 1.2.4-SNAPSHOT -"},
+        {"1.2.3-SNAPSHOT", "1.3.0 1.2.3 2.0.0-SNAPSHOT 1.2.4-SNAPSHOT 1.2.3"},
+        {"1.2.0.M9", "1.2.0 1.2.0 2.0.0-SNAPSHOT 1.2.0.M10 1.2.0"},
+        {"31.1-jre", "31.2-jre 31.1.1-jre 32.0-jre-SNAPSHOT 31.1.1-jre-SNAPSHOT -"},
+        {"1.0.x-SNAPSHOT", "1.1.x 1.0.1.x 2.0.x-SNAPSHOT 1.0.1.x-SNAPSHOT -"},
+        {"trunk", "- - - - -"},
+    };
+    EXPECT_CASES(BUMPS("maven", ""), maven);
+    EXPECT(
+        "SELECT version_bump('1.2b3', 'prerelease', 'pep440', 'rc'), version_bump('1.2-M3', 'prerelease', 'maven', 'RC')",
+        "1.2rc0|1.2-RC1");
+    EXPECT_ERROR("SELECT version_bump('1', 'prerelease', 'pep440', 'next')", "phase (a, b or rc)");
+    EXPECT_ERROR("SELECT version_bump('1', 'prerelease', 'maven', 'next')",
+                 "bad identifier 'next'");
+    EXPECT_ERROR(
+        "SELECT version_bump('1', 'major', 'deb')",
+        "debian has no rules for the next version; these schemes do: version, semver, dynaver, rapid, kanban, pep440, maven, cargo");
+}
+
+TEST(each_notation_has_its_meaning) {
+    static const Case cases[] = {
+        {"'~=1.4', 0, 'pep440'", "1.4 1.4.0 1.4+x 1.4.post1 1.4-1 1.5"},
+        {"'>1.4, <2', 1, 'pep440'", "1.5"},
+        {"'>=1.4rc1, !=1.4.*', 0, 'pep440'", "1.5 2.0rc1 2"},
+        {"'==1.4 || ===2', 0, 'pep440'", "1.4 1.4.0 1.4+x 2"},
+        {"'===1.4', 0, 'pep440'", "1.4"},
+        {"'~> 1.4', 0, 'gem'", "1.4 1.4.0 1.5"},
+        {"'[1.5,2),(2,)', 0, 'maven'", "1.5 2.0rc1"},
+        {"'1.4', 0, 'maven'", "1.4 1.4.0"},
+        {"'1.5', 0, 'nuget'", "1.5 2"},
+        {"'>= 1.4, < 1.5', 0, 'nuget'", "1.4 1.4.0 1.4+x"},
+        {"'1.3', 0, 'cargo'", "1.4.0"},
+        {"'>> 1.4, << 1.4.0', 0, 'debian'", "1.4+x 1.4-1"},
+        {"'= 1.4', 0, 'rpm'", "1.4 1.4-1"},
+        {"'<= 1.4', 0, 'pacman'", "1.4 1.4-1"},
+        {"'> 1.4', 0, 'apk'", "1.4.0 1.5 2"},
+        {"'vers:rpm/<=1.4'", "1.4"},
+        {"'vers:pypi/>1.4|<2|!=1.5'", "1.4+x 1.4.post1 1.4-1 2.0rc1"},
+        {"' VERS:pypi/ 2 | 1.4%2Bx || 1.5'", "1.4+x 1.5 2"},
+        {"'vers:gem/>=2|>=1.5|<2'", "1.5 2.0rc1 2"},
+        {"'vers:gem/>=2|<2'", "NULL"},
+        {"'vers:nuget/!=1.4', 0, 'NuGet'", "1.4-1 1.5 2"},
+        {"'vers:npm/*'", "1.4.0"},
+    };
+    RUN("CREATE TABLE t(v); INSERT INTO t VALUES ('1.4'), ('1.4.0'), ('1.4+x'), ('1.4.post1'), ('1.4-1'), ('1.5'), ('2.0rc1'), ('2')");
+    EXPECT_CALLS("SELECT group_concat(v, ' ') FROM t WHERE version_satisfies(v, ?)", cases);
+    static const Case matches[] = {
+        {"'1!1.0', '==1!1.0.*', 0, 'pep440'", "1"},
+        {"'1.5', '~=1.0.c1', 0, 'pep440'", "1"},
+        {"'1.0.0-rc10', '>=1.0.0-rc9', 0, 'version'", "1"},
+        {"'1.0.0-rc10', '>=1.0.0-rc9', 0, 'semver'", "0"},
+        {"'2.0.0-a', '^1', 1, 'rapid'", "0"},
+        {"'0.1.2.3+9', '<=0.1.2.3', 0, 'kanban'", "1"},
+        {"'0.1.2.3+9', '<=0.1.2.3+8', 0, 'kanban'", "0"},
+        {"'v0.0.0-2020-abc', 'vers:golang/<0.1.0'", "1"},
+        {"'1.5.0-a', '1.2', 1, 'cargo'", "1"},
+        {"'1', '1', 0, NULL", "NULL"},
+    };
+    EXPECT_CALLS("SELECT version_satisfies(?)", matches);
+}
+
+TEST(another_notation_is_an_error_and_not_a_miss) {
+    static const Case cases[] = {
+        {"'1.0', 0, 'pep440'",
+         "expected an operator such as '==' or '>=', found '1' at character 1"},
+        {"'~=1', 0, 'pep440'", "expected a second number after '~='"},
+        {"'>=1+x', 0, 'pep440'", "expected no local version after this operator, found '+'"},
+        {"'==1a1.*', 0, 'pep440'", "expected only numbers before '.*'"},
+        {"'^1.2', 0, 'maven'", "expected a version, found '^'"},
+        {"'1.*', 0, 'rpm'", "expected a comma or '||', found '*'"},
+        {"'>=1 <2', 0, 'debian'", "found '<' at character 5"},
+        {"'', 0, 'debian'", "expected a version, found end"},
+        {"'[2,1]', 0, 'nuget'", "expected a version above the lower bound"},
+        {"'[1,2', 0, 'maven'", "expected ']' or ')', found end"},
+        {"'1 - 2', 0, 'cargo'", "found '-' at character 3"},
+        {"'vers:pypi'", "expected '/' after the scheme"},
+        {"'vers:hackage/1'", "unknown scheme 'hackage'"},
+        {"'vers:pypi/>=tip'", "expected a version, found 't' at character 13"},
+        {"'vers:maven/>=1,<2'", "expected '|' or the end"},
+        {"'vers:pypi/1 || vers:deb/1'", "expected pep440, found 'd'"},
+        {"'vers:pypi/1', 0, 'gem'", "is of the scheme pep440, not gem"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer sql = replaced("SELECT version_satisfies('1', ?)", "?", cases[i].value);
+        EXPECT_ERROR(sql.bytes, cases[i].expected);
+        buffer_free(&sql);
+    }
+}
+
+TEST(two_ranges_compare) {
+    static const Case cases[] = {
+        {"'~1.2', '^1'", "1|1"},
+        {"'^1', '^2'", "0|0"},
+        {"'>2 <1', '3'", "0|1"},
+        {"'>1.0.0', '>=1.0.1'", "1|0"},
+        {"'>1.0.0', '>=1.0.1', 0, 'semver'", "1|1"},
+        {"'>1.0.0', '>=1.0.1', 1, 'semver'", "1|0"},
+        {"'~=1.4', 'vers:pypi/>=1|<2'", "1|1"},
+        {"'vers:pypi/>=1|<2', '~=1.0'", "1|0"},
+        {"'> 1-r1', '< 1-r2', 0, 'apk'", "0|0"},
+        {"'1', NULL", "NULL|NULL"},
+    };
+    EXPECT_CALLS("SELECT version_intersects(?), version_subset(?)", cases);
+    EXPECT_ERROR("SELECT version_subset('vers:pypi/1', 'vers:deb/1')",
+                 "is of the scheme debian, not pep440");
+}
+
+TEST(one_text_is_compiled_for_each_scheme) {
+    EXPECT(
+        "SELECT group_concat(version_satisfies('1.5.0', '1.0.0', 0, value), '') FROM json_each(json_array('maven', 'nuget', 'npm', 'cargo', 'maven'))",
+        "01010");
+}
+
+TEST(the_recipe_searches_one_index) {
+    shell("awk -f \"$ROOT/tests/manual/examples.awk\" \"$ROOT/docs/ecosystems.md\"");
+    Buffer examples = read_file("examples.sql");
+    Buffer out = {0};
+    assert_int_equal(sql_query(DB, buffer_string(&examples), &out), SQLITE_OK);
+    const char *query = strstr(examples.bytes, "SELECT a.id");
+    REQUIRE(query, "the recipe is gone");
+    char *explain = sqlite3_mprintf("EXPLAIN QUERY PLAN %.*s", (int)strcspn(query, ";"), query);
+    out.length = 0;
+    assert_int_equal(sql_query(DB, explain, &out), SQLITE_OK);
+    REQUIRE(
+        strstr(
+            out.bytes,
+            "SEARCH i USING INDEX by_version (ecosystem=? AND package=? AND <expr>>? AND <expr><?)"),
+        "%s", out.bytes);
+    sqlite3_free(explain);
+    buffer_free(&out);
+    buffer_free(&examples);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SQL_TEST(a_stored_database_opens_whole),
+        SQL_TEST(every_name_finds_its_scheme),
+        SQL_TEST(a_fault_is_named),
+        SQL_TEST(parts_have_the_ecosystems_words),
+        SQL_TEST(a_semver_gets_its_usual_spelling),
+        SQL_TEST(python_and_maven_bump),
+        SQL_TEST(each_notation_has_its_meaning),
+        SQL_TEST(another_notation_is_an_error_and_not_a_miss),
+        SQL_TEST(two_ranges_compare),
+        SQL_TEST(one_text_is_compiled_for_each_scheme),
+        SQL_TEST(the_recipe_searches_one_index),
+    };
+    return cmocka_run_group_tests_name("ecosystems", tests, NULL, NULL);
+}
