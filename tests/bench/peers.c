@@ -1,4 +1,8 @@
-/* The benchmark's floors: a collation that only calls memcmp, and bare libyaml. */
+/*
+ * The benchmark's floors, a collation that only calls memcmp and bare libyaml, and its peers: the
+ * comparisons of libapt-pkg, librpm and libalpm as collations, where those are installed.
+ */
+#include <dlfcn.h>
 #include <sqlite3ext.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -11,6 +15,84 @@ static int compare_bytes(void *unused, int a_length, const void *a, int b_length
     (void)unused;
     int order = memcmp(a, b, (size_t)(a_length < b_length ? a_length : b_length));
     return order != 0 ? order : a_length - b_length;
+}
+
+enum { LONGEST_VERSION = 255 };
+
+typedef char Copy[LONGEST_VERSION + 1];
+
+/* Two of the libraries want a NUL after the text. The benchmark's versions are all short. */
+static const char *terminated(Copy copy, int length, const void *text) {
+    size_t size = length < LONGEST_VERSION ? (size_t)length : LONGEST_VERSION;
+    memcpy(copy, text, size);
+    copy[size] = '\0';
+    return copy;
+}
+
+typedef struct {
+    void *debian_system;
+    int (*apt_compare)(void *, const char *, const char *, const char *, const char *);
+    void *(*rpm_parse)(const char *);
+    int (*rpm_compare)(void *, void *);
+    void *(*rpm_free)(void *);
+    int (*alpm_compare)(const char *, const char *);
+} Libraries;
+
+static int compare_by_apt(void *data, int a_length, const void *a, int b_length, const void *b) {
+    const Libraries *in = data;
+    return in->apt_compare(in->debian_system, a, (const char *)a + a_length, b,
+                           (const char *)b + b_length);
+}
+
+static int compare_by_rpm(void *data, int a_length, const void *a, int b_length, const void *b) {
+    const Libraries *in = data;
+    Copy copy;
+    void *first = in->rpm_parse(terminated(copy, a_length, a));
+    void *second = in->rpm_parse(terminated(copy, b_length, b));
+    int order = in->rpm_compare(first, second);
+    in->rpm_free(first);
+    in->rpm_free(second);
+    return order;
+}
+
+static int compare_by_alpm(void *data, int a_length, const void *a, int b_length, const void *b) {
+    const Libraries *in = data;
+    Copy first;
+    Copy second;
+    return in->alpm_compare(terminated(first, a_length, a), terminated(second, b_length, b));
+}
+
+/* Sets the pointer at `target`. False if the library or the symbol is missing. */
+static bool find(const char *library, const char *symbol, void *target) {
+    void *handle = dlopen(library, RTLD_NOW);
+    void *address = handle ? dlsym(handle, symbol) : NULL;
+    memcpy(target, &address, sizeof address);
+    return address != NULL;
+}
+
+static int register_libraries(sqlite3 *db) {
+    static const char apt[] = "libapt-pkg.so.6.0";
+    static const char rpm[] = "librpmio.so.9";
+    Libraries *in = sqlite3_malloc(sizeof *in);
+    if (!in)
+        return SQLITE_NOMEM;
+    /* The floor owns the block, because it is always there. */
+    int status =
+        sqlite3_create_collation_v2(db, "memcmp", SQLITE_UTF8, in, compare_bytes, sqlite3_free);
+    if (status != SQLITE_OK) {
+        sqlite3_free(in);
+        return status;
+    }
+    find(apt, "debVS", &in->debian_system);
+    if (find(apt, "_ZN19debVersioningSystem12DoCmpVersionEPKcS1_S1_S1_", &in->apt_compare))
+        status |= sqlite3_create_collation(db, "libapt", SQLITE_UTF8, in, compare_by_apt);
+    find(rpm, "rpmverParse", &in->rpm_parse);
+    find(rpm, "rpmverFree", &in->rpm_free);
+    if (find(rpm, "rpmverCmp", &in->rpm_compare))
+        status |= sqlite3_create_collation(db, "librpm", SQLITE_UTF8, in, compare_by_rpm);
+    if (find("libalpm.so.13", "alpm_pkg_vercmp", &in->alpm_compare))
+        status |= sqlite3_create_collation(db, "libalpm", SQLITE_UTF8, in, compare_by_alpm);
+    return status;
 }
 
 /* -1 for a broken file. */
@@ -46,7 +128,7 @@ __attribute__((visibility("default"))) int sqlite3_peers_init(sqlite3 *db, char 
 int sqlite3_peers_init(sqlite3 *db, char **message, const sqlite3_api_routines *api) {
     SQLITE_EXTENSION_INIT2(api)
     (void)message;
-    int status = sqlite3_create_collation(db, "memcmp", SQLITE_UTF8, NULL, compare_bytes);
+    int status = register_libraries(db);
     return status != SQLITE_OK ? status
                                : sqlite3_create_function(db, "yaml_events", 1, SQLITE_UTF8, NULL,
                                                          yaml_events, NULL, NULL);

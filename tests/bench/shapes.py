@@ -33,6 +33,49 @@ SHAPES = {
 }
 
 
+def sometimes(rng, chance, text):
+    return text if rng.random() < chance else ""
+
+
+def upstream(rng):
+    """Mostly three numbers, often two, and now and then a date or four."""
+    if rng.random() < 0.04:
+        return f"20{rng.randrange(10, 25)}{rng.randrange(1, 13):02}{rng.randrange(1, 29):02}"
+    count = rng.choices([1, 2, 3, 4], [2, 27, 64, 7])[0]
+    return ".".join(str(number(rng, mean)) for mean in (3, 9, 6, 6)[:count])
+
+
+def debian(rng):
+    """In about the proportions of Debian 12's archive."""
+    snapshot = f"{rng.choice('+~')}git20{rng.randrange(150101, 230101)}.{rng.getrandbits(28):07x}"
+    return (
+        sometimes(rng, 0.06, f"{1 + number(rng, 1.5)}:") + upstream(rng) + sometimes(rng, 0.07, snapshot)
+        + sometimes(rng, 0.02, f"~rc{number(rng, 3)}") + sometimes(rng, 0.1, rng.choice(["+dfsg", "+ds", "+dfsg1"]))
+        + sometimes(rng, 0.97, f"-{1 + number(rng, 3)}" + sometimes(rng, 0.1, ".1"))
+        + sometimes(rng, 0.2, rng.choice(["+b1", "+b2", "+deb12u1"]))
+    )
+
+
+def suffixed(chance, *suffixes):
+    return lambda rng: upstream(rng) + sometimes(rng, chance, rng.choice(suffixes).format(1 + number(rng, 3)))
+
+
+def packaged(chance, suffixes, *releases):
+    return lambda rng: suffixed(chance, *suffixes)(rng) + rng.choice(releases).format(1 + number(rng, 4))
+
+
+ECOSYSTEM_SHAPES = {
+    "debian": debian,
+    "rpm": lambda rng: sometimes(rng, 0.1, "1:") + packaged(0.05, ["~rc{}", "^git{}"], "-{}.el9", "-{}.el8_6", "-{}.fc40")(rng),
+    "pacman": lambda rng: sometimes(rng, 0.05, "1:") + packaged(0.08, ["rc{}", ".r{}.g1f3a9c2"], "-{}")(rng),
+    "apk": packaged(0.1, ["_p{}", "_rc{}", "_git2023010{}", "b"], "-r{}"),
+    "pep440": suffixed(0.15, "rc{}", "a{}", "b{}", ".post{}", ".dev{}"),
+    "maven": suffixed(0.3, ".Final", ".RELEASE", "-RC{}", "-M{}", "-beta-{}", "-SNAPSHOT", "-jre"),
+    "gem": suffixed(0.12, ".rc{}", ".beta.{}", ".pre", ".pre.alpha.{}"),
+    "nuget": suffixed(0.3, "-preview.{}", "-beta{}", "-rc.{}", "-alpha.{}.23419.4"),
+}
+
+
 def dataset(shell, shape, rows):
     """The path of a list of versions, and of a database that holds it as t(v)."""
     text = shell.folder / f"{shape}-{rows}.txt"
@@ -40,6 +83,6 @@ def dataset(shell, shape, rows):
     if not text.exists():
         rng = random.Random(1)
         with text.open("w") as file:
-            file.writelines(SHAPES[shape](rng) + "\n" for _ in range(rows))
+            file.writelines((SHAPES | ECOSYSTEM_SHAPES)[shape](rng) + "\n" for _ in range(rows))
         shell.run(f"CREATE TABLE t(v TEXT);\n.import {text.name} t\n", database)
     return text, database
