@@ -1,4 +1,4 @@
-#include "core/system/posix/lock.h"
+#include "core/system/posix/writing/lock.h"
 
 #include "core/system/path.h"
 #include "core/system/posix/failure.h"

@@ -1,4 +1,4 @@
-#include "core/system/posix/permissions.h"
+#include "core/system/posix/writing/permissions.h"
 
 #include "core/system/posix/failure.h"
 

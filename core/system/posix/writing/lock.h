@@ -1,6 +1,6 @@
 /* What a lock is here: an open folder, in which replacement.c also works. */
-#ifndef CORE_SYSTEM_POSIX_LOCK_H
-#define CORE_SYSTEM_POSIX_LOCK_H
+#ifndef CORE_SYSTEM_POSIX_WRITING_LOCK_H
+#define CORE_SYSTEM_POSIX_WRITING_LOCK_H
 
 #include "core/system/lock.h"
 

@@ -1,6 +1,6 @@
 /* Giving a new file the owner, mode, ACL and extended attributes of the one that it replaces. */
-#ifndef CORE_SYSTEM_POSIX_PERMISSIONS_H
-#define CORE_SYSTEM_POSIX_PERMISSIONS_H
+#ifndef CORE_SYSTEM_POSIX_WRITING_PERMISSIONS_H
+#define CORE_SYSTEM_POSIX_WRITING_PERMISSIONS_H
 
 #include "core/base/error.h"
 

@@ -1,6 +1,6 @@
 /* Starting a child, with channels to it that no other child inherits. */
-#ifndef CORE_SYSTEM_POSIX_SPAWN_H
-#define CORE_SYSTEM_POSIX_SPAWN_H
+#ifndef CORE_SYSTEM_POSIX_RUNNING_SPAWN_H
+#define CORE_SYSTEM_POSIX_RUNNING_SPAWN_H
 
 #include "core/system/process.h"
 

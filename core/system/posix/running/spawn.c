@@ -1,5 +1,5 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl*): for pipe2 */
-#include "core/system/posix/spawn.h"
+#include "core/system/posix/running/spawn.h"
 
 #include "core/base/array.h"
 #include "core/system/posix/failure.h"

@@ -2,8 +2,8 @@
 
 #include "core/system/path.h"
 #include "core/system/posix/failure.h"
-#include "core/system/posix/lock.h"
-#include "core/system/posix/permissions.h"
+#include "core/system/posix/writing/lock.h"
+#include "core/system/posix/writing/permissions.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "core/base/text/digits.h"
 #include "core/system/clock.h"
 #include "core/system/posix/failure.h"
-#include "core/system/posix/spawn.h"
+#include "core/system/posix/running/spawn.h"
 
 #include <poll.h>
 #include <signal.h>
