@@ -139,6 +139,16 @@ TEST(no_setting_garbles_the_answer_or_starts_a_program) {
     buffer_free(&plain);
 }
 
+TEST(an_impossible_time_is_unknown) {
+    shell(
+        TOOLS
+        "git init -q; at 01 A one; GIT_AUTHOR_DATE='@999999999999 +0000' git commit -q --allow-empty -m two; tag 03 v1.0");
+    sql_read(DB, "sql/reports.sql");
+    EXPECT(
+        "SELECT subject FROM version_commits WHERE authored_at IS NULL; SELECT commits, median_days FROM release_lead_time",
+        "two\n2|2.0");
+}
+
 TEST(a_broken_head_or_a_lost_commit_is_an_error) {
     shell(SMALL_PROJECT
           "git rev-parse HEAD~3 > lost; cp -r .git copy; echo junk > .git/$(git symbolic-ref HEAD);"
@@ -155,6 +165,7 @@ int main(void) {
         SQL_TEST(it_agrees_with_git_tag_contains),
         SQL_TEST(a_shallow_clone_says_so_and_a_partial_one_fetches_nothing),
         SQL_TEST(no_setting_garbles_the_answer_or_starts_a_program),
+        SQL_TEST(an_impossible_time_is_unknown),
         SQL_TEST(a_broken_head_or_a_lost_commit_is_an_error),
     };
     return cmocka_run_group_tests_name("commits", tests, NULL, NULL);

@@ -18,15 +18,12 @@ enum {
     FIELD_COUNT
 };
 
-static const char *const list_tags[] = {
-    AS_STORED,
-    "for-each-ref",
+static const char format[] =
     "--format=%(refname)%00%(objecttype)%00%(objectname)%00%(creatordate:unix)%00"
     "%(*objecttype)%00%(*objectname)%00%(*committerdate:unix)%00"
-    "%(taggername)%00%(contents:signature)%00%(contents)%00",
-    TAG_PREFIX,
-    NULL,
-};
+    "%(taggername)%00%(contents:signature)%00%(contents)%00";
+
+static const char *const list_tags[] = {AS_STORED, "for-each-ref", format, TAG_PREFIX, NULL};
 
 /* Before git 2.45 the `*` above goes through one tag only. */
 static const char *const list_peeled[] = {AS_STORED, "show-ref", "--tags", "--dereference", NULL};

@@ -1,4 +1,5 @@
 /* version_commits([repo [, component]]): each commit, and the release that first shipped it. */
+#include "core/base/text/calendar.h"
 #include "core/history/releases/shipping.h"
 #include "core/system/path.h"
 #include "ext/tables/history/from_git.h"
@@ -49,15 +50,18 @@ static void give_cell(const void *source, size_t row, int column, Cell *cell) {
         break;
     case AUTHORED_AT:
     case COMMITTED_AT:
-        cell_time(cell, column == AUTHORED_AT ? commit->authored_at : commit->committed_at,
-                  "commit", commit->id);
+        /* Unlike a tag, an old commit cannot be made anew, so an impossible time is only unknown.
+         */
+        if (timestamp_write(&cell->scratch,
+                            column == AUTHORED_AT ? commit->authored_at : commit->committed_at))
+            cell_from_scratch(cell);
         break;
     case VERSION:
         cell_text(cell, release ? release->version : NO_TEXT);
         break;
     case RELEASED_AT:
         if (release)
-            cell_time(cell, tag_time(release->tag), "tag", release->tag->name);
+            cell_tag_time(cell, release->tag, tag_time(release->tag));
         break;
     default:
         cell_as_utf8(cell, column == AUTHOR ? commit->author : commit->subject);

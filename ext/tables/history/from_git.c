@@ -12,16 +12,16 @@ void cell_as_utf8(Cell *cell, Text text) {
     cell_from_scratch(cell);
 }
 
-void cell_time(Cell *cell, Text seconds, const char *kind, Text name) {
-    if (seconds.length == 0)
+void cell_tag_time(Cell *cell, const Tag *tag, Text seconds) {
+    if (!seconds.bytes)
         return;
     if (timestamp_write(&cell->scratch, seconds))
         cell_from_scratch(cell);
     else
         error_set(&cell->error, ERROR_INPUT,
-                  "the %s " QUOTED " has the time " QUOTED
-                  ", which is not in the years 1970 to 9999; leave the %s out, or make it anew",
-                  kind, QUOTE(name), QUOTE(seconds), kind);
+                  "the tag " QUOTED " has the time " QUOTED
+                  ", which is not in the years 1970 to 9999; leave the tag out, or make it anew",
+                  QUOTE(tag->name), QUOTE(seconds));
 }
 
 void cell_reach(Cell *cell, Reach reach) {

@@ -10,8 +10,8 @@
 /* Git's text may be in any encoding. */
 void cell_as_utf8(Cell *cell, Text text);
 
-/* Seconds since 1970, which may be absent. An error blames the `kind` of object called `name`. */
-void cell_time(Cell *cell, Text seconds, const char *kind, Text name);
+/* Seconds since 1970, which may be absent. An error blames the tag. */
+void cell_tag_time(Cell *cell, const Tag *tag, Text seconds);
 
 void cell_reach(Cell *cell, Reach reach);
 

@@ -96,7 +96,7 @@ static void give_tag_cell(const void *source, size_t row, int column, Cell *cell
         cell_text(cell, line ? judged->version : NO_TEXT);
         break;
     case RELEASED_AT:
-        cell_time(cell, tag_time(judged->tag), "tag", judged->tag->name);
+        cell_tag_time(cell, judged->tag, tag_time(judged->tag));
         break;
     case COMMIT_ID:
         cell_as_utf8(cell, judged->tag->commit);

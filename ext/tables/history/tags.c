@@ -72,7 +72,7 @@ static void give_cell(const void *source, size_t row, int column, Cell *cell) {
         break;
     case TAGGED_AT:
     case COMMITTED_AT:
-        cell_time(cell, column == TAGGED_AT ? tag_time(tag) : tag->committed_at, "tag", tag->name);
+        cell_tag_time(cell, tag, column == TAGGED_AT ? tag_time(tag) : tag->committed_at);
         break;
     case REACHABLE:
         cell_reach(cell, tag->reach);
