@@ -1,8 +1,8 @@
 #include "core/history/releases/releases.h"
 
-#include "core/history/releases/families.h"
-#include "core/history/releases/numbering.h"
-#include "core/history/releases/spelling.h"
+#include "core/history/releases/numbers/numbering.h"
+#include "core/history/releases/numbers/spelling.h"
+#include "core/history/releases/prefixes/families.h"
 
 enum { RELEASES_THAT_NAME_A_LINE = 10 };
 

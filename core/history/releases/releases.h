@@ -3,7 +3,7 @@
 #define CORE_HISTORY_RELEASES_RELEASES_H
 
 #include "core/base/hash.h"
-#include "core/history/releases/names.h"
+#include "core/history/releases/prefixes/names.h"
 #include "core/history/releases/release_tag.h"
 #include "core/history/releases/rules.h"
 

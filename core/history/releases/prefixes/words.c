@@ -1,4 +1,4 @@
-#include "core/history/releases/words.h"
+#include "core/history/releases/prefixes/words.h"
 
 static const char *const generic_words[] = {
     "v",        "ver",    "version", "versions", "r",    "rel",    "release",

@@ -1,6 +1,6 @@
 /* Within one line: the tags that repeat another, and those that count in some other way. */
-#ifndef CORE_HISTORY_RELEASES_NUMBERING_H
-#define CORE_HISTORY_RELEASES_NUMBERING_H
+#ifndef CORE_HISTORY_RELEASES_NUMBERS_NUMBERING_H
+#define CORE_HISTORY_RELEASES_NUMBERS_NUMBERING_H
 
 #include "core/base/arena.h"
 #include "core/history/releases/release_tag.h"

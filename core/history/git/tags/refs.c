@@ -1,4 +1,4 @@
-#include "core/history/git/refs.h"
+#include "core/history/git/tags/refs.h"
 
 #include "core/history/git/location.h"
 #include "core/history/git/run.h"

@@ -1,4 +1,4 @@
-#include "core/history/releases/spelling.h"
+#include "core/history/releases/numbers/spelling.h"
 
 #include "core/version/derive/tag.h"
 #include "core/version/tolerant/key.h"

@@ -1,7 +1,7 @@
-#include "core/history/git/tags.h"
+#include "core/history/git/tags/tags.h"
 
-#include "core/history/git/refs.h"
 #include "core/history/git/run.h"
+#include "core/history/git/tags/refs.h"
 
 /* No field can hold a NUL, so one ends each. A new line follows each record. */
 enum {

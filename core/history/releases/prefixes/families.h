@@ -1,8 +1,8 @@
 /* Which prefixes are the project's, which name a component, and which name nothing at all. */
-#ifndef CORE_HISTORY_RELEASES_FAMILIES_H
-#define CORE_HISTORY_RELEASES_FAMILIES_H
+#ifndef CORE_HISTORY_RELEASES_PREFIXES_FAMILIES_H
+#define CORE_HISTORY_RELEASES_PREFIXES_FAMILIES_H
 
-#include "core/history/releases/names.h"
+#include "core/history/releases/prefixes/names.h"
 #include "core/history/releases/release_tag.h"
 
 /* Empties the family of the project's tags, drops strays, and sorts by family and version. */

@@ -1,6 +1,6 @@
 /* The tags of a git repository: one run of git, or three if some tag points at another. */
-#ifndef CORE_HISTORY_GIT_TAGS_H
-#define CORE_HISTORY_GIT_TAGS_H
+#ifndef CORE_HISTORY_GIT_TAGS_TAGS_H
+#define CORE_HISTORY_GIT_TAGS_TAGS_H
 
 #include "core/base/array.h"
 #include "core/base/host.h"

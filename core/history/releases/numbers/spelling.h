@@ -2,8 +2,8 @@
  * The version that a tag means. The collations go by spelling, so where that would mislead them it
  * is spelled anew: `4.2.1-stable` is 4.2.1, `2024-10-15` is 2024.10.15, `8u292-b10` is 8.0.292+10.
  */
-#ifndef CORE_HISTORY_RELEASES_SPELLING_H
-#define CORE_HISTORY_RELEASES_SPELLING_H
+#ifndef CORE_HISTORY_RELEASES_NUMBERS_SPELLING_H
+#define CORE_HISTORY_RELEASES_NUMBERS_SPELLING_H
 
 #include "core/base/arena.h"
 #include "core/history/releases/release_tag.h"

@@ -1,6 +1,6 @@
-#include "core/history/releases/numbering.h"
+#include "core/history/releases/numbers/numbering.h"
 
-#include "core/history/releases/spelling.h"
+#include "core/history/releases/numbers/spelling.h"
 #include "core/version/tolerant/precedence.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "core/history/releases/names.h"
+#include "core/history/releases/prefixes/names.h"
 
 #include "core/history/git/location.h"
 #include "core/history/git/run.h"

@@ -1,6 +1,6 @@
 /* The words around a tag's numbers, and what they say. Case and punctuation mean nothing. */
-#ifndef CORE_HISTORY_RELEASES_WORDS_H
-#define CORE_HISTORY_RELEASES_WORDS_H
+#ifndef CORE_HISTORY_RELEASES_PREFIXES_WORDS_H
+#define CORE_HISTORY_RELEASES_PREFIXES_WORDS_H
 
 #include "core/base/text/buffer.h"
 

@@ -1,11 +1,11 @@
 /* What the project is called: by its remotes, its manifests and its folder. */
-#ifndef CORE_HISTORY_RELEASES_NAMES_H
-#define CORE_HISTORY_RELEASES_NAMES_H
+#ifndef CORE_HISTORY_RELEASES_PREFIXES_NAMES_H
+#define CORE_HISTORY_RELEASES_PREFIXES_NAMES_H
 
 #include "core/base/arena.h"
 #include "core/base/array.h"
 #include "core/files/workspace/workspace.h"
-#include "core/history/releases/words.h"
+#include "core/history/releases/prefixes/words.h"
 
 /* All zeros is none. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "core/history/releases/families.h"
+#include "core/history/releases/prefixes/families.h"
 
-#include "core/history/releases/words.h"
+#include "core/history/releases/prefixes/words.h"
 
 typedef struct {
     TagRun tags; /* in version order */

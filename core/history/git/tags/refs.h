@@ -1,6 +1,6 @@
 /* Listing tags with `git for-each-ref`, which by itself may leave some out and still succeed. */
-#ifndef CORE_HISTORY_GIT_REFS_H
-#define CORE_HISTORY_GIT_REFS_H
+#ifndef CORE_HISTORY_GIT_TAGS_REFS_H
+#define CORE_HISTORY_GIT_TAGS_REFS_H
 
 #include "core/base/host.h"
 
