@@ -8,7 +8,6 @@ typedef struct {
     bool is_configured;
     bool has_versions; /* some tag is surely a version, and not just a name with a number in it */
     bool is_underscored;
-
 } Family;
 
 typedef ARRAY(Family) Families;
@@ -108,6 +107,7 @@ static void join(Span *project, const Family *family) {
     for (size_t i = 0; i < family->tags.count; i++) {
         ReleaseTag *tag = family->tags.items[i];
         tag->family = TEXT("");
+        tag->skipped = SKIP_NONE;
         if (tag->is_serial && project->lowest)
             continue;
         if (!project->lowest || text_compare(tag->sort_key, project->lowest->sort_key) < 0)
@@ -127,42 +127,49 @@ static bool is_stray(const Family *family, const Span *project) {
     return family->tags.items[family->tags.count - 1]->committed_at < midlife;
 }
 
-static Skip judge(const Family *family, const Span *project, bool is_only_hope) {
-
+static Skip judge(const Family *family, const Span *project) {
+    const ReleaseTag *first = family->tags.items[0];
     if (family->is_configured)
         return SKIP_NONE;
-    if (prefix_is_bookmark(family->tags.items[0]->prefix, family->tags.count == 1))
+    if (!family->has_versions || prefix_is_bookmark(first->prefix, family->tags.count == 1))
         return SKIP_BOOKMARK;
-    if (!family->has_versions)
-        return is_only_hope && family->tags.count > 1 ? SKIP_NONE : SKIP_BOOKMARK;
     return is_stray(family, project) ? SKIP_STRAY : SKIP_NONE;
+}
+
+/* Counters such as b4001 are the releases of a project that has no others of its own. */
+static bool is_last_resort(const Family *family, const Span *project, size_t other_lines) {
+    bool is_lettered = !family->has_versions && family->tags.items[0]->prefix.length == 1;
+    return project->count == 0 && family->tags.count > 1 && (other_lines == 0 || is_lettered);
 }
 
 static void settle(Families *families) {
     Span project = {0};
-    bool has_releases = false;
     for (size_t i = 0; i < families->count; i++) {
         const Family *family = &families->items[i];
         if (family->match == NAME_WHOLE ||
             (family->match == NAME_PART && continues(family, &project)))
             join(&project, family);
-        has_releases |= family->has_versions || project.count > 0;
     }
     const Family *other = NULL;
+    const Family *first_skipped = NULL;
     size_t others = 0;
     for (size_t i = 0; i < families->count; i++) {
         const Family *family = &families->items[i];
         if (family->tags.items[0]->family.length == 0)
             continue;
-        Skip skipped = judge(family, &project, !has_releases && others == 0);
+        Skip skipped = judge(family, &project);
         for (size_t j = 0; j < family->tags.count; j++)
             family->tags.items[j]->skipped = skipped;
         if (skipped == SKIP_NONE) {
             other = family;
             others++;
+        } else if (!first_skipped) {
+            first_skipped = family;
         }
     }
-    if (others == 1 && is_renamed(other, &project))
+    if (first_skipped && is_last_resort(first_skipped, &project, others))
+        join(&project, first_skipped);
+    else if (others == 1 && is_renamed(other, &project))
         join(&project, other);
 }
 
