@@ -40,6 +40,8 @@ TEST(it_reads_any_encoding_and_line_ending) {
 TEST(a_scheme_chooses_the_order) {
     static const char list[] = "1.0.0-rc10\n1.0.0-rc9\n";
     assert_sorts("", list, "1.0.0-rc9\n1.0.0-rc10\n");
+    assert_sorts("--scheme debian", "1:0.5-1\n1.0-1\n1.0~rc1-1\n", "1.0~rc1-1\n1.0-1\n1:0.5-1\n");
+    assert_sorts("--scheme PyPI", "1.0a1\n1.0.dev1\n", "1.0.dev1\n1.0a1\n");
     assert_sorts("--scheme semver", list, "1.0.0-rc10\n1.0.0-rc9\n");
     assert_shell_prints("{ " COMMAND " sort --scheme nope input 2>&1 || echo $?; } | "
                         "sed \"s/.*'nope'; choose version, .*/choices/\"",

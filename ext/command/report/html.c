@@ -1,7 +1,7 @@
 /* The report as one HTML file, which has no script and loads nothing. */
 #include "ext/command/frame/embedded.h"
 #include "ext/command/report/formats.h"
-#include "ext/command/report/picture.h"
+#include "ext/command/report/picture/picture.h"
 
 static const char *const class_of[] = {
     [HOLDS_TEXT] = "", [HOLDS_NUMBERS] = " class='number'", [HOLDS_BAR] = " class='bar'"};
@@ -113,7 +113,7 @@ bool report_as_html(Database *database, Buffer *out, Error *error) {
         return false;
     if (!PAGE_WRITE(&page, head))
         return false;
-    buffer_add_string(out, embedded_file("ext/command/report/picture.css"));
+    buffer_add_string(out, embedded_file("ext/command/report/picture/picture.css"));
     buffer_add_string(out, embedded_file("ext/command/report/page.css"));
     if (!PAGE_WRITE(&page, headline))
         return false;

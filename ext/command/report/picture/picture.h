@@ -1,6 +1,6 @@
 /* The pictures, as SVG. They stretch with the page, and their text and marks keep their size. */
-#ifndef EXT_COMMAND_REPORT_PICTURE_H
-#define EXT_COMMAND_REPORT_PICTURE_H
+#ifndef EXT_COMMAND_REPORT_PICTURE_PICTURE_H
+#define EXT_COMMAND_REPORT_PICTURE_PICTURE_H
 
 #include "ext/command/report/page.h"
 

@@ -1,4 +1,4 @@
-#include "ext/command/report/picture.h"
+#include "ext/command/report/picture/picture.h"
 
 #include "ext/command/frame/embedded.h"
 #include "ext/command/report/formats.h"
@@ -15,9 +15,9 @@ void escape_markup(Buffer *out, Text text) {
 bool picture_lay_out(const Page *page, bool *can_draw) {
     if (!database_read(page->database, "ext/command/report/sections.sql", page->error))
         return false;
-    if (!database_read(page->database, "ext/command/report/axis.sql", page->error))
+    if (!database_read(page->database, "ext/command/report/picture/axis.sql", page->error))
         return false;
-    if (!database_read(page->database, "ext/command/report/timeline.sql", page->error))
+    if (!database_read(page->database, "ext/command/report/picture/timeline.sql", page->error))
         return false;
     Rows frames = {0};
     bool succeeded = database_query(page->database, "SELECT 1 FROM picture_frame", NO_BINDINGS,
@@ -94,7 +94,7 @@ bool report_as_svg(Database *database, Buffer *out, Error *error) {
         return FAIL(error, ERROR_INPUT, "no release has a date, so there is no timeline");
     if (!PAGE_WRITE(&page, opening))
         return false;
-    buffer_add_string(out, embedded_file("ext/command/report/picture.css"));
+    buffer_add_string(out, embedded_file("ext/command/report/picture/picture.css"));
     buffer_add_string(out, "</style>\n<svg x='20' y='44'>\n");
     if (!picture_write_legend(&page))
         return false;
