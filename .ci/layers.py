@@ -33,7 +33,7 @@ def is_platform_code(path: str) -> bool:
 
 def may_include(source: str, header: str) -> bool:
     layer = layer_of(source)
-    if is_platform_code(header) and Path(header).parent != Path(source).parent:
+    if is_platform_code(header) and Path(header).parts[:3] != Path(source).parts[:3]:
         return False
     return layer_of(header) in ONLY.get(layer, LAYERS[:LAYERS.index(layer) + 1])
 

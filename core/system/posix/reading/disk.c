@@ -2,6 +2,7 @@
 
 #include "core/base/hash.h"
 #include "core/system/posix/failure.h"
+#include "core/system/posix/reading/descriptor.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -32,10 +33,6 @@ static uint64_t identity_of(const struct stat *status) {
     return hash;
 }
 
-static bool fail_too_large(const char *name, Error *error) {
-    return FAIL(error, ERROR_INPUT, "%s is larger than the limit of 256 MiB", name);
-}
-
 static bool read_open_file(int file, const char *name, Buffer *bytes, FileState *state,
                            Error *error) {
     struct stat status;
@@ -47,17 +44,7 @@ static bool read_open_file(int file, const char *name, Buffer *bytes, FileState 
         return fail_too_large(name, error);
     *state = (FileState){true, is_settled(status.st_ctim), identity_of(&status)};
 
-    for (size_t room = (size_t)status.st_size + 1; buffer_reserve(bytes, room); room = 1) {
-        ssize_t count = read(file, bytes->bytes + bytes->length, bytes->capacity - bytes->length);
-        if (count == 0)
-            return true;
-        if (count < 0 && errno != EINTR)
-            return FAIL_ERRNO(error, ERROR_INPUT, "cannot read %s", name);
-        bytes->length += count > 0 ? (size_t)count : 0;
-        if (bytes->length > FILE_SIZE_LIMIT)
-            return fail_too_large(name, error);
-    }
-    return fail_memory(error);
+    return read_to_end(file, name, (size_t)status.st_size + 1, bytes, error);
 }
 
 bool disk_read(const char *path, const char *name, Buffer *bytes, FileState *state, Error *error) {
