@@ -142,7 +142,7 @@ class Page(Check):
         name = "<img src=x onerror=alert(1)>'\"&amp;"
         component = "<script>alert('{x}')</script>\"&lt;"
         skipped = "</title></svg><svg/onload=alert(1)>"
-        subjects = ["</td></table><script>document.title='taken'</script>", "<!-- <style>*{display:none}", "' onmouseover='x", "%s%n {name}"]
+        subjects = ["</table><script>document.title='taken'</script>", "<!-- <style>*{display:none}", "' onmouseover='x", "%s%n {name}"]
         tags = [(1, "v1.0.0"), (5, "v1.1.0"), (9, f"{component}@2.0.0"), (12, f"{component}@2.1.0"), (13, skipped)]
         unreleased = [(20 + n, None, subject) for n, subject in enumerate(subjects)]
         make_repository(name, releases(tags) + unreleased, author="A &lt;b&gt; 'B\" C")
