@@ -125,8 +125,8 @@ def main():
         case = type(f"Release {release.version}", (Compatibility,), {"release": release})
         suite.addTests(unittest.defaultTestLoader.loadTestsFromTestCase(case))
     result = unittest.TextTestRunner(stream=sys.stdout, verbosity=2).run(suite)
-    failed = len(result.failures) + len(result.errors)
-    print(f"compatibility: {max(result.testsRun - failed, 0)} passed, {failed} failed")
+    failed = len({getattr(test, "test_case", test) for test, _ in result.failures + result.errors})
+    print(f"compatibility: {result.testsRun - failed} passed, {failed} failed")
     sys.exit(failed > 0 or result.testsRun == 0)
 
 
