@@ -23,12 +23,13 @@ JOIN = (
 def sort(shell, name):
     orders = {"plain text": "v", "memcmp callback": "v COLLATE memcmp", name: f"v COLLATE {name}", "key": f"version_key(v, '{name}')"}
     library = LIBRARIES.get(name)
-    if library in shell.run("SELECT name FROM pragma_collation_list").split():
+    setup = f".load '{shell.build}/peers' sqlite3_libraries_init\n"
+    if library in shell.run(setup + "SELECT name FROM pragma_collation_list").split():
         orders[library] = f"v COLLATE {library}"
     if name == "debian":
         orders["version"] = "v COLLATE version"
     database = dataset(shell, name, MILLION)[1]
-    times = medians({label: shell.timer(f"SELECT v FROM t ORDER BY {order}", database) for label, order in orders.items()}, 3)
+    times = medians({label: shell.timer(f"SELECT v FROM t ORDER BY {order}", database, setup) for label, order in orders.items()}, 3)
 
     heading(f"ORDER BY, {MILLION:,} {name} versions")
     for label, seconds in times.items():

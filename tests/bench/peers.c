@@ -70,19 +70,20 @@ static bool find(const char *library, const char *symbol, void *target) {
     return address != NULL;
 }
 
-static int register_libraries(sqlite3 *db) {
+#define ENTRY_POINT(name)                                                                          \
+    __attribute__((visibility("default"))) int name(sqlite3 *db, char **message,                   \
+                                                    const sqlite3_api_routines *api);              \
+    int name(sqlite3 *db, char **message, const sqlite3_api_routines *api)
+
+/* An entry point of its own, so that the other parts do not load these libraries. */
+ENTRY_POINT(sqlite3_libraries_init) {
+    SQLITE_EXTENSION_INIT2(api)
+    (void)message;
     static const char apt[] = "libapt-pkg.so.6.0";
     static const char rpm[] = "librpmio.so.9";
-    Libraries *in = sqlite3_malloc(sizeof *in);
-    if (!in)
-        return SQLITE_NOMEM;
-    /* The floor owns the block, because it is always there. */
-    int status =
-        sqlite3_create_collation_v2(db, "memcmp", SQLITE_UTF8, in, compare_bytes, sqlite3_free);
-    if (status != SQLITE_OK) {
-        sqlite3_free(in);
-        return status;
-    }
+    static Libraries libraries;
+    Libraries *in = &libraries;
+    int status = SQLITE_OK;
     find(apt, "debVS", &in->debian_system);
     if (find(apt, "_ZN19debVersioningSystem12DoCmpVersionEPKcS1_S1_S1_", &in->apt_compare))
         status |= sqlite3_create_collation(db, "libapt", SQLITE_UTF8, in, compare_by_apt);
@@ -122,13 +123,10 @@ static void yaml_events(sqlite3_context *context, int count, sqlite3_value **val
         sqlite3_result_int64(context, events);
 }
 
-__attribute__((visibility("default"))) int sqlite3_peers_init(sqlite3 *db, char **message,
-                                                              const sqlite3_api_routines *api);
-
-int sqlite3_peers_init(sqlite3 *db, char **message, const sqlite3_api_routines *api) {
+ENTRY_POINT(sqlite3_peers_init) {
     SQLITE_EXTENSION_INIT2(api)
     (void)message;
-    int status = register_libraries(db);
+    int status = sqlite3_create_collation(db, "memcmp", SQLITE_UTF8, NULL, compare_bytes);
     return status != SQLITE_OK ? status
                                : sqlite3_create_function(db, "yaml_events", 1, SQLITE_UTF8, NULL,
                                                          yaml_events, NULL, NULL);

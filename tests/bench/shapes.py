@@ -1,6 +1,10 @@
 """Seeded versions, spread out from the shapes of real tags."""
 
+import functools
 import random
+import re
+import shutil
+import subprocess
 
 LABELS = [
     "@changesets/cli@", "@changesets/config@", "tokio-", "tokio-util-", "plugin-vue@",
@@ -45,8 +49,16 @@ def upstream(rng):
     return ".".join(str(number(rng, mean)) for mean in (3, 9, 6, 6)[:count])
 
 
+@functools.cache
+def versions_in_apt():
+    listing = subprocess.check_output(["apt-cache", "dumpavail"], text=True) if shutil.which("apt-cache") else ""
+    return re.findall(r"^Version: (.*)", listing, re.MULTILINE)
+
+
 def debian(rng):
-    """In about the proportions of Debian 12's archive."""
+    """One of the archive's own where apt lists it, or else a shape in about its proportions."""
+    if len(versions_in_apt()) > 10_000:
+        return rng.choice(versions_in_apt())
     snapshot = f"{rng.choice('+~')}git20{rng.randrange(150101, 230101)}.{rng.getrandbits(28):07x}"
     return (
         sometimes(rng, 0.06, f"{1 + number(rng, 1.5)}:") + upstream(rng) + sometimes(rng, 0.07, snapshot)

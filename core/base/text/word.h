@@ -6,6 +6,15 @@
 
 #include <stdint.h>
 
+/* The common case is measurably faster when it is one function that needs few registers. */
+#ifdef __GNUC__
+#define HOT static inline __attribute__((always_inline))
+#define COLD static __attribute__((noinline))
+#else
+#define HOT static inline
+#define COLD static
+#endif
+
 typedef uint64_t Word;
 
 enum { WORD_SIZE = 8, HALF_WORD_SIZE = 4 };
@@ -41,6 +50,16 @@ static inline Word first_word(Text text) {
     return load_half(text.bytes) | load_half(text.bytes + second) << (8 * second);
 }
 
+/* The same for text that is shorter than that. */
+static inline Word short_word(Text text) {
+    if (text.length == 0)
+        return 0;
+    const unsigned char *b = (const unsigned char *)text.bytes;
+    size_t middle = text.length / 2;
+    size_t last = text.length - 1;
+    return b[0] | (Word)b[middle] << 8 * middle | (Word)b[last] << 8 * last;
+}
+
 /* A mask has the top bit set in each byte of its class. */
 static inline Word mask_at_least(Word word, unsigned char least) {
     return (((word & EVERY_BYTE(0x7F)) + EVERY_BYTE(0x80 - least)) | word) & EVERY_BYTE(0x80);
@@ -58,16 +77,31 @@ static inline Word mask_equal(Word word, char c) {
     return mask_at_least(word ^ EVERY_BYTE(c), 1) ^ EVERY_BYTE(0x80);
 }
 
-/* The index of the first byte that is not zero. There must be one. */
-static inline size_t first_set_byte(Word word) {
+/* The index of the lowest or highest bit that is set. There must be one. */
 #ifdef __GNUC__
-    return (size_t)__builtin_ctzll(word) / 8;
+static inline size_t lowest_bit(Word word) {
+    return (size_t)__builtin_ctzll(word);
+}
+
+static inline size_t highest_bit(Word word) {
+    return 63 - (size_t)__builtin_clzll(word);
+}
 #else
+static inline size_t highest_bit(Word word) {
     size_t index = 0;
-    for (; (word & 0xFF) == 0; word >>= 8)
+    while (word >>= 1)
         index++;
     return index;
+}
+
+static inline size_t lowest_bit(Word word) {
+    return highest_bit(word & (0 - word));
+}
 #endif
+
+/* The index of the first byte that is not zero. There must be one. */
+static inline size_t first_set_byte(Word word) {
+    return lowest_bit(word) / 8;
 }
 
 /* The end of the run of digits at `at`, in text that half_word_at can read. */

@@ -19,10 +19,11 @@ static inline PairBits pair_equal(Word a, Word b, char c) {
     return (PairBits)_mm_movemask_epi8(_mm_cmpeq_epi8(pair_of(a, b), _mm_set1_epi8(c)));
 }
 
-/* The comparison is signed, so the digits are first moved to the ten highest values. */
-static inline PairBits pair_digits(Word a, Word b) {
-    __m128i moved = _mm_add_epi8(pair_of(a, b), _mm_set1_epi8(INT8_MAX - '9'));
-    return (PairBits)_mm_movemask_epi8(_mm_cmpgt_epi8(moved, _mm_set1_epi8(INT8_MAX - 10)));
+/* The comparison is signed, so the class is first moved to the highest values. */
+static inline PairBits pair_between(Word a, Word b, char low, char high) {
+    __m128i moved = _mm_add_epi8(pair_of(a, b), _mm_set1_epi8((char)(INT8_MAX - high)));
+    __m128i below = _mm_set1_epi8((char)(INT8_MAX - 1 - (high - low)));
+    return (PairBits)_mm_movemask_epi8(_mm_cmpgt_epi8(moved, below));
 }
 #else
 /* The product has the mask's eight bits side by side in its top byte. */
@@ -34,10 +35,19 @@ static inline PairBits pair_equal(Word a, Word b, char c) {
     return bits_of(mask_equal(a, c)) | bits_of(mask_equal(b, c)) << WORD_SIZE;
 }
 
-static inline PairBits pair_digits(Word a, Word b) {
-    return bits_of(mask_digit(a)) | bits_of(mask_digit(b)) << WORD_SIZE;
+static inline PairBits word_between(Word word, char low, char high) {
+    return bits_of(mask_at_least(word, (unsigned char)low) &
+                   ~mask_at_least(word, (unsigned char)(high + 1)));
+}
+
+static inline PairBits pair_between(Word a, Word b, char low, char high) {
+    return word_between(a, low, high) | word_between(b, low, high) << WORD_SIZE;
 }
 #endif
+
+static inline PairBits pair_digits(Word a, Word b) {
+    return pair_between(a, b, '0', '9');
+}
 
 /* The lowest bit of each word. Both must have one. */
 static inline PairBits pair_lowest(PairBits bits) {

@@ -41,7 +41,7 @@ typedef struct {
     size_t hash;
 } Ends;
 
-static inline bool parse(Scan *scan, Ends *ends) {
+HOT bool parse(Scan *scan, Ends *ends) {
     Text text = scan->text;
     size_t at = ends->numbers = numbers_at(text, 0).length;
     if (at == 0)
@@ -88,6 +88,14 @@ HOT bool open_cursor(void *cursor, Text text) {
     return parse(&(Scan){.text = text}, &ends);
 }
 
+/* To the last dot of the numbers that they share. */
+HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
+    Cursor *a = a_state;
+    Cursor *b = b_state;
+    size_t start = shared_run_start(numbers_at(a->text, 0), b->text, shared);
+    a->at = b->at = start - (start > 0);
+}
+
 HOT Token next_token(void *state) {
     Cursor *cursor = state;
     Text text = cursor->text;
@@ -112,7 +120,14 @@ HOT Token next_token(void *state) {
     }
 }
 
-DEFINE_ORDER(apk, Cursor, open_cursor, next_token);
+/* Numbers and a revision of one digit. */
+HOT bool is_surely_valid(Text text) {
+    Text tail = text_from(text, numbers_at(text, 0).length);
+    return tail.length == 3 && tail.bytes[0] == '-' && tail.bytes[1] == 'r' &&
+           is_digit(tail.bytes[2]);
+}
+
+DEFINE_ORDER(apk, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
 
 /* The part from `start` to `end`, without the `prefix` bytes that open it. */
 static Text part_at(Text text, size_t start, size_t end, size_t prefix) {

@@ -19,30 +19,36 @@ typedef struct {
     Text revision; /* absent without a hyphen */
 } Debian;
 
-static inline bool is_revision_byte(char c) {
-    return is_alphanumeric(c) || c == '.' || c == '+' || c == '~';
+/* Those that every part may have. */
+static inline PairBits plain_bytes(Head head) {
+    return head_digits(head) | head_letters(head) | head_equal(head, '.') | head_equal(head, '+') |
+           head_equal(head, '~');
 }
 
-static inline bool parse(Scan *scan, Debian *version) {
+HOT bool parse(Scan *scan, Debian *version) {
     Text text = text_trim_end(scan->text, is_blank);
     size_t start = text_skip(text, 0, is_blank);
     size_t at = text_skip(text, start, is_digit);
     bool has_epoch = at > start && text_at(text, at) == ':';
     version->epoch = text_slice(text, start, has_epoch ? at : start);
     if (has_epoch)
-        start = ++at;
+        start = at + 1;
     if (!is_digit(text_at(text, start)))
         return scan_fail_in(scan, start, "upstream version");
 
     size_t hyphen = text.length;
     size_t colon = 0;
-    for (; (at = text_skip(text, at, is_revision_byte)) < text.length; at++) {
-        if (text.bytes[at] == '-')
-            hyphen = at;
-        else if (text.bytes[at] == ':' && has_epoch)
-            colon = at;
-        else
-            return scan_fail_in(scan, at, "version");
+    for (at = start; at < text.length; at += HEAD_SIZE) {
+        Head head = head_of(text_from(text, at));
+        PairBits hyphens = head_equal(head, '-');
+        PairBits others = head_inside(text.length - at) & ~(plain_bytes(head) | hyphens);
+        if (others != 0) {
+            PairBits faults = has_epoch ? others & ~head_equal(head, ':') : others;
+            if (faults != 0)
+                return scan_fail_in(scan, at + lowest_bit(faults), "version");
+            colon = at + highest_bit(others);
+        }
+        hyphen = hyphens != 0 ? at + highest_bit(hyphens) : hyphen;
     }
     if (colon > hyphen || hyphen + 1 == text.length)
         return scan_fail_in(scan, colon > hyphen ? colon : text.length, "revision");
@@ -67,7 +73,7 @@ typedef struct {
 
 HOT bool open_cursor(void *state, Text text) {
     Cursor *cursor = state;
-    cursor->place = IN_EPOCH;
+    *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->version);
 }
 
@@ -76,6 +82,24 @@ static inline void enter(Cursor *cursor, Text text) {
     cursor->text = text;
     cursor->at = 0;
     cursor->follows_number = false;
+}
+
+/* A hyphen in the shared bytes may open one text's revision and not the other's. */
+HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
+    Cursor *a = a_state;
+    Cursor *b = b_state;
+    size_t start = (size_t)(a->version.upstream.bytes - a->text.bytes);
+    if (shared < start || b->version.upstream.bytes != b->text.bytes + start)
+        return;
+    shared -= start;
+    enter(a, a->version.upstream);
+    enter(b, b->version.upstream);
+    if (a->text.length == b->text.length && shared > a->text.length) {
+        shared -= a->text.length + 1;
+        enter(a, a->version.revision);
+        enter(b, b->version.revision);
+    }
+    a->at = b->at = shared_run_start(a->text, b->text, shared);
 }
 
 static inline Token token_of_byte(const char *byte) {
@@ -115,7 +139,15 @@ HOT Token next_token(void *state) {
     return mark_token(MARK_END);
 }
 
-DEFINE_ORDER(debian, Cursor, open_cursor, next_token);
+HOT bool is_surely_valid(Text text) {
+    if (text.length < HALF_WORD_SIZE || text.length > HEAD_SIZE)
+        return false;
+    Head bytes = head_filled_with(text);
+    return (plain_bytes(bytes) | head_equal(bytes, '-')) == head_inside(HEAD_SIZE) &&
+           text.bytes[text.length - 1] != '-';
+}
+
+DEFINE_ORDER(debian, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
 
 static void split(Text text, Parts *parts) {
     Debian version = {0};

@@ -3,8 +3,9 @@
 #ifndef CORE_VERSION_ECOSYSTEM_ECOSYSTEM_H
 #define CORE_VERSION_ECOSYSTEM_ECOSYSTEM_H
 
-#include "core/version/range/search.h"
+#include "core/version/range/relation/search.h"
 #include "core/version/scheme/scheme.h"
+#include "core/version/tolerant/shortcuts/numbers.h"
 
 enum { MOST_PARTS = 4 };
 
@@ -45,14 +46,6 @@ typedef struct Ecosystem {
     /* NULL where there is a version between any two, and below each. */
     NeighbourWriter *offer_neighbours;
 } Ecosystem;
-
-/* The dotted numbers at `at`. */
-static inline Text numbers_at(Text text, size_t at) {
-    size_t end = text_skip(text, at, is_digit);
-    while (end > at && text_at(text, end) == '.' && is_digit(text_at(text, end + 1)))
-        end = text_skip(text, end + 2, is_digit);
-    return text_slice(text, at, end);
-}
 
 /* What follows the first `mark`; absent if there is none. */
 static inline Text text_after(Text text, char mark) {

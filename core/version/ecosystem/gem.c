@@ -7,7 +7,7 @@
 /* The end stands for zeros without end, so a zero lies on the side of what follows it. */
 enum { MARK_LOWEST = '#', MARK_WORD = '$', MARK_ZERO_BEFORE_WORD = '%', MARK_END = '&' };
 
-static inline bool parse(Scan *scan, Text *numbers) {
+HOT bool parse(Scan *scan, Text *numbers) {
     Text text = text_trim_end(scan->text, is_space);
     size_t at = text_skip(text, 0, is_space);
     *numbers = numbers_at(text, at);
@@ -15,9 +15,10 @@ static inline bool parse(Scan *scan, Text *numbers) {
         return true;
     if (numbers->length == 0)
         return scan_fail_in(scan, at, "major");
-    size_t first_end = text_skip(text, at, is_digit);
-    if (is_letter(text_at(text, first_end)))
-        return scan_fail_in(scan, first_end, "major");
+    if (at + numbers->length == text.length)
+        return true;
+    if (is_letter(text.bytes[at + numbers->length]) && is_digits(*numbers))
+        return scan_fail_in(scan, at + numbers->length, "major");
 
     /* Only once a hyphen has opened the pre-release can another stand for a whole field. */
     bool has_hyphen = false;
@@ -50,9 +51,13 @@ typedef struct {
 
 HOT bool open_cursor(void *state, Text text) {
     Cursor *cursor = state;
-    cursor->text = text;
-    cursor->is_started = false;
+    *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->numbers);
+}
+
+HOT void skip_shared(void *a, void *b, size_t shared) {
+    (void)shared;
+    drop_shared_numbers(&((Cursor *)a)->numbers, &((Cursor *)b)->numbers);
 }
 
 static inline bool is_zero_or_dot(char c) {
@@ -86,7 +91,7 @@ HOT Token next_token(void *state) {
     return is_digit(after_zeros) ? number_token(digits) : mark_token(MARK_ZERO_BEFORE_WORD);
 }
 
-DEFINE_ORDER(gem, Cursor, open_cursor, next_token);
+DEFINE_ORDER(gem, Cursor, open_cursor, next_token, is_only_numbers, skip_shared);
 
 void gem_write_key_before(Buffer *out, Text release) {
     order_write_key(out, &order_gem, release);

@@ -3,20 +3,37 @@
 #include "core/version/scheme/semver.h"
 #include "core/version/tolerant/spelling.h"
 
-enum { MOST_NUMBERS = 4 };
+enum { MOST_NUMBERS = 4, SURELY_FEW_NUMBERS = 2 * MOST_NUMBERS /* in so many bytes */ };
 enum { MARK_END_OF_LABELS = '$', MARK_PRERELEASE = '(', MARK_RELEASE = ')', MARK_WORD = '_' };
 
-static inline bool parse(Scan *scan, Text *numbers) {
+static Text first_numbers(Text numbers) {
+    size_t end = text_find(numbers, 0, '.');
+    for (size_t count = 1; count < MOST_NUMBERS && end < numbers.length; count++)
+        end = text_find(numbers, end + 1, '.');
+    return text_slice(numbers, 0, end);
+}
+
+/* Whether `tail` is a short pre-release in which no label is empty or starts with 0. */
+HOT bool has_plain_labels(Text tail) {
+    Head head = head_of(tail);
+    PairBits inside = head_inside(tail.length) & ~1U;
+    PairBits dots = head_equal(head, '.');
+    PairBits label_bytes = head_digits(head) | head_letters(head) | head_equal(head, '-');
+    PairBits starts = (dots | 1) << 1;
+    return tail.bytes[0] == '-' && tail.length <= HEAD_SIZE &&
+           (inside & ~(label_bytes | dots)) == 0 &&
+           (starts & ~(label_bytes & ~head_equal(head, '0'))) == 0;
+}
+
+HOT bool parse(Scan *scan, Text *numbers) {
     Text text = text_trim_end(scan->text, is_space);
     size_t start = text_skip(text, 0, is_space);
-    size_t at = start;
-    for (size_t count = 1;; count++, at++) {
-        if (take_run(text, &at, is_digit).length == 0)
-            return scan_fail_in(scan, at, "number");
-        if (count == MOST_NUMBERS || text_at(text, at) != '.')
-            break;
-    }
-    *numbers = text_slice(text, start, at);
+    *numbers = numbers_at(text, start);
+    if (numbers->length == 0)
+        return scan_fail_in(scan, start, "number");
+    if (numbers->length > SURELY_FEW_NUMBERS)
+        *numbers = first_numbers(*numbers);
+    size_t at = start + numbers->length;
     if (at == text.length)
         return true;
     *scan = (Scan){.text = text, .at = at, .part = "number"};
@@ -45,9 +62,13 @@ typedef struct {
 
 HOT bool open_cursor(void *state, Text text) {
     Cursor *cursor = state;
-    cursor->text = text;
-    cursor->place = AT_START;
+    *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->numbers);
+}
+
+HOT void skip_shared(void *a, void *b, size_t shared) {
+    (void)shared;
+    drop_shared_numbers(&((Cursor *)a)->numbers, &((Cursor *)b)->numbers);
 }
 
 HOT Token next_token(void *state) {
@@ -69,7 +90,13 @@ HOT Token next_token(void *state) {
     return is_digits(label) ? number_token(label) : (Token){MARK_WORD, TOKEN_FOLDED_WORD, label};
 }
 
-DEFINE_ORDER(nuget, Cursor, open_cursor, next_token);
+HOT bool is_surely_valid(Text text) {
+    size_t end = numbers_at(text, 0).length;
+    return end <= SURELY_FEW_NUMBERS &&
+           (end == text.length || has_plain_labels(text_from(text, end)));
+}
+
+DEFINE_ORDER(nuget, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
 
 static void split(Text text, Parts *parts) {
     *parts = (Parts){.build = text_after(text_trim(text), '+'), .has_build = true};

@@ -107,8 +107,8 @@ HOT Token next_pacman(void *state) {
     return mark_token(MARK_SEPARATOR);
 }
 
-DEFINE_ORDER(rpm, Cursor, open_rpm, next_rpm);
-DEFINE_ORDER(pacman, Cursor, open_pacman, next_pacman);
+DEFINE_ORDER(rpm, Cursor, open_rpm, next_rpm, is_always_valid, NULL);
+DEFINE_ORDER(pacman, Cursor, open_pacman, next_pacman, is_always_valid, NULL);
 
 void rpm_write_key_after(Buffer *out, const Order *order, Text version) {
     static const char after_releases[] = {MARK_RELEASE, MARK_HIGHEST};

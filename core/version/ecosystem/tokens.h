@@ -9,8 +9,8 @@
 #define CORE_VERSION_ECOSYSTEM_TOKENS_H
 
 #include "core/version/ecosystem/ecosystem.h"
-#include "core/version/tolerant/first_words.h"
 #include "core/version/tolerant/key.h"
+#include "core/version/tolerant/shortcuts/first_words.h"
 
 /* A number's key starts with one of `0` to `Z`, so other marks lie below or above all of those. */
 enum { MARK_NUMBER = '0', MARK_HIGHEST = '~' };
@@ -43,32 +43,50 @@ static inline Text take_run(Text text, size_t *at, bool (*in_class)(char)) {
     return text_slice(text, start, *at);
 }
 
-/* A cursor is the ecosystem's own. Opening one fails on text that is not valid. */
-typedef bool OpenCursor(void *cursor, Text text);
-typedef Token NextToken(void *cursor);
+/* How an ecosystem reads. The cursor is its own type. */
+typedef struct {
+    /* Fails on text that is not valid. */
+    bool (*open)(void *cursor, Text text);
+    Token (*next)(void *cursor);
+
+    /* The other two only save time. This one takes text that starts with a digit, and may miss. */
+    bool (*is_surely_valid)(Text text);
+    /* Moves two new cursors past tokens in the `shared` bytes that both texts start with; or NULL.
+     */
+    void (*skip_shared)(void *a_cursor, void *b_cursor, size_t shared);
+} Tokenizer;
+
+/* For an ecosystem in which all such text is. */
+static inline bool is_always_valid(Text text) {
+    (void)text;
+    return true;
+}
 
 int words_compare_folded(Text a, Text b);
 void token_write_word(Buffer *out, const Token *token);
 void invalid_write_key(Buffer *out, Text text);
 
 /* These are inlined, so that each ecosystem's copy calls its own functions directly. */
-HOT int tokens_compare(Text a, Text b, void *a_cursor, void *b_cursor, OpenCursor *open,
-                       NextToken *next) {
-    bool a_is_valid = open(a_cursor, a);
-    bool b_is_valid = open(b_cursor, b);
+HOT int tokens_compare(Tokenizer tokenizer, Text a, Text b, void *a_cursor, void *b_cursor,
+                       int order_if_valid) {
+    size_t shared = order_if_valid == UNDECIDED ? shared_length(a, b) : 0;
+    if (shared == a.length && shared == b.length)
+        return 0;
+    bool a_is_valid = tokenizer.open(a_cursor, a);
+    bool b_is_valid = tokenizer.open(b_cursor, b);
     if (!a_is_valid || !b_is_valid)
         return a_is_valid != b_is_valid ? a_is_valid - b_is_valid
                                         : order_compare(&order_version, a, b);
-    /* All ecosystems agree on dotted numbers with no epoch before them. */
-    int order =
-        is_digit(text_at(a, 0)) && is_digit(text_at(b, 0)) ? compare_first_words(a, b) : UNDECIDED;
-    if (order != UNDECIDED)
-        return order;
+    if (order_if_valid != UNDECIDED)
+        return order_if_valid;
+    if (tokenizer.skip_shared)
+        tokenizer.skip_shared(a_cursor, b_cursor, shared);
     for (;;) {
-        Token x = next(a_cursor);
-        Token y = next(b_cursor);
+        Token x = tokenizer.next(a_cursor);
+        Token y = tokenizer.next(b_cursor);
         if (x.mark != y.mark || x.kind == TOKEN_LAST)
             return x.mark - y.mark;
+        int order = 0;
         if (x.kind == TOKEN_NUMBER)
             order = digits_compare(x.text, y.text);
         else if (x.kind == TOKEN_FOLDED_WORD)
@@ -80,14 +98,14 @@ HOT int tokens_compare(Text a, Text b, void *a_cursor, void *b_cursor, OpenCurso
     }
 }
 
-HOT void tokens_write_key(Buffer *out, Text text, void *cursor, OpenCursor *open, NextToken *next) {
-    if (!open(cursor, text)) {
+HOT void tokens_write_key(Tokenizer tokenizer, Buffer *out, Text text, void *cursor) {
+    if (!tokenizer.open(cursor, text)) {
         invalid_write_key(out, text);
         return;
     }
     Token token;
     do {
-        token = next(cursor);
+        token = tokenizer.next(cursor);
         if (token.kind == TOKEN_NUMBER)
             key_write_number(out, token.text);
         else if (token.kind <= TOKEN_LAST)
@@ -97,18 +115,29 @@ HOT void tokens_write_key(Buffer *out, Text text, void *cursor, OpenCursor *open
     } while (token.kind != TOKEN_LAST);
 }
 
-/* Defines order_NAME, for a type of cursor and its two functions. */
-#define DEFINE_ORDER(name, Cursor, open, next)                                                     \
-    static int compare_##name(Text a, Text b, const void *rules) {                                 \
-        (void)rules;                                                                               \
+/*
+ * Defines order_NAME, from a type of cursor and the members of a Tokenizer. All ecosystems agree on
+ * dotted numbers with no epoch before them, which settles most pairs before any token is read.
+ */
+#define DEFINE_ORDER(name, Cursor, ...)                                                            \
+    static const Tokenizer tokenizer_##name = {__VA_ARGS__};                                       \
+    COLD int compare_tokens_##name(Text a, Text b, int order_if_valid) {                           \
         Cursor a_cursor;                                                                           \
         Cursor b_cursor;                                                                           \
-        return tokens_compare(a, b, &a_cursor, &b_cursor, open, next);                             \
+        return tokens_compare(tokenizer_##name, a, b, &a_cursor, &b_cursor, order_if_valid);       \
+    }                                                                                              \
+    static int compare_##name(Text a, Text b, const void *rules) {                                 \
+        (void)rules;                                                                               \
+        int order = compare_if_numbers(a, b);                                                      \
+        if (order == 0 || (order != UNDECIDED && tokenizer_##name.is_surely_valid(a) &&            \
+                           tokenizer_##name.is_surely_valid(b)))                                   \
+            return order;                                                                          \
+        return compare_tokens_##name(a, b, order);                                                 \
     }                                                                                              \
     static void write_key_##name(Buffer *out, Text text, const void *rules) {                      \
         (void)rules;                                                                               \
         Cursor cursor;                                                                             \
-        tokens_write_key(out, text, &cursor, open, next);                                          \
+        tokens_write_key(tokenizer_##name, out, text, &cursor);                                    \
     }                                                                                              \
     const Order order_##name = {#name, compare_##name, write_key_##name, NULL}
 

@@ -1,10 +1,11 @@
 /*
  * Three steps, each tried when the one before is unsure: the first eight bytes of both texts as
- * machine words, then their first difference wherever it is, and then the reader.
+ * machine words, then their first difference wherever it is, and then the numbers and the reader.
  */
 #include "core/version/tolerant/compare.h"
 
-#include "core/version/tolerant/first_words.h"
+#include "core/version/tolerant/shortcuts/first_words.h"
+#include "core/version/tolerant/shortcuts/numbers.h"
 
 COLD int compare_by_reading(Text a, Text b, const Collation *collation) {
     Version first;
@@ -91,14 +92,40 @@ COLD int compare_tags(Text a, Text b, const Collation *collation) {
     return compare_by_reading(a, b, collation);
 }
 
+/* Whether the reader takes `numbers`, which the text starts with, as its numbers and no label. */
+static inline bool starts_with_numbers(Text text, Text numbers) {
+    char next = text_at(text, numbers.length);
+    return numbers.length > 0 && !is_letter(next) && next != '_';
+}
+
+/* Saves reading the markers where the numbers differ. */
+static int compare_numbers_first(Text a, Text b, const Collation *collation) {
+    Text a_rest = numbers_at(a, 0);
+    Text b_rest = numbers_at(b, 0);
+    if (!starts_with_numbers(a, a_rest) || !starts_with_numbers(b, b_rest))
+        return compare_by_reading(a, b, collation);
+    drop_shared_numbers(&a_rest, &b_rest);
+    while (a_rest.length > 0 || b_rest.length > 0) {
+        int order = digits_compare(take_number(&a_rest), take_number(&b_rest));
+        if (order != 0)
+            return order;
+    }
+    return compare_by_reading(a, b, collation);
+}
+
 COLD int compare_rest(Text a, Text b, const Collation *collation) {
     int order = compare_at_difference(a, b, collation);
-    return order != UNDECIDED ? order : compare_by_reading(a, b, collation);
+    return order != UNDECIDED ? order : compare_numbers_first(a, b, collation);
+}
+
+COLD int compare_short(Text a, Text b, const Collation *collation) {
+    int order = compare_if_numbers(a, b);
+    return order != UNDECIDED ? order : compare_numbers_first(a, b, collation);
 }
 
 int version_compare(Text a, Text b, const void *collation) {
     if (smaller(a.length, b.length) < HALF_WORD_SIZE)
-        return compare_by_reading(a, b, collation);
+        return compare_short(a, b, collation);
     if (!is_digit(a.bytes[0]) || !is_digit(b.bytes[0])) {
         Text a_body = without_v(a);
         Text b_body = without_v(b);

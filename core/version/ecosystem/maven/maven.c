@@ -37,6 +37,16 @@ HOT bool open_cursor(void *cursor, Text text) {
     return true;
 }
 
+/* To the last number that they share, but not into zeros, whose meaning depends on what follows. */
+HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
+    Cursor *a = a_state;
+    Cursor *b = b_state;
+    size_t start = shared_run_start(numbers_at(a->items.text, 0), b->items.text, shared);
+    start = significant_numbers(text_slice(a->items.text, 0, start)).length;
+    a->items.at = b->items.at = start + (start > 0);
+    a->items.list_has_items = b->items.list_has_items = start > 0;
+}
+
 /* The run that starts with the item just read. `items` is a copy, to look ahead with. */
 static Run measure_run(Items items, ItemKind kind) {
     Run run = {0};
@@ -89,7 +99,7 @@ HOT Token next_token(void *state) {
     }
 }
 
-DEFINE_ORDER(maven, Cursor, open_cursor, next_token);
+DEFINE_ORDER(maven, Cursor, open_cursor, next_token, is_always_valid, skip_shared);
 
 /* Maven takes any text. */
 static bool validate(Scan *scan) {

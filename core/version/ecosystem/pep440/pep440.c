@@ -28,6 +28,11 @@ HOT bool open_cursor(void *state, Text text) {
     return pep440_parse(&(Scan){.text = text}, &cursor->rest);
 }
 
+HOT void skip_shared(void *a, void *b, size_t shared) {
+    (void)shared;
+    drop_shared_numbers(&((Cursor *)a)->rest.numbers, &((Cursor *)b)->rest.numbers);
+}
+
 static inline Text take(Text *part) {
     Text taken = *part;
     *part = NO_TEXT;
@@ -68,7 +73,7 @@ HOT Token next_token(void *state) {
                               : (Token){MARK_LOCAL_WORD, TOKEN_FOLDED_WORD, segment};
 }
 
-DEFINE_ORDER(pep440, Cursor, open_cursor, next_token);
+DEFINE_ORDER(pep440, Cursor, open_cursor, next_token, is_only_numbers, skip_shared);
 
 static void write_key_after(Buffer *out, Text version, char mark) {
     order_write_key(out, &order_pep440, version);

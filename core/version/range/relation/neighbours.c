@@ -1,4 +1,4 @@
-#include "core/version/tolerant/neighbours.h"
+#include "core/version/range/relation/neighbours.h"
 
 #include "core/version/tolerant/spelling.h"
 

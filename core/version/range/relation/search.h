@@ -1,6 +1,6 @@
 /* Looking for a version inside an interval, among those that lie closest above its lower end. */
-#ifndef CORE_VERSION_RANGE_SEARCH_H
-#define CORE_VERSION_RANGE_SEARCH_H
+#ifndef CORE_VERSION_RANGE_RELATION_SEARCH_H
+#define CORE_VERSION_RANGE_RELATION_SEARCH_H
 
 #include "core/base/text/buffer.h"
 

@@ -1,8 +1,8 @@
 /* The versions that lie closest above one, in all the schemes of the tolerant reader at once. */
-#ifndef CORE_VERSION_TOLERANT_NEIGHBOURS_H
-#define CORE_VERSION_TOLERANT_NEIGHBOURS_H
+#ifndef CORE_VERSION_RANGE_RELATION_NEIGHBOURS_H
+#define CORE_VERSION_RANGE_RELATION_NEIGHBOURS_H
 
-#include "core/version/range/search.h"
+#include "core/version/range/relation/search.h"
 
 NeighbourWriter tolerant_offer_neighbours;
 

@@ -1,18 +1,9 @@
 /* Ordering two versions by their first eight bytes, where those are dotted numbers. */
-#ifndef CORE_VERSION_TOLERANT_FIRST_WORDS_H
-#define CORE_VERSION_TOLERANT_FIRST_WORDS_H
+#ifndef CORE_VERSION_TOLERANT_SHORTCUTS_FIRST_WORDS_H
+#define CORE_VERSION_TOLERANT_SHORTCUTS_FIRST_WORDS_H
 
 #include "core/base/text/word_pair.h"
-#include "core/version/tolerant/difference.h"
-
-/* The common case is measurably faster when it is one function that needs few registers. */
-#ifdef __GNUC__
-#define HOT static inline __attribute__((always_inline))
-#define COLD static __attribute__((noinline))
-#else
-#define HOT static inline
-#define COLD static
-#endif
+#include "core/version/tolerant/shortcuts/difference.h"
 
 /*
  * Settles two different words that start with a number, a dot and a digit, share dotted numbers,
@@ -45,13 +36,17 @@ HOT int compare_words(Word a, Word b) {
 
 /* Both texts start with a digit. */
 HOT int compare_first_words(Text a, Text b) {
-    if (smaller(a.length, b.length) < HALF_WORD_SIZE)
-        return UNDECIDED;
-    Word a_word = first_word(a);
-    Word b_word = first_word(b);
+    Word a_word = a.length < HALF_WORD_SIZE ? short_word(a) : first_word(a);
+    Word b_word = b.length < HALF_WORD_SIZE ? short_word(b) : first_word(b);
     if (a_word != b_word)
         return compare_words(a_word, b_word);
     return a.length == b.length && a.length <= WORD_SIZE ? 0 : UNDECIDED;
+}
+
+/* The same for any two texts. */
+HOT int compare_if_numbers(Text a, Text b) {
+    return is_digit(text_at(a, 0)) && is_digit(text_at(b, 0)) ? compare_first_words(a, b)
+                                                              : UNDECIDED;
 }
 
 #endif

@@ -2,10 +2,10 @@
  * Both questions ask whether some version lies in what two lists of intervals have in common. An
  * interval can be empty with room between its keys: no SemVer release lies between 1.0.0 and 1.0.1.
  */
-#include "core/version/range/relation.h"
+#include "core/version/range/relation/relation.h"
 
 #include "core/version/ecosystem/ecosystem.h"
-#include "core/version/tolerant/neighbours.h"
+#include "core/version/range/relation/neighbours.h"
 
 typedef struct {
     Search search; /* first, so that an offer finds the rest */

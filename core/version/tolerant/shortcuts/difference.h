@@ -1,6 +1,6 @@
 /* Ordering two versions by their first differing byte and what stands around it. */
-#ifndef CORE_VERSION_TOLERANT_DIFFERENCE_H
-#define CORE_VERSION_TOLERANT_DIFFERENCE_H
+#ifndef CORE_VERSION_TOLERANT_SHORTCUTS_DIFFERENCE_H
+#define CORE_VERSION_TOLERANT_SHORTCUTS_DIFFERENCE_H
 
 #include "core/version/tolerant/precedence.h"
 

@@ -1,4 +1,4 @@
-#include "core/version/tolerant/difference.h"
+#include "core/version/tolerant/shortcuts/difference.h"
 
 #include "core/base/text/word.h"
 

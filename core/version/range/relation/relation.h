@@ -1,6 +1,6 @@
 /* How two ranges of one scheme stand to each other, counting every version that it allows. */
-#ifndef CORE_VERSION_RANGE_RELATION_H
-#define CORE_VERSION_RANGE_RELATION_H
+#ifndef CORE_VERSION_RANGE_RELATION_RELATION_H
+#define CORE_VERSION_RANGE_RELATION_RELATION_H
 
 #include "core/version/range/range.h"
 
