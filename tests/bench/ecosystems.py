@@ -9,7 +9,7 @@ from shapes import ECOSYSTEM_SHAPES, dataset
 
 MILLION = 1_000_000
 LIBRARIES = {"debian": "libapt", "rpm": "librpm", "pacman": "libalpm"}
-PACKAGES = 2_000
+PACKAGES = 10_000
 ADVISORIES = 10_000
 
 JOIN = (

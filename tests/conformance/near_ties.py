@@ -4,6 +4,7 @@ import random
 
 rng = random.Random(1)
 NUMBERS = "0 0 0 1 1 1 2 9 10 00 01 123456789012345678901234567890".split()
+QUALIFIERS = "alpha|Beta|RC|cr|SNAPSHOT|ga|Final|release|sp|jre|x_y|milestone"
 
 
 def pick(words):
@@ -52,7 +53,7 @@ VERSIONS = {
     "debian": lambda: sometimes(pick("0:|1:|01:|2:")) + run_of(".|.|+|~|~|-|-|a|b|Z|rc|dfsg") + sometimes("-" + run_of("+|~|.|a|ubuntu")),
     "rpm": lambda: sometimes(pick("0:|1:|01:|:|a")) + run_of(".|.|_|+|~|^|-|-|a|b|Z|rc|el|:|é"),
     "pacman": lambda: sometimes(pick("0:|1:|01:|:|a")) + run_of(".|.|.|_|+|-|a|b|Z|rc|rc|:"),
-    "maven": lambda: sometimes(pick("-|.|a|rc"), 0.05) + run_of(".|.|.|-|-|-|a|b|m|alpha|Beta|RC|cr|SNAPSHOT|ga|Final|release|sp|jre|x_y|milestone"),
+    "maven": lambda: sometimes(pick("-|.|a|rc"), 0.05) + run_of(".|.|.|-|-|-|a|b|m|" + QUALIFIERS),
     "gem": lambda: run_of(".|.|.|.0|.a|.b|-|a|B|.pre|.rc"),
     "cargo": semver,
 }

@@ -72,7 +72,7 @@ void random_ecosystem_version(Random *random, Buffer *out, const char *name) {
 }
 
 static void random_bytes(Random *random, Buffer *out, size_t most) {
-    static const char likely[] = "0011259...--__++~ vVaxzp=@/\t";
+    static const char likely[] = "0011259...--__++~: vVaxzp=@/\t";
     for (size_t count = random_below(random, most + 1); count > 0; count--) {
         size_t byte = random_below(random, 6) ? (size_t)likely[random_below(random, sizeof likely)]
                                               : random_below(random, 256);

@@ -98,19 +98,26 @@ static inline bool starts_with_numbers(Text text, Text numbers) {
     return numbers.length > 0 && !is_letter(next) && next != '_';
 }
 
-/* Saves reading the markers where the numbers differ. */
+/* Reads no label, and the markers only where the numbers are equal. */
 static int compare_numbers_first(Text a, Text b, const Collation *collation) {
     Text a_rest = numbers_at(a, 0);
     Text b_rest = numbers_at(b, 0);
     if (!starts_with_numbers(a, a_rest) || !starts_with_numbers(b, b_rest))
         return compare_by_reading(a, b, collation);
+    Text a_tail = text_from(a, a_rest.length);
+    Text b_tail = text_from(b, b_rest.length);
     drop_shared_numbers(&a_rest, &b_rest);
     while (a_rest.length > 0 || b_rest.length > 0) {
         int order = digits_compare(take_number(&a_rest), take_number(&b_rest));
         if (order != 0)
             return order;
     }
-    return compare_by_reading(a, b, collation);
+    Version first;
+    Version second;
+    first.separator = second.separator = '.';
+    version_read_tail(text_trim_end(a_tail, is_space), &first);
+    version_read_tail(text_trim_end(b_tail, is_space), &second);
+    return order_tails(&first, &second, collation);
 }
 
 COLD int compare_rest(Text a, Text b, const Collation *collation) {

@@ -80,13 +80,18 @@ static int order_labels(const Version *a, const Version *b) {
     return order != 0 ? order : (a->body.length > 0) - (b->body.length > 0);
 }
 
-int order_versions(const Version *a, const Version *b, const Collation *collation) {
-    int order = order_labels(a, b);
-    if (order == 0)
-        first_different_number(a, b, &order);
+int order_tails(const Version *a, const Version *b, const Collation *collation) {
+    int order = 0;
     for (size_t i = 0; order == 0 && i < MARKER_COUNT; i++)
         order = order_markers(a->markers[i], b->markers[i], collation->rule);
     if (order == 0 && collation->build_breaks_ties)
         order = order_builds(a->build, b->build);
     return order;
+}
+
+int order_versions(const Version *a, const Version *b, const Collation *collation) {
+    int order = order_labels(a, b);
+    if (order == 0)
+        first_different_number(a, b, &order);
+    return order != 0 ? order : order_tails(a, b, collation);
 }

@@ -31,6 +31,7 @@ extern const Collation collations[COLLATION_COUNT];
 
 /* Each gives a negative number, zero or a positive number, and none allocates. */
 int order_versions(const Version *a, const Version *b, const Collation *collation);
+int order_tails(const Version *a, const Version *b, const Collation *collation);
 int order_markers(Marker a, Marker b, IdentifierRule rule);
 int order_fields(Text a, Text b, IdentifierRule rule);
 int order_builds(Text a, Text b);

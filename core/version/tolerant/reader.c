@@ -81,6 +81,14 @@ static void read_markers(Text text, Version *version) {
     version->markers[0] = first;
 }
 
+void version_read_tail(Text tail, Version *version) {
+    size_t plus = text_find(tail, 0, '+');
+    version->build = plus < tail.length ? text_from(tail, plus + 1) : NO_TEXT;
+    version->markers[0] = version->markers[1] = (Marker){MARKER_NONE, NO_TEXT};
+    if (plus > 0)
+        read_markers(text_slice(tail, 0, plus), version);
+}
+
 void version_read(Text text, Version *version) {
     if (!text.bytes)
         text = TEXT("");
@@ -88,13 +96,7 @@ void version_read(Text text, Version *version) {
         text = text_from(text, 3);
     read_label(text_trim(text), version);
     read_numbers(version);
-
-    Text tail = text_from(version->body, version->numbers.length);
-    size_t plus = text_find(tail, 0, '+');
-    version->build = plus < tail.length ? text_from(tail, plus + 1) : NO_TEXT;
-    version->markers[0] = version->markers[1] = (Marker){MARKER_NONE, NO_TEXT};
-    if (plus > 0)
-        read_markers(text_slice(tail, 0, plus), version);
+    version_read_tail(text_from(version->body, version->numbers.length), version);
 }
 
 Text version_number(const Version *version, size_t index) {

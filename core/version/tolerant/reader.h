@@ -30,6 +30,9 @@ typedef struct {
 
 void version_read(Text text, Version *version);
 
+/* Reads only the markers and the build, from what follows the numbers. Set the separator first. */
+void version_read_tail(Text tail, Version *version);
+
 /* Takes the next number off `*rest`, which starts as `numbers`. Past the last it gives zero. */
 static inline Text take_number(Text *rest) {
     size_t end = text_skip(*rest, 0, is_digit);

@@ -16,7 +16,7 @@ typedef enum { TAIL_PRE, TAIL_END, TAIL_BUILD, TAIL_NUMBER, TAIL_OTHER } Tail;
 static Tail tail_at(Text text, size_t at, const Collation *collation) {
     if (at == text.length)
         return TAIL_END;
-    if (text.bytes[at] == '-')
+    if (text.bytes[at] == '-' || text.bytes[at] == '~' || text.bytes[at] == ':')
         return TAIL_PRE;
     if (text.bytes[at] == '+')
         return collation->build_breaks_ties ? TAIL_BUILD : TAIL_END;
@@ -46,7 +46,10 @@ static int compare_in_context(Text a, Text b, size_t at, const Collation *collat
     if (start == at) {
         Tail a_tail = tail_at(a, at, collation);
         Tail b_tail = tail_at(b, at, collation);
-        return a_tail == TAIL_OTHER || b_tail == TAIL_OTHER ? UNDECIDED : (int)a_tail - (int)b_tail;
+        if (a_tail == TAIL_OTHER || b_tail == TAIL_OTHER ||
+            (a_tail == TAIL_PRE && b_tail == TAIL_PRE))
+            return UNDECIDED;
+        return (int)a_tail - (int)b_tail;
     }
     if (a.bytes[start++] != '-')
         return UNDECIDED;
@@ -92,6 +95,11 @@ static inline int compare_at(Text a, Text b, size_t at, const Collation *collati
     return a_end > b_end ? 1 : -1;
 }
 
+/* White space before it would be outer in one text and not in the other. */
+static inline bool ends_markers(Text text, size_t at) {
+    return (at == text.length || text.bytes[at] == '+') && !is_space(text.bytes[at - 1]);
+}
+
 int compare_at_difference(Text a, Text b, const Collation *collation) {
     size_t shared = smaller(a.length, b.length);
     if (shared < HALF_WORD_SIZE)
@@ -109,8 +117,9 @@ int compare_at_difference(Text a, Text b, const Collation *collation) {
     if (difference == 0 && a.length == b.length)
         return 0;
     plus_signs |= mask_equal(word, '+') & (difference - 1) & ~difference;
-    if (plus_signs != 0 && !collation->build_breaks_ties)
-        return UNDECIDED;
     at = difference != 0 ? smaller(at + first_set_byte(difference), shared) : shared;
+    if (!collation->build_breaks_ties &&
+        (plus_signs != 0 || (ends_markers(a, at) && ends_markers(b, at))))
+        return 0;
     return compare_at(a, b, at, collation);
 }
