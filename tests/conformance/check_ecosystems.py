@@ -109,7 +109,7 @@ class Orders(Ecosystem):
         self.assertEqual(set(found) - in_circles(judges.maven, prefixes), set())
 
     def test_pacman_differs_only_inside_its_circles(self):
-        """Either one side has no release, or it is a last separator, around which `1.` < `1.0` < `1..a` < `1.`."""
+        # Either one side has no release, or one ends in a separator, around which `1.` < `1.0` < `1..a` < `1.`.
         found = self.differences("pacman")
         trimmed = {pair: tuple(map(without_last_separators, pair)) for pair in found}
         orders = judges.pacman([("compare", *trimmed[pair]) for pair in found])
@@ -129,7 +129,7 @@ class Orders(Ecosystem):
         self.assertEqual([pair for pair in found if trimmed[pair] not in by_release and not proven & set(pair)], [])
 
     def test_validity_agrees(self):
-        """dpkg is asked in one process for each. Maven and libalpm take any text."""
+        # dpkg is asked in one process for each. Maven and libalpm take any text.
         for scheme, count in (("pep440", CASES), ("gem", CASES), ("rpm", CASES), ("cargo", CASES), ("debian", 2000)):
             texts = [""] + [near_ties.changed(near_ties.VERSIONS[scheme](), " .-_+~:!vx1") for _ in range(count)]
             answers = getattr(judges, scheme)([("valid", text) for text in texts])

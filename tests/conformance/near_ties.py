@@ -113,8 +113,8 @@ def maven_range():
 
 
 def cargo_comparator():
-    operand = rng.choice([semver(), semver(), small_numbers(), small_numbers() + pick(".*|.x|.*.*"), pick("1|0.1|*|01|1.*.1|1.0-a|v1")])
-    return pick("|||=|<|<=|>|>=|>=|~|^|>= ") + operand
+    operand = rng.choice([semver(), semver(), small_numbers(), pick("0|1|2|1.1|0.1") + pick(".*|.x")])
+    return pick("|||=|<|<=|>|>=|>=|~|^|>= ") + (operand if rng.random() < 0.95 else pick("1.*.*|*|01|1.*.1|1.0-a|v1|1.0.0.*"))
 
 
 def joined(clause):

@@ -22,3 +22,12 @@ void assert_chain(const Order *order, const char *chain) {
                         sign(ranks[i] - ranks[j]),
                     "%s: %.*s against %.*s", order->name, SHOW(versions[i]), SHOW(versions[j]));
 }
+
+void assert_keys(const GoldenKey *golden, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        Buffer key = {0};
+        order_write_key(&key, golden[i].order, text_of(golden[i].version));
+        assert_string_equal(buffer_string(&key), golden[i].key);
+        buffer_free(&key);
+    }
+}

@@ -113,11 +113,7 @@ TEST(megabyte_versions_obey_the_laws) {
 
 /* Users have stored these. A change here breaks their databases. */
 TEST(keys_are_pinned) {
-    static const struct {
-        const Order *order;
-        const char *version;
-        const char *key;
-    } golden[] = {
+    static const GoldenKey golden[] = {
         {&order_pep440, "1.10.0", "01A10("},
         {&order_pep440, "2!1rc2.post3.dev4+Ab.5", "21&2*3#4)+ab!5("},
         {&order_pep440, "1.x", "!1(x)"},
@@ -133,12 +129,7 @@ TEST(keys_are_pinned) {
         {&order_nuget, "1.10.0+7", "1A10)"},
         {&order_nuget, "1.0-RC-1.2", "1(_rc-1!2$"},
     };
-    for (size_t i = 0; i < COUNT_OF(golden); i++) {
-        Buffer key = {0};
-        order_write_key(&key, golden[i].order, text_of(golden[i].version));
-        assert_string_equal(buffer_string(&key), golden[i].key);
-        buffer_free(&key);
-    }
+    assert_keys(golden, COUNT_OF(golden));
 }
 
 int main(void) {

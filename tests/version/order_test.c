@@ -96,11 +96,7 @@ TEST(megabyte_versions_obey_the_laws) {
 
 /* Users have stored these. A change here breaks their databases. */
 TEST(keys_are_pinned) {
-    static const struct {
-        const Order *order;
-        const char *version;
-        const char *key;
-    } golden[] = {
+    static const GoldenKey golden[] = {
         {&order_version, "1.2.3", "123)"},
         {&order_version, "v1.10.0+7", "1A10)"},
         {&order_version, "0.0.0", ")"},
@@ -121,12 +117,7 @@ TEST(keys_are_pinned) {
         {&order_kanban, "0.6.7.12+3", "067A12)+3"},
         {&order_version_build, "1.0-a+b10.2", "1(a)+bA10.2"},
     };
-    for (size_t i = 0; i < COUNT_OF(golden); i++) {
-        Buffer key = {0};
-        order_write_key(&key, golden[i].order, text_of(golden[i].version));
-        assert_string_equal(buffer_string(&key), golden[i].key);
-        buffer_free(&key);
-    }
+    assert_keys(golden, COUNT_OF(golden));
 }
 
 int main(void) {

@@ -43,10 +43,12 @@ typedef struct {
 
 HOT bool parse(Scan *scan, Ends *ends) {
     Text text = scan->text;
-    size_t at = ends->numbers = numbers_at(text, 0).length;
+    size_t at = numbers_at(text, 0).length;
     if (at == 0)
         return scan_fail_in(scan, 0, "major");
-    ends->letter = at += is_lower_case(text_at(text, at));
+    ends->numbers = at;
+    at += is_lower_case(text_at(text, at));
+    ends->letter = at;
     while (text_at(text, at) == '_') {
         size_t start = ++at;
         if (!mark_of_suffix(take_run(text, &at, is_lower_case)))
@@ -82,22 +84,19 @@ typedef struct {
     size_t at;
 } Cursor;
 
-HOT bool open_cursor(void *cursor, Text text) {
-    *(Cursor *)cursor = (Cursor){.text = text};
+HOT bool open_cursor(Cursor *cursor, Text text) {
+    *cursor = (Cursor){.text = text};
     Ends ends;
     return parse(&(Scan){.text = text}, &ends);
 }
 
 /* To the last dot of the numbers that they share. */
-HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
-    Cursor *a = a_state;
-    Cursor *b = b_state;
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     size_t start = shared_run_start(numbers_at(a->text, 0), b->text, shared);
     a->at = b->at = start - (start > 0);
 }
 
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     Text text = cursor->text;
     if (cursor->at == text.length)
         return last_token(MARK_END);
@@ -127,7 +126,7 @@ HOT bool is_surely_valid(Text text) {
            is_digit(tail.bytes[2]);
 }
 
-DEFINE_ORDER(apk, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
+DEFINE_ORDER(apk, open_cursor, next_token, is_surely_valid, skip_shared);
 
 /* The part from `start` to `end`, without the `prefix` bytes that open it. */
 static Text part_at(Text text, size_t start, size_t end, size_t prefix) {
@@ -171,6 +170,6 @@ const Scheme scheme_apk = {
     .notation = NOTATION_COMPARISONS,
     .validate = validate,
     .ecosystem = &(const Ecosystem){.split = split,
-                                    .spelling = {"_", .joins_counter = true},
+                                    .spelling = {.before_prerelease = "_", .joins_counter = true},
                                     .offer_neighbours = offer_neighbours},
 };

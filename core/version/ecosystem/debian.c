@@ -71,8 +71,7 @@ typedef struct {
     bool follows_number;
 } Cursor;
 
-HOT bool open_cursor(void *state, Text text) {
-    Cursor *cursor = state;
+HOT bool open_cursor(Cursor *cursor, Text text) {
     *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->version);
 }
@@ -85,9 +84,7 @@ static inline void enter(Cursor *cursor, Text text) {
 }
 
 /* A hyphen in the shared bytes may open one text's revision and not the other's. */
-HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
-    Cursor *a = a_state;
-    Cursor *b = b_state;
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     size_t start = (size_t)(a->version.upstream.bytes - a->text.bytes);
     if (shared < start || b->version.upstream.bytes != b->text.bytes + start)
         return;
@@ -119,8 +116,7 @@ static inline Token token_of_byte(const char *byte) {
     }
 }
 
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     if (cursor->place == IN_EPOCH) {
         enter(cursor, cursor->version.upstream);
         return number_token(cursor->version.epoch);
@@ -147,7 +143,7 @@ HOT bool is_surely_valid(Text text) {
            text.bytes[text.length - 1] != '-';
 }
 
-DEFINE_ORDER(debian, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
+DEFINE_ORDER(debian, open_cursor, next_token, is_surely_valid, skip_shared);
 
 static void split(Text text, Parts *parts) {
     Debian version = {0};
@@ -166,5 +162,6 @@ const Scheme scheme_debian = {
     .order = &order_debian,
     .notation = NOTATION_COMPARISONS,
     .validate = validate,
-    .ecosystem = &(const Ecosystem){.split = split, .spelling = {"~", .keeps_build = true}},
+    .ecosystem = &(const Ecosystem){.split = split,
+                                    .spelling = {.before_prerelease = "~", .keeps_build = true}},
 };

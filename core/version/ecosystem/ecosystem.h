@@ -1,5 +1,4 @@
-/* What a package ecosystem's scheme has in place of the tolerant reader. All text is valid in it.
- */
+/* What an ecosystem's scheme has in place of the tolerant reader. It takes only valid text. */
 #ifndef CORE_VERSION_ECOSYSTEM_ECOSYSTEM_H
 #define CORE_VERSION_ECOSYSTEM_ECOSYSTEM_H
 

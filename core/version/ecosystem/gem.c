@@ -1,5 +1,4 @@
-/* RubyGems: runs of digits and of letters. Any letter makes a pre-release, and `-` reads `.pre.`.
- */
+/* RubyGems: runs of digits and of letters. A letter makes a pre-release, and `-` is `.pre.`. */
 #include "core/version/ecosystem/gem.h"
 
 #include "core/version/ecosystem/tokens.h"
@@ -49,23 +48,21 @@ typedef struct {
     size_t zeros_end; /* of the run of zeros that was last looked past */
 } Cursor;
 
-HOT bool open_cursor(void *state, Text text) {
-    Cursor *cursor = state;
+HOT bool open_cursor(Cursor *cursor, Text text) {
     *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->numbers);
 }
 
-HOT void skip_shared(void *a, void *b, size_t shared) {
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     (void)shared;
-    drop_shared_numbers(&((Cursor *)a)->numbers, &((Cursor *)b)->numbers);
+    drop_shared_numbers(&a->numbers, &b->numbers);
 }
 
 static inline bool is_zero_or_dot(char c) {
     return c == '0' || c == '.';
 }
 
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     if (!cursor->is_started) {
         cursor->is_started = true;
         cursor->at = cursor->zeros_end = end_in(cursor->text, cursor->numbers);
@@ -91,7 +88,7 @@ HOT Token next_token(void *state) {
     return is_digit(after_zeros) ? number_token(digits) : mark_token(MARK_ZERO_BEFORE_WORD);
 }
 
-DEFINE_ORDER(gem, Cursor, open_cursor, next_token, is_only_numbers, skip_shared);
+DEFINE_ORDER(gem, open_cursor, next_token, is_only_numbers, skip_shared);
 
 void gem_write_key_before(Buffer *out, Text release) {
     order_write_key(out, &order_gem, release);
@@ -111,5 +108,5 @@ const Scheme scheme_gem = {
     .order = &order_gem,
     .notation = NOTATION_GEM,
     .validate = validate,
-    .ecosystem = &(const Ecosystem){.split = split, .spelling = {"."}},
+    .ecosystem = &(const Ecosystem){.split = split, .spelling = {.before_prerelease = "."}},
 };

@@ -60,19 +60,17 @@ typedef struct {
     Text labels;
 } Cursor;
 
-HOT bool open_cursor(void *state, Text text) {
-    Cursor *cursor = state;
+HOT bool open_cursor(Cursor *cursor, Text text) {
     *cursor = (Cursor){.text = text};
     return parse(&(Scan){.text = text}, &cursor->numbers);
 }
 
-HOT void skip_shared(void *a, void *b, size_t shared) {
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     (void)shared;
-    drop_shared_numbers(&((Cursor *)a)->numbers, &((Cursor *)b)->numbers);
+    drop_shared_numbers(&a->numbers, &b->numbers);
 }
 
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     if (cursor->place == AT_START) {
         cursor->place = IN_NUMBERS;
         cursor->labels = labels_of(cursor->text, cursor->numbers);
@@ -96,7 +94,7 @@ HOT bool is_surely_valid(Text text) {
            (end == text.length || has_plain_labels(text_from(text, end)));
 }
 
-DEFINE_ORDER(nuget, Cursor, open_cursor, next_token, is_surely_valid, skip_shared);
+DEFINE_ORDER(nuget, open_cursor, next_token, is_surely_valid, skip_shared);
 
 static void split(Text text, Parts *parts) {
     *parts = (Parts){.build = text_after(text_trim(text), '+'), .has_build = true};
@@ -120,7 +118,9 @@ const Scheme scheme_nuget = {
     .order = &order_nuget,
     .notation = NOTATION_NUGET,
     .validate = validate,
-    .ecosystem = &(const Ecosystem){.split = split,
-                                    .spelling = {"-", .keeps_hyphens = true, .keeps_build = true},
-                                    .offer_neighbours = offer_neighbours},
+    .ecosystem =
+        &(const Ecosystem){
+            .split = split,
+            .spelling = {.before_prerelease = "-", .keeps_hyphens = true, .keeps_build = true},
+            .offer_neighbours = offer_neighbours},
 };

@@ -51,12 +51,12 @@ typedef struct {
     Text release;
 } Cursor;
 
-HOT bool open_pacman(void *cursor, Text text) {
-    *(Cursor *)cursor = (Cursor){.text = text};
+HOT bool open_pacman(Cursor *cursor, Text text) {
+    *cursor = (Cursor){.text = text};
     return true;
 }
 
-HOT bool open_rpm(void *cursor, Text text) {
+HOT bool open_rpm(Cursor *cursor, Text text) {
     open_pacman(cursor, text);
     return text.length > 0;
 }
@@ -80,8 +80,7 @@ static inline Token take_segment(Cursor *cursor, char word_mark) {
     return (Token){word_mark, TOKEN_WORD, take_run(cursor->text, &cursor->at, is_letter)};
 }
 
-HOT Token next_rpm(void *state) {
-    Cursor *cursor = state;
+HOT Token next_rpm(Cursor *cursor) {
     if (!cursor->is_started)
         return start(cursor);
     cursor->at = text_skip(cursor->text, cursor->at, is_rpm_separator);
@@ -93,8 +92,7 @@ HOT Token next_rpm(void *state) {
 }
 
 /* pacman's own answers around separators at the end go in circles, so here those mean nothing. */
-HOT Token next_pacman(void *state) {
-    Cursor *cursor = state;
+HOT Token next_pacman(Cursor *cursor) {
     if (!cursor->is_started)
         return start(cursor);
     if (cursor->at == 0)
@@ -107,8 +105,8 @@ HOT Token next_pacman(void *state) {
     return mark_token(MARK_SEPARATOR);
 }
 
-DEFINE_ORDER(rpm, Cursor, open_rpm, next_rpm, is_always_valid, NULL);
-DEFINE_ORDER(pacman, Cursor, open_pacman, next_pacman, is_always_valid, NULL);
+DEFINE_ORDER(rpm, open_rpm, next_rpm, ALWAYS_VALID, SKIP_NOTHING);
+DEFINE_ORDER(pacman, open_pacman, next_pacman, ALWAYS_VALID, SKIP_NOTHING);
 
 void rpm_write_key_after(Buffer *out, const Order *order, Text version) {
     static const char after_releases[] = {MARK_RELEASE, MARK_HIGHEST};
@@ -161,7 +159,8 @@ const Scheme scheme_rpm = {
     .order = &order_rpm,
     .notation = NOTATION_RPM,
     .validate = validate_rpm,
-    .ecosystem = &(const Ecosystem){.split = split_rpm, .spelling = {"~", .keeps_build = true}},
+    .ecosystem = &(const Ecosystem){.split = split_rpm,
+                                    .spelling = {.before_prerelease = "~", .keeps_build = true}},
 };
 
 const Scheme scheme_pacman = {
@@ -170,6 +169,6 @@ const Scheme scheme_pacman = {
     .notation = NOTATION_RPM,
     .validate = validate_pacman,
     .ecosystem = &(const Ecosystem){.split = split_pacman,
-                                    .spelling = {"", .joins_counter = true},
+                                    .spelling = {.before_prerelease = "", .joins_counter = true},
                                     .offer_neighbours = offer_pacman_neighbours},
 };

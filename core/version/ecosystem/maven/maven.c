@@ -32,15 +32,13 @@ typedef struct {
     Run run;
 } Cursor;
 
-HOT bool open_cursor(void *cursor, Text text) {
-    *(Cursor *)cursor = (Cursor){.items = {.text = text}};
+HOT bool open_cursor(Cursor *cursor, Text text) {
+    *cursor = (Cursor){.items = {.text = text}};
     return true;
 }
 
 /* To the last number that they share, but not into zeros, whose meaning depends on what follows. */
-HOT void skip_shared(void *a_state, void *b_state, size_t shared) {
-    Cursor *a = a_state;
-    Cursor *b = b_state;
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     size_t start = shared_run_start(numbers_at(a->items.text, 0), b->items.text, shared);
     start = significant_numbers(text_slice(a->items.text, 0, start)).length;
     a->items.at = b->items.at = start + (start > 0);
@@ -81,8 +79,7 @@ static inline Token token_of(Item item, bool is_below) {
 }
 
 /* Maven drops what is equal to nothing from the end of each list. */
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     Run *run = &cursor->run;
     for (;;) {
         Item item = items_next(&cursor->items);
@@ -99,7 +96,7 @@ HOT Token next_token(void *state) {
     }
 }
 
-DEFINE_ORDER(maven, Cursor, open_cursor, next_token, is_always_valid, skip_shared);
+DEFINE_ORDER(maven, open_cursor, next_token, ALWAYS_VALID, skip_shared);
 
 /* Maven takes any text. */
 static bool validate(Scan *scan) {
@@ -198,6 +195,7 @@ const Scheme scheme_maven = {
     .validate = validate,
     .bump_parts = semver_bump_parts,
     .validate_identifier = validate_identifier,
-    .ecosystem =
-        &(const Ecosystem){.split = split, .spelling = {"-", .keeps_hyphens = true}, .bump = bump},
+    .ecosystem = &(const Ecosystem){.split = split,
+                                    .spelling = {.before_prerelease = "-", .keeps_hyphens = true},
+                                    .bump = bump},
 };

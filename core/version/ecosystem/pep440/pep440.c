@@ -21,16 +21,15 @@ typedef struct {
     Text counter; /* the number that follows the last mark */
 } Cursor;
 
-HOT bool open_cursor(void *state, Text text) {
-    Cursor *cursor = state;
+HOT bool open_cursor(Cursor *cursor, Text text) {
     cursor->place = AT_START;
     cursor->counter = NO_TEXT;
     return pep440_parse(&(Scan){.text = text}, &cursor->rest);
 }
 
-HOT void skip_shared(void *a, void *b, size_t shared) {
+HOT void skip_shared(Cursor *a, Cursor *b, size_t shared) {
     (void)shared;
-    drop_shared_numbers(&((Cursor *)a)->rest.numbers, &((Cursor *)b)->rest.numbers);
+    drop_shared_numbers(&a->rest.numbers, &b->rest.numbers);
 }
 
 static inline Text take(Text *part) {
@@ -44,8 +43,7 @@ static inline Token open_suffix(Cursor *cursor, Text *suffix, int mark) {
     return mark_token((char)mark);
 }
 
-HOT Token next_token(void *state) {
-    Cursor *cursor = state;
+HOT Token next_token(Cursor *cursor) {
     Pep440 *rest = &cursor->rest;
     if (cursor->place == AT_START) {
         cursor->place = IN_PUBLIC;
@@ -73,7 +71,7 @@ HOT Token next_token(void *state) {
                               : (Token){MARK_LOCAL_WORD, TOKEN_FOLDED_WORD, segment};
 }
 
-DEFINE_ORDER(pep440, Cursor, open_cursor, next_token, is_only_numbers, skip_shared);
+DEFINE_ORDER(pep440, open_cursor, next_token, is_only_numbers, skip_shared);
 
 static void write_key_after(Buffer *out, Text version, char mark) {
     order_write_key(out, &order_pep440, version);
@@ -146,7 +144,7 @@ const Scheme scheme_pep440 = {
     .ecosystem =
         &(const Ecosystem){
             .split = split,
-            .spelling = {"-", .keeps_hyphens = true, .keeps_build = true},
+            .spelling = {.before_prerelease = "-", .keeps_hyphens = true, .keeps_build = true},
             .normalize = normalize,
             .bump = pep440_bump,
             .kind_of = kind_of,
