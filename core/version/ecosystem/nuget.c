@@ -34,7 +34,7 @@ HOT bool parse(Scan *scan, Text *numbers) {
     if (numbers->length > SURELY_FEW_NUMBERS)
         *numbers = first_numbers(*numbers);
     size_t at = start + numbers->length;
-    if (at == text.length)
+    if (at == text.length || has_plain_labels(text_from(text, at)))
         return true;
     *scan = (Scan){.text = text, .at = at, .part = "number"};
     return semver_validate_tail(scan);

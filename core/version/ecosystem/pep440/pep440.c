@@ -71,7 +71,18 @@ HOT Token next_token(Cursor *cursor) {
                               : (Token){MARK_LOCAL_WORD, TOKEN_FOLDED_WORD, segment};
 }
 
-DEFINE_ORDER(pep440, open_cursor, next_token, is_only_numbers, skip_shared);
+/* Numbers, and at most one suffix, in its normal form. */
+HOT bool is_surely_valid(Text text) {
+    Text tail = text_from(text, numbers_at(text, 0).length);
+    if (tail.length == 0)
+        return true;
+    Text word = text_trim_end(tail, is_digit);
+    return text_equal(word, TEXT("rc")) || text_equal(word, TEXT("a")) ||
+           text_equal(word, TEXT("b")) || text_equal(word, TEXT(".post")) ||
+           text_equal(word, TEXT(".dev"));
+}
+
+DEFINE_ORDER(pep440, open_cursor, next_token, is_surely_valid, skip_shared);
 
 static void write_key_after(Buffer *out, Text version, char mark) {
     order_write_key(out, &order_pep440, version);

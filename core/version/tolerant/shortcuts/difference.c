@@ -1,6 +1,6 @@
 #include "core/version/tolerant/shortcuts/difference.h"
 
-#include "core/base/text/word.h"
+#include "core/base/text/word/word.h"
 
 /* Whether the text before `end` is dotted numbers, perhaps cut short. It starts with a digit. */
 static bool is_in_numbers(Text text, size_t end) {

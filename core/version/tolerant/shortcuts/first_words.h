@@ -2,7 +2,7 @@
 #ifndef CORE_VERSION_TOLERANT_SHORTCUTS_FIRST_WORDS_H
 #define CORE_VERSION_TOLERANT_SHORTCUTS_FIRST_WORDS_H
 
-#include "core/base/text/word_pair.h"
+#include "core/base/text/word/pair.h"
 #include "core/version/tolerant/shortcuts/difference.h"
 
 /*

@@ -2,7 +2,7 @@
 #ifndef CORE_VERSION_TOLERANT_SHORTCUTS_NUMBERS_H
 #define CORE_VERSION_TOLERANT_SHORTCUTS_NUMBERS_H
 
-#include "core/base/text/word_head.h"
+#include "core/base/text/word/head.h"
 
 /* The dotted numbers at `at`. Within the first sixteen bytes no branch depends on their lengths. */
 HOT Text numbers_at(Text text, size_t at) {

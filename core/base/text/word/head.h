@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_TEXT_WORD_HEAD_H
 #define CORE_BASE_TEXT_WORD_HEAD_H
 
-#include "core/base/text/word_pair.h"
+#include "core/base/text/word/pair.h"
 
 enum { HEAD_SIZE = 2 * WORD_SIZE };
 

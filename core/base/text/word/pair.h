@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_TEXT_WORD_PAIR_H
 #define CORE_BASE_TEXT_WORD_PAIR_H
 
-#include "core/base/text/word.h"
+#include "core/base/text/word/word.h"
 
 typedef unsigned PairBits;
 

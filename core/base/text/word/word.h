@@ -1,6 +1,6 @@
 /* Eight bytes of text in one integer, the first byte lowest, to be classified without branches. */
-#ifndef CORE_BASE_TEXT_WORD_H
-#define CORE_BASE_TEXT_WORD_H
+#ifndef CORE_BASE_TEXT_WORD_WORD_H
+#define CORE_BASE_TEXT_WORD_WORD_H
 
 #include "core/base/text/text.h"
 
