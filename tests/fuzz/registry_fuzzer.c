@@ -1,12 +1,14 @@
 /* A registry is read, takes releases in several modes, and is written and read again. */
 #include "core/dual/registry/changes.h"
-#include "core/dual/store/format.h"
+#include "core/dual/store/file/format.h"
 #include "core/dual/store/recording.h"
 #include "tests/fuzz/fuzzer.h"
 
 static void record(Registry *registry, const char *internal, const char *mode) {
     Request request = {.internal = text_of(internal),
-                       .overrides = {[SETTING_MODE] = text_of(mode), [SETTING_STRICT] = TEXT("0")}};
+                       .overrides = {[SETTING_MODE] = text_of(mode),
+                                     [SETTING_STRICT] = TEXT("0"),
+                                     [SETTING_FLOOR] = TEXT("1.1.1")}};
     Proposal proposal = {0};
     Error error = {0};
     insist_on_reason(

@@ -66,7 +66,8 @@ static bool read_tag(Text tag, Text parts[KANBAN_PARTS], Error *error) {
 bool tag_name_write_internal(Buffer *out, Text tag) {
     Text parts[KANBAN_PARTS] = {{0}};
     Error ignored = {0};
-    bool has_metadata = read_tag(tag, parts, &ignored) && parts[PART_RC].bytes;
+    bool is_sound = read_tag(tag, parts, &ignored);
+    bool has_metadata = is_sound && parts[PART_RC].bytes;
     error_clear(&ignored);
     for (size_t part = 0; has_metadata && part < KANBAN_PARTS; part++)
         kanban_write_part(out, part, parts[part]);
@@ -77,7 +78,9 @@ bool tag_name_check(Text tag, Text internal, Error *error) {
     Text stated[KANBAN_PARTS] = {{0}};
     Text actual[KANBAN_PARTS];
     Version version;
-    if (!read_tag(tag, stated, error) || !kanban_require(internal, &version, error))
+    if (!read_tag(tag, stated, error))
+        return false;
+    if (!kanban_require(internal, &version, error))
         return false;
     kanban_split(&version, actual);
     for (size_t part = 0; stated[PART_RC].bytes && part < KANBAN_PARTS; part++)

@@ -17,7 +17,9 @@ static bool number_global_patch(const Mode *mode, Numbering *numbering, Error *e
 
 static bool number_task_touch(const Mode *mode, Numbering *numbering, Error *error) {
     if (numbering->bump && *numbering->bump != BUMP_MINOR)
-        return FAIL(error, ERROR_INPUT, "%s takes only the bump 'minor'", mode->kind.name);
+        return FAIL(error, ERROR_INPUT,
+                    "%s takes only the bump 'minor', since MAJOR is the RC; independent takes any",
+                    mode->kind.name);
     const Section *section = numbering->section;
     /* An RC that comes over from another mode goes on from its highest MINOR. */
     bool is_new_here =

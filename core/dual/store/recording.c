@@ -88,10 +88,14 @@ static bool number_by_mode(const Registry *registry, const Mode *mode, const Req
         if (!numbering.strategy)
             return false;
     }
-    if (!mode->number(mode, &numbering, error) || !buffer_check(&proposal->semver, error))
+    if (!mode->number(mode, &numbering, error))
         return as_refusal(error);
+    if (!buffer_check(&proposal->semver, error))
+        return false;
     Text semver = buffer_text(&proposal->semver);
-    return release_read_semver(&semver, error) || as_refusal(error);
+    if (!release_read_semver(&semver, error))
+        return as_refusal(error);
+    return true;
 }
 
 /*
@@ -114,8 +118,9 @@ bool registry_propose(const Registry *registry, const Request *request, Proposal
     Text semver = request->semver;
     if (!request->internal.bytes)
         return FAIL(error, ERROR_REFUSED, "a release needs its internal version");
-    if (!release_read_internal(request->internal, release->internal, error) ||
-        (semver.bytes && !release_read_semver(&semver, error)))
+    if (!release_read_internal(request->internal, release->internal, error))
+        return as_refusal(error);
+    if (semver.bytes && !release_read_semver(&semver, error))
         return as_refusal(error);
     if (semver.bytes && request->bump.bytes)
         return FAIL(error, ERROR_INPUT, "give semver or bump, not both");
@@ -151,8 +156,9 @@ static bool check_strict(const Registry *registry, const Request *request, const
     bool is_strict = false;
     if (release->problem == PROBLEM_NONE)
         return true;
-    if (!request_setting(request, SETTING_STRICT, &value, error) ||
-        !choose_flag("strict setting", value, &is_strict, error))
+    if (!request_setting(request, SETTING_STRICT, &value, error))
+        return false;
+    if (!choose_flag("strict setting", value, &is_strict, error))
         return false;
     if (is_strict && release->problem == PROBLEM_REGRESSION)
         return FAIL(error, ERROR_REFUSED, "strict: " QUOTED " would get %s, a regression from %s",

@@ -1,7 +1,7 @@
 #include "core/dual/store/store.h"
 
 #include "core/dual/registry/changes.h"
-#include "core/dual/store/format.h"
+#include "core/dual/store/file/format.h"
 #include "core/files/workspace/transaction.h"
 #include "core/system/path.h"
 

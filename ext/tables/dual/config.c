@@ -10,8 +10,11 @@ static const Column columns[] = {
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Workspace *workspace = table_workspace(table);
-    Config *config = arguments[0].bytes ? config_for_file(workspace, arguments[0], error)
-                                        : config_in_folder(workspace, NO_TEXT, error);
+    Config *config = NULL;
+    if (arguments[0].bytes)
+        config = config_for_file(workspace, arguments[0], error);
+    else
+        config = config_in_folder(workspace, NO_TEXT, error);
     if (!config)
         return false;
     rows->source = config;

@@ -38,9 +38,11 @@ ReleaseRows *release_rows_open(Table *table, Text file, Rows *rows, Error *error
 static void give_semver_tag(const ReleaseRows *source, const Release *release, Cell *cell) {
     Text name;
     Metadata metadata;
-    if (release->is_unpublished ||
-        !request_setting(&source->request, SETTING_METADATA, &name, &cell->error) ||
-        !metadata_named(name, &metadata, &cell->error))
+    if (release->is_unpublished)
+        return;
+    if (!request_setting(&source->request, SETTING_METADATA, &name, &cell->error))
+        return;
+    if (!metadata_named(name, &metadata, &cell->error))
         return;
     release_write_semver_tag(&cell->scratch, release, metadata);
     cell_from_scratch(cell);

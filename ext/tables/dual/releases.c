@@ -52,9 +52,11 @@ static bool read_row(sqlite3_value **values, Request *request, Error *error) {
         return false;
     if (mode.bytes)
         request->overrides[SETTING_MODE] = mode;
-    return value_to_text(values[INTERNAL], &request->internal, error) &&
-           value_to_text(values[SEMVER], &request->semver, error) &&
-           value_to_text(values[BUMP], &request->bump, error);
+    if (!value_to_text(values[INTERNAL], &request->internal, error))
+        return false;
+    if (!value_to_text(values[SEMVER], &request->semver, error))
+        return false;
+    return value_to_text(values[BUMP], &request->bump, error);
 }
 
 static bool insert(Table *table, const Text *arguments, sqlite3_value **values, Error *error) {

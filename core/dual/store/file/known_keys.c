@@ -1,4 +1,4 @@
-#include "core/dual/store/known_keys.h"
+#include "core/dual/store/file/known_keys.h"
 
 #include "core/files/key_match.h"
 

@@ -1,6 +1,6 @@
 /* Reading the entries of a registry's lists. */
-#ifndef CORE_DUAL_STORE_ENTRY_H
-#define CORE_DUAL_STORE_ENTRY_H
+#ifndef CORE_DUAL_STORE_FILE_ENTRY_H
+#define CORE_DUAL_STORE_FILE_ENTRY_H
 
 #include "core/dual/registry/registry.h"
 #include "core/files/yaml/walk.h"

@@ -1,4 +1,4 @@
-#include "core/dual/store/position.h"
+#include "core/dual/store/file/position.h"
 
 #include "core/dual/registry/admission.h"
 

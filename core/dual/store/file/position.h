@@ -1,6 +1,6 @@
 /* The recorded order of releases, which a file spreads over several lists. */
-#ifndef CORE_DUAL_STORE_POSITION_H
-#define CORE_DUAL_STORE_POSITION_H
+#ifndef CORE_DUAL_STORE_FILE_POSITION_H
+#define CORE_DUAL_STORE_FILE_POSITION_H
 
 #include "core/dual/registry/registry.h"
 

@@ -1,10 +1,10 @@
 /* From a registry's YAML to its model, noting where each collection stands for the writer. */
 #include "core/dual/mode/mode.h"
 #include "core/dual/registry/changes.h"
-#include "core/dual/store/entry.h"
-#include "core/dual/store/format.h"
-#include "core/dual/store/known_keys.h"
-#include "core/dual/store/position.h"
+#include "core/dual/store/file/entry.h"
+#include "core/dual/store/file/format.h"
+#include "core/dual/store/file/known_keys.h"
+#include "core/dual/store/file/position.h"
 #include "core/files/key_match.h"
 
 static bool read_epic(Registry *registry, YamlStream *stream, int64_t rc, Text key) {
@@ -80,6 +80,40 @@ static bool fail_misplaced(const YamlWalk *walk, const char *place) {
                    QUOTE(walk->key), place);
 }
 
+static bool is_section_key(const YamlWalk *walk) {
+    return is_key(walk, KEY_EPICS) || is_key(walk, KEY_STORIES) || is_key(walk, KEY_TASK_TOUCH) ||
+           is_key(walk, KEY_HISTORY);
+}
+
+/* For a key that a section does not have. */
+static bool check_stranger(const YamlWalk *walk) {
+    NodeKind kind = walk->stream->node.kind;
+    Text digits;
+    if (kind == NODE_MAPPING && is_section(walk->key, kind, &digits))
+        return fail_misplaced(walk, "at the top level, not indented");
+    if (kind == NODE_SEQUENCE && is_key(walk, KEY_HISTORY))
+        return fail_misplaced(walk, "indented under " KEY_TASK_TOUCH);
+    return true;
+}
+
+/* A key such as `rc_O` or `rcs_0`, above what only a section holds. */
+static bool check_near_section(const YamlWalk *top) {
+    enum { LONGEST = 6 };
+    YamlStream *stream = top->stream;
+    if (stream->node.kind != NODE_MAPPING || top->key.length < 2 || top->key.length > LONGEST ||
+        !text_is_word(text_slice(top->key, 0, 2), "rc"))
+        return true;
+    char storage[LONGEST];
+    Buffer key = BUFFER_IN(storage);
+    buffer_add(&key, top->key);
+    YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "it");
+    while (yaml_step(&walk))
+        if (is_section_key(&walk) || is_key(&walk, KEY_RELEASES))
+            return FAIL_AT(stream->error, stream->name, top->key_line,
+                           "unknown key " QUOTED "; a section's is rc_N", QUOTE(buffer_text(&key)));
+    return yaml_is_sound(stream);
+}
+
 static YamlSpot read_task_touch(Registry *registry, YamlStream *stream, Section *section) {
     enum { EPIC_COUNT, COUNTER, HISTORY };
     KnownKeys known = {.keys = {{KEY_EPIC_COUNT, NODE_SCALAR},
@@ -118,6 +152,8 @@ static void read_section(Registry *registry, YamlStream *stream, Section *sectio
             section->task_touch_spot = read_task_touch(registry, stream, section);
         else if (key == RELEASES)
             section->releases_spot = entries_read(registry, stream, section->rc, NULL);
+        else if (yaml_is_sound(stream))
+            check_stranger(&walk);
     }
     known_keys_finish(&known, stream);
     section->spot = walk.spot;
@@ -125,13 +161,12 @@ static void read_section(Registry *registry, YamlStream *stream, Section *sectio
 
 static bool read_top_entry(Registry *registry, const YamlWalk *walk) {
     YamlStream *stream = walk->stream;
-    if (is_key(walk, KEY_EPICS) || is_key(walk, KEY_STORIES) || is_key(walk, KEY_TASK_TOUCH) ||
-        is_key(walk, KEY_HISTORY))
+    if (is_section_key(walk))
         return fail_misplaced(walk, "indented under an rc_N key");
     Text digits;
     int64_t rc = 0;
     if (!is_section(walk->key, stream->node.kind, &digits))
-        return true;
+        return check_near_section(walk);
     if (!entry_read_number(stream, digits, "an RC", &rc))
         return false;
     Section *section = registry_section(registry, rc);

@@ -1,6 +1,6 @@
 /* semver-registry.yaml on disk. docs/registry.md describes the format. */
-#ifndef CORE_DUAL_STORE_FORMAT_H
-#define CORE_DUAL_STORE_FORMAT_H
+#ifndef CORE_DUAL_STORE_FILE_FORMAT_H
+#define CORE_DUAL_STORE_FILE_FORMAT_H
 
 #include "core/base/host.h"
 #include "core/dual/registry/registry.h"

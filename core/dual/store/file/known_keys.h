@@ -1,6 +1,6 @@
 /* The keys that we read in one of a registry's mappings. A near miss would hide numbers in use. */
-#ifndef CORE_DUAL_STORE_KNOWN_KEYS_H
-#define CORE_DUAL_STORE_KNOWN_KEYS_H
+#ifndef CORE_DUAL_STORE_FILE_KNOWN_KEYS_H
+#define CORE_DUAL_STORE_FILE_KNOWN_KEYS_H
 
 #include "core/files/yaml/walk.h"
 
