@@ -270,7 +270,7 @@ refusal(message) AS (
       WHEN lower(target) = 'release' THEN ifnull(present, 'the project') || ' is no pre-release; name one of: ' || parts
       ELSE format('%Q is neither a version (%s) nor one of: %s', target,
                   version_error(ltrim(target, 'v'), iif(versioning = 'semver_only', scheme, 'kanban')), parts) END
-    WHEN asked_bump IS NOT NULL AND is_recorded AND NOT EXISTS (SELECT * FROM release_pending)
+    WHEN asked_bump IS NOT NULL AND target IS NULL AND is_recorded AND NOT EXISTS (SELECT * FROM release_pending)
       THEN format('%s has the SemVer %s for good; give --bump with one of: %s', internal, semver, parts)
     WHEN action = 'done' THEN NULL
     WHEN misfit IS NOT NULL THEN format('%s; %s', misfit, advice.text)

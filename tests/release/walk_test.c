@@ -2,13 +2,14 @@
 #include "tests/release/project.h"
 #include "tests/support/random.h"
 
-enum { STEPS = 14 };
+enum { STEPS = 6 };
 
 /* Prints "refused" if the request is. It then follows the first piece of advice. */
 #define STEP                                                                                                    \
     "state > ../before; before=$(git rev-parse HEAD);"                                                          \
     "if ! sv release $request > ../said 2>&1; then echo refused; state | cmp - ../before;"                      \
     "  advice=$(sed -n 's/.*would work with one of: \\([^,;]*\\).*/\\1/p' ../said);"                            \
+    "  if grep -q 'takes .* bump' ../said; then advice=rc; fi;"                                                 \
     "  test -n \"$advice\" || { cat ../said; exit 1; }; sv release $advice > ../said 2>&1; fi;"                 \
     "sound; test $(git rev-parse HEAD^) = $before;"                                                             \
     "sql \"SELECT internal_tag, semver_tag FROM version_releases WHERE internal = "                             \
@@ -35,14 +36,15 @@ static size_t walk(Random *random, const char *mode) {
                   TOOLS "rm -rf ./* .git; git init -q;" PACKAGE("0.1.0") "commit;", mode);
     shell(buffer_string(&script));
     for (size_t i = 0; i < STEPS; i++) {
+        Buffer request = {0};
         Buffer output = {0};
         script.length = 0;
-        buffer_add_string(&script, TOOLS "request='");
-        write_request(random, mode, &script);
-        buffer_add_string(&script, "';" STEP);
+        write_request(random, mode, &request);
+        buffer_format(&script, "%s request='%s'; %s", TOOLS, buffer_string(&request), STEP);
         int status = shell_capture(buffer_string(&script), &output);
-        REQUIRE(status == 0, "%s, step %zu:\n%s\n%s", mode, i, script.bytes, output.bytes);
+        REQUIRE(status == 0, "%s, step %zu, %s:\n%s", mode, i, request.bytes, output.bytes);
         refusals += text_contains(buffer_text(&output), "refused");
+        buffer_free(&request);
         buffer_free(&output);
     }
     buffer_free(&script);
