@@ -2,36 +2,50 @@
 #ifndef CORE_MANIFEST_MANIFEST_H
 #define CORE_MANIFEST_MANIFEST_H
 
-#include "core/manifest/locators/locator.h"
+#include "core/files/edits.h"
+#include "core/files/workspace/workspace.h"
+#include "core/manifest/types.h"
 
+/* Start with the first three set. It borrows them. */
 typedef struct {
-    const char *file_name; /* where it is looked for */
-    const char *kind;
-    bool is_internal;
-    Locator *locate;
-} ManifestType;
-
-/* In the order of listing; NULL past the last. */
-const ManifestType *manifest_type_at(size_t index);
-
-/* The type for a version file that the configuration names. */
-const ManifestType *manifest_type_of_version_file(Text path);
-
-typedef struct {
+    const ManifestType *type;
+    Text path;   /* with a NUL after it */
+    Text sought; /* see locator.h */
     Document document;
     Search search;
+
+    /* For one on a shelf: */
+    const TrackedFile *file; /* only to tell whether two paths are one file */
+    Text problem;            /* if it could not be understood; it then has no places */
 } Manifest;
 
 /* It borrows `bytes`. Close it even if this fails. */
-bool manifest_open(Manifest *manifest, const ManifestType *type, const char *name, Text bytes,
-                   const Host *host, Error *error);
+bool manifest_open(Manifest *manifest, Text bytes, const Host *host, Error *error);
 void manifest_close(Manifest *manifest);
+
+/* The first place that is of this sort and not computed, or NULL. */
+const Place *manifest_stated_place(const Manifest *manifest, bool is_internal);
+
+/* Counts lines on from the last offset that it was asked for. All zeros is a new one. */
+typedef struct {
+    const char *text;
+    size_t offset;
+    size_t line;
+} LineCounter;
+
+size_t line_at(LineCounter *counter, Text text, size_t offset);
 
 /* The place must not be computed. */
 void place_write_version(Buffer *out, const Place *place);
 
-/* Writes the file with a valid `version` at place number `index`, and reads it back to check. */
-bool manifest_write(const Manifest *manifest, const ManifestType *type, size_t index,
-                    const Version *version, Buffer *out, Error *error);
+/* Replaces `old`, a part of the file's text. An absent one changes nothing. */
+void manifest_edit(Edits *edits, const Manifest *manifest, Text old, Text fresh);
+
+/* Puts a valid `version` at the place. */
+void manifest_edit_place(Edits *edits, const Manifest *manifest, const Place *place, Text version);
+
+/* Fails unless `bytes`, the changed file, have the same places and `version` at this one. */
+bool manifest_reads_back(const Manifest *manifest, const Place *place, Text version, Text bytes,
+                         Error *error);
 
 #endif

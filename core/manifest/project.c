@@ -1,116 +1,183 @@
 #include "core/manifest/project.h"
 
-#include "core/dual/config/config.h"
-#include "core/files/workspace/revisions.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/manifest/referral.h"
 
-typedef struct {
-    Project *project;
-    Workspace *workspace;
-    Text folder;
-    Error *error;
-} Listing;
-
-static bool add_row(Listing *listing, VersionFile row) {
-    Project *project = listing->project;
-    row.path = arena_copy(&project->arena, row.path);
-    return (!project->arena.failed && ARRAY_PUSH(&project->files, row)) ||
-           fail_memory(listing->error);
+const VersionFile *project_internal(const Project *project) {
+    for (size_t i = 0; i < project->files.count; i++)
+        if (project->files.items[i].is_internal)
+            return &project->files.items[i];
+    return NULL;
 }
 
-/* Turns the error of one file into its row. */
-static bool add_problem(Listing *listing, const ManifestType *type, Text path) {
-    if (error_kind(listing->error) != ERROR_INPUT)
-        return false;
-    Text problem = arena_take(&listing->project->arena, &listing->error->message);
-    error_clear(listing->error);
-    return add_row(listing, (VersionFile){.type = type, .path = path, .problem = problem});
+static bool push_row(Project *project, VersionFile row) {
+    return ARRAY_PUSH(&project->files, row) || fail_memory(project->shelf.error);
 }
 
-static bool add_places(Listing *listing, const ManifestType *type, Text path,
-                       const Search *search) {
-    Buffer text = {0};
-    bool added = true;
-    for (size_t i = 0; added && i < search->places.count; i++) {
-        const Place *place = &search->places.items[i];
-        VersionFile row = {.type = type,
-                           .path = path,
-                           .place = i,
-                           .line = text_line_number(search->text, place->offset)};
-        if (place->computed)
-            buffer_format(&text, "computed: %s", place->computed);
-        else
-            place_write_version(&text, place);
-        *(place->computed ? &row.problem : &row.version) =
-            arena_take(&listing->project->arena, &text);
-        added = add_row(listing, row);
+/* Two entries of the configuration, or two manifests, may lead to one place. */
+static bool is_listed(const Project *project, const Manifest *manifest, const Place *place) {
+    for (size_t i = 0; i < project->files.count; i++) {
+        const VersionFile *row = &project->files.items[i];
+        if (row->manifest == manifest)
+            break;
+        if (row->place && row->manifest->file == manifest->file &&
+            row->place->offset == place->offset)
+            return true;
     }
+    return false;
+}
+
+static bool add_place(Project *project, const Manifest *manifest, const Place *place, size_t line) {
+    const VersionFile *internal = project_internal(project);
+    VersionFile row = {manifest, place,   place->is_internal || !manifest->type->manager,
+                       line,     NO_TEXT, NO_TEXT};
+    const char *computed = place->computed;
+    if (!row.is_internal && !computed && internal && internal->manifest->file == manifest->file)
+        computed = "the file holds the internal version";
+    Buffer text = {0};
+    if (computed)
+        buffer_format(&text, "computed: %s", computed);
+    else
+        place_write_version(&text, place);
+    *(computed ? &row.problem : &row.version) = arena_take(&project->shelf.arena, &text);
     buffer_free(&text);
-    return added;
+    /* A README only reports the internal version, and never makes a project dual. */
+    if (row.is_internal && (internal || manifest->type == &manifest_types[TYPE_README]))
+        return ARRAY_PUSH(&project->echoes, row) || fail_memory(project->shelf.error);
+    return push_row(project, row);
 }
 
-/* `path` has a NUL after it. A file that the configuration names must exist and hold a version. */
-static bool add_file(Listing *listing, const ManifestType *type, Text path, bool is_named) {
-    Error *error = listing->error;
-    Buffer full_path = {0};
-    const TrackedFile *file =
-        path_join(&full_path, listing->folder, path, error)
-            ? workspace_read(listing->workspace, full_path.bytes, &revisions_format, error)
-            : NULL;
-    buffer_free(&full_path);
-    if (!file)
-        return add_problem(listing, type, path);
-    if (!tracked_exists(file))
-        return !is_named || fail_missing_file(path.bytes, error) ||
-               add_problem(listing, type, path);
-
-    Manifest manifest;
-    bool is_understood =
-        manifest_open(&manifest, type, path.bytes, revisions_latest(file),
-                      workspace_host(listing->workspace), error) &&
-        (!is_named || manifest.search.places.count > 0 ||
-         FAIL(error, ERROR_INPUT, "%s has no constants VERSION_RC to VERSION_BUILD", path.bytes));
-    bool added = is_understood ? add_places(listing, type, path, &manifest.search)
-                               : add_problem(listing, type, path);
-    manifest_close(&manifest);
-    return added;
+static bool add_manifest(Project *project, const Manifest *manifest) {
+    if (!manifest)
+        return true;
+    for (size_t i = 0; i < project->manifests.count; i++)
+        if (project->manifests.items[i] == manifest)
+            return true;
+    if (!ARRAY_PUSH(&project->manifests, manifest))
+        return fail_memory(project->shelf.error);
+    if (manifest->problem.bytes)
+        return push_row(project, (VersionFile){.manifest = manifest,
+                                               .is_internal = !manifest->type->manager,
+                                               .problem = manifest->problem});
+    LineCounter lines = {0};
+    for (size_t i = 0; i < manifest->search.places.count; i++) {
+        const Place *place = &manifest->search.places.items[i];
+        size_t line = line_at(&lines, manifest->search.text, place->offset);
+        if (!is_listed(project, manifest, place) && !add_place(project, manifest, place, line))
+            return false;
+    }
+    return true;
 }
 
-/* Of the version files, and of the spellings of README, only the first that has a row counts. */
-static bool is_settled(const Project *project, const ManifestType *type) {
-    const ManifestType *last =
-        project->files.count > 0 ? project->files.items[project->files.count - 1].type : NULL;
-    return last && (type->is_internal ||
-                    (type->locate == locate_in_readme && last->locate == locate_in_readme));
+static bool add_file(Project *project, TypeId type, Text path) {
+    const Manifest *manifest = NULL;
+    if (!shelf_open(&project->shelf, &manifest_types[type], path, NO_TEXT, &manifest))
+        return false;
+    if (!manifest)
+        return true;
+    if (!add_manifest(project, manifest))
+        return false;
+    if (!manifest->type->defines_package)
+        return true;
+    if (!referral_follow(&project->shelf, manifest, &manifest))
+        return false;
+    return add_manifest(project, manifest);
 }
 
-static bool add_configured_file(Listing *listing) {
-    Config *config = config_in_folder(listing->workspace, listing->folder, listing->error);
-    Text path = NO_TEXT;
-    bool added =
-        config && config_get(config, SETTING_VERSION_FILE, &path, listing->error)
-            ? !path.bytes || add_file(listing, manifest_type_of_version_file(path), path, true)
-            : add_problem(listing, manifest_type_of_version_file(NO_TEXT), TEXT(CONFIG_FILE_NAME));
-    config_release(config);
-    return added;
+static bool add_version_file(Project *project) {
+    const Manifest *named = NULL;
+    if (!configured_version_file(&project->shelf, &named))
+        return false;
+    if (!add_manifest(project, named))
+        return false;
+    for (TypeId type = 0; project->files.count == 0 && !manifest_types[type].manager; type++)
+        if (!add_file(project, type, text_of(manifest_types[type].file_name)))
+            return false;
+    return true;
+}
+
+static bool is_named_as(const FolderEntry *entry, const char *file_name) {
+    if (entry->is_folder || entry->name.bytes[0] == '.')
+        return false;
+    return file_name[0] == '*' ? text_ends_with(entry->name, file_name + 1)
+                               : text_is(entry->name, file_name);
+}
+
+static bool add_listed_files(Project *project, const Folder *folder) {
+    for (TypeId type = TYPE_PACKAGE_JSON; type < TYPE_README; type++) {
+        const char *name = manifest_types[type].file_name;
+        /* On some disks VERSION would also open `version`, be that a folder or a C++ header. */
+        if (name[0] != '*' && type != TYPE_PLAIN) {
+            if (!add_file(project, type, text_of(name)))
+                return false;
+            continue;
+        }
+        for (size_t i = 0; i < folder->entries.count; i++) {
+            const FolderEntry *entry = &folder->entries.items[i];
+            if (is_named_as(entry, name) && !add_file(project, type, entry->name))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool add_manifests(Project *project) {
+    Folder folder = {0};
+    bool is_added = shelf_list(&project->shelf, NO_TEXT, &folder);
+    if (is_added)
+        is_added = add_listed_files(project, &folder);
+    folder_free(&folder);
+    return is_added;
+}
+
+/* Of the spellings of README, only the first that states a version counts. */
+static bool add_readme(Project *project) {
+    static const char *const names[] = {"README.md", "Readme.md", "readme.md", "README"};
+    const Manifest *named = NULL;
+    if (!configured_readme(&project->shelf, &named))
+        return false;
+    if (named)
+        return add_manifest(project, named);
+    size_t before = project->files.count + project->echoes.count;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!add_file(project, TYPE_README, text_of(names[i])))
+            return false;
+        if (project->files.count + project->echoes.count > before)
+            break;
+    }
+    return true;
+}
+
+static bool add_configured_places(Project *project) {
+    Manifests places = {0};
+    bool is_added = configured_places(&project->shelf, &places);
+    for (size_t i = 0; is_added && i < places.count; i++)
+        is_added = add_manifest(project, places.items[i]);
+    free(places.items);
+    return is_added;
 }
 
 bool project_read(Project *project, Workspace *workspace, Text folder, Error *error) {
-    Buffer path = {0};
-    bool was_read = !folder.bytes ||
-                    (path_copy(&path, folder, error) && path_require_folder(path.bytes, error));
-    buffer_free(&path);
-    Listing listing = {project, workspace, folder, error};
-    was_read = was_read && add_configured_file(&listing);
-    const ManifestType *type = NULL;
-    for (size_t i = 0; was_read && (type = manifest_type_at(i)) != NULL; i++)
-        was_read =
-            is_settled(project, type) || add_file(&listing, type, text_of(type->file_name), false);
-    return was_read;
+    Shelf *shelf = &project->shelf;
+    *shelf = (Shelf){.workspace = workspace, .error = error};
+    shelf->folder = arena_copy(&shelf->arena, folder);
+    if (!shelf_check(shelf))
+        return false;
+    if (!shelf_check_folder(shelf))
+        return false;
+    if (!add_version_file(project))
+        return false;
+    if (!add_manifests(project))
+        return false;
+    if (!add_readme(project))
+        return false;
+    if (!add_configured_places(project))
+        return false;
+    return shelf_check(shelf);
 }
 
 void project_free(Project *project) {
     free(project->files.items);
-    arena_free(&project->arena);
+    free(project->echoes.items);
+    free(project->manifests.items);
+    shelf_free(&project->shelf);
 }

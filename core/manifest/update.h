@@ -1,11 +1,10 @@
-/* Setting the version in one of a project's files. */
+/* Setting the version in one of a project's files, and in all that follows it. */
 #ifndef CORE_MANIFEST_UPDATE_H
 #define CORE_MANIFEST_UPDATE_H
 
 #include "core/manifest/project.h"
 
-/* Changes one row's version in the open transaction. A computed version is left alone. */
-bool project_update(Workspace *workspace, Text folder, const VersionFile *row, Text value,
-                    Error *error);
+/* Changes the files in the open transaction, all or none. A computed version is left alone. */
+bool project_update(Project *project, const VersionFile *row, Text value);
 
 #endif

@@ -10,7 +10,9 @@ fuzz: ## run each fuzzer for FUZZ_SECONDS; FUZZ_FLAGS go to libFuzzer
 	@$(MAKE) run-fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link'
 
 MANIFESTS := version.py version.dart package.json package-lock.json pubspec.yaml pyproject.toml \
-             setup.py pom.xml Cargo.toml README.md
+             setup.py pom.xml Cargo.toml README.md setup.cfg gradle.properties build.gradle gemspec \
+             version.rb Chart.yaml composer.json csproj CMakeLists.txt configure.ac VERSION \
+             __init__.py pnpm-workspace.yaml custom
 FUZZ_RUNS ?= $(filter-out manifest,$(FUZZERS:$(BUILD)/tests/fuzz/%_fuzzer=%)) $(MANIFESTS)
 
 run-fuzzers: $(FUZZ_RUNS:%=%.fuzz)

@@ -3,31 +3,42 @@
 #include "core/system/path.h"
 #include "tests/fuzz/fuzzer.h"
 
+/* A name such as `*.csproj` goes by its ending, and the configured places by their kind. */
 static const ManifestType *chosen_type(void) {
     Text wanted = text_of(getenv("MANIFEST"));
-    for (size_t i = 0; manifest_type_at(i); i++)
-        if (text_equal(path_name(text_of(manifest_type_at(i)->file_name)), wanted))
-            return manifest_type_at(i);
+    for (const ManifestType *type = manifest_types; type < manifest_types + TYPE_COUNT; type++) {
+        Text name = path_name(text_of(type->file_name));
+        if (text_is(name, "*"))
+            name = text_of(type->kind);
+        if (text_equal(text_from(name, text_starts_with(name, "*.") ? 2 : 0), wanted))
+            return type;
+    }
     insist(false, "MANIFEST names a kind of file");
     return NULL;
 }
 
+static void write_place(const Manifest *manifest, const Place *place, Error *error) {
+    Text version = text_of(place->is_internal ? "1.22.3.44+0" : "10.2.3-rc.1+4");
+    Edits edits = {0};
+    Buffer out = {0};
+    manifest_edit_place(&edits, manifest, place, version);
+    insist(edits_apply(&edits, &manifest->document, &out, error), "a place can be written");
+    insist(manifest_reads_back(manifest, place, version, buffer_text(&out), error),
+           "a place reads back");
+    edits_free(&edits);
+    buffer_free(&out);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const ManifestType *type = chosen_type();
-    Version version;
-    version_read(text_of(type->is_internal ? "1.22.3.44+0" : "10.2.3-rc.1+4"), &version);
-    Manifest manifest;
+    Manifest manifest = {.type = chosen_type(), .path = TEXT("file")};
+    if (manifest.type == &manifest_types[TYPE_CONFIGURED_PLACE])
+        manifest.sought = TEXT("VERSION \"" VERSION_MARK "\"");
     Error error = {0};
-    bool is_understood =
-        manifest_open(&manifest, type, "file", input_text(data, size), NULL, &error);
+    bool is_understood = manifest_open(&manifest, input_text(data, size), NULL, &error);
     insist_on_reason(is_understood, &error);
-    for (size_t i = 0; is_understood && i < manifest.search.places.count; i++) {
-        Buffer out = {0};
-        insist(manifest.search.places.items[i].computed ||
-                   manifest_write(&manifest, type, i, &version, &out, &error),
-               "a place can be written, and reads back");
-        buffer_free(&out);
-    }
+    for (size_t i = 0; is_understood && i < manifest.search.places.count; i++)
+        if (!manifest.search.places.items[i].computed)
+            write_place(&manifest, &manifest.search.places.items[i], &error);
     manifest_close(&manifest);
     return 0;
 }

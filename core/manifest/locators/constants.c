@@ -1,5 +1,6 @@
-/* The version file: five constants in Python or Dart, and perhaps VERSION_STRING beside them. */
-#include "core/manifest/locators/source.h"
+/* The version file: five constants in Python or Dart, VERSION_STRING, or both. */
+#include "core/manifest/locators/locator.h"
+#include "core/manifest/syntax/source.h"
 
 enum { VERSION_STRING = KANBAN_PARTS, NO_CONSTANT };
 
@@ -66,16 +67,25 @@ static void read_assignments(Source *source, Constant *constants) {
     }
 }
 
+static bool take_string_alone(Search *search, const Constant *string) {
+    if (!string->literal.bytes)
+        return true;
+    if (string->count > 1)
+        return SEARCH_FAIL(search, string->offset, "VERSION_STRING is set twice");
+    return found_any_version(search, string->literal);
+}
+
 static bool locate(Search *search, Language language) {
     Constant constants[NO_CONSTANT] = {{0}};
     read_assignments(&(Source){.search = search, .language = language}, constants);
-    if (search->error->kind != ERROR_NONE)
+    if (!search_is_sound(search))
         return false;
     /* Projects that use no internal versions have an RC or a BUILD too. */
     if (constants[PART_EPIC].count + constants[PART_STORY].count + constants[PART_TASK].count == 0)
-        return true;
+        return take_string_alone(search, &constants[VERSION_STRING]);
 
     Place place = {.offset = constants[PART_RC].offset,
+                   .is_internal = true,
                    .version = constants[VERSION_STRING].literal};
     for (size_t part = 0; part < KANBAN_PARTS; part++) {
         const Constant *constant = &constants[part];

@@ -2,13 +2,14 @@
 #include "core/manifest/update.h"
 #include "ext/scaffold/table.h"
 
-enum { PATH, KIND, ROLE, VERSION, LINE, PROBLEM };
+enum { PATH, KIND, ROLE, VERSION, LINE, PROBLEM, DIR, MEANING, REFUSAL };
 
 static const Column columns[] = {
-    {"path", "TEXT", COLUMN_PLAIN},    {"kind", "TEXT", COLUMN_PLAIN},
-    {"role", "TEXT", COLUMN_PLAIN},    {"version", "TEXT COLLATE version_build", COLUMN_PLAIN},
-    {"line", "INTEGER", COLUMN_PLAIN}, {"problem", "TEXT", COLUMN_PLAIN},
-    {"dir", "TEXT", COLUMN_ARGUMENT},  {0},
+    {"path", "TEXT", COLUMN_PLAIN},     {"kind", "TEXT", COLUMN_PLAIN},
+    {"role", "TEXT", COLUMN_PLAIN},     {"version", "TEXT COLLATE version_build", COLUMN_PLAIN},
+    {"line", "INTEGER", COLUMN_PLAIN},  {"problem", "TEXT", COLUMN_PLAIN},
+    {"dir", "TEXT", COLUMN_ARGUMENT},   {"meaning", "TEXT COLLATE version", COLUMN_HIDDEN},
+    {"refusal", "TEXT", COLUMN_HIDDEN}, {0},
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
@@ -19,16 +20,30 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     return true;
 }
 
+static void give_judgement(const VersionFile *file, int column, Cell *cell) {
+    if (!file->version.bytes || file->is_internal)
+        return;
+    const Manager *manager = file->manifest->type->manager;
+    if (column == MEANING)
+        manager_write_meaning(&cell->scratch, manager, file->version);
+    else
+        manager_write_refusal(&cell->scratch, manager, file->version);
+    if (cell->scratch.length > 0)
+        cell_from_scratch(cell);
+}
+
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     const VersionFile *file = &((const Project *)source)->files.items[row];
     const Text texts[] = {
-        [PATH] = file->path,
-        [KIND] = text_of(file->type->kind),
-        [ROLE] = text_of(file->type->is_internal ? "internal" : "semver"),
+        [PATH] = file->manifest->path,
+        [KIND] = text_of(file->manifest->type->kind),
+        [ROLE] = text_of(file->is_internal ? "internal" : "semver"),
         [VERSION] = file->version,
         [PROBLEM] = file->problem,
     };
-    if (column == LINE && file->line > 0)
+    if (column >= MEANING)
+        give_judgement(file, column, cell);
+    else if (column == LINE && file->line > 0)
         cell_integer(cell, (int64_t)file->line);
     else
         cell_text(cell, texts[column]);
@@ -59,17 +74,23 @@ static bool check_rest_is_unchanged(const Project *project, size_t row, sqlite3_
                            "they were listed");
 }
 
+static bool update_row(Project *project, size_t row, sqlite3_value **values, Error *error) {
+    Text value;
+    if (!check_rest_is_unchanged(project, row, values, error))
+        return false;
+    if (!value_to_text(values[VERSION], &value, error))
+        return false;
+    return project_update(project, &project->files.items[row], value);
+}
+
 static bool update(Table *table, const Text *arguments, size_t row, sqlite3_value **values,
                    Error *error) {
-    Workspace *workspace = table_workspace(table);
     Project project = {0};
-    Text value;
-    bool updated = project_read(&project, workspace, arguments[0], error) &&
-                   check_rest_is_unchanged(&project, row, values, error) &&
-                   value_to_text(values[VERSION], &value, error) &&
-                   project_update(workspace, arguments[0], &project.files.items[row], value, error);
+    bool is_updated = project_read(&project, table_workspace(table), arguments[0], error);
+    if (is_updated)
+        is_updated = update_row(&project, row, values, error);
     project_free(&project);
-    return updated;
+    return is_updated;
 }
 
 const TableType files_table = {

@@ -1,4 +1,4 @@
-#include "core/manifest/locators/source.h"
+#include "core/manifest/syntax/source.h"
 
 static Text rest_of(const Source *source) {
     return text_from(source->search->text, source->at);

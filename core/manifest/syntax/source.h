@@ -1,8 +1,8 @@
 /* The tokens of Python or Dart, as far as telling code from strings and comments needs. */
-#ifndef CORE_MANIFEST_LOCATORS_SOURCE_H
-#define CORE_MANIFEST_LOCATORS_SOURCE_H
+#ifndef CORE_MANIFEST_SYNTAX_SOURCE_H
+#define CORE_MANIFEST_SYNTAX_SOURCE_H
 
-#include "core/manifest/locators/locator.h"
+#include "core/manifest/syntax/search.h"
 
 typedef enum { SOURCE_PYTHON, SOURCE_DART } Language;
 

@@ -1,17 +1,19 @@
-/* pom.xml: the <version> that is a direct child of <project>. */
-#include "core/manifest/locators/locator.h"
+/* An element with one run of text is a string. Attributes and prefixes are left out. */
+#include "core/manifest/syntax/fields.h"
+
+typedef struct {
+    Text name;
+    size_t field;
+    size_t pieces; /* of text */
+} Element;
 
 typedef struct {
     Search *search;
+    const char *root_name;
     Text text;
     size_t at;
-    Text open[NESTING_LIMIT]; /* the names of the open elements */
+    Element open[NESTING_LIMIT];
     size_t depth;
-    bool has_root;
-    Text parent; /* the name in its tag, if there is one */
-    size_t version_tags;
-    size_t version_pieces; /* runs of text in the version */
-    Text version;
 } Xml;
 
 static bool fail_broken(Xml *xml, const char *why) {
@@ -23,17 +25,18 @@ static Text local_name(Text name) {
     return colon < name.length ? text_from(name, colon + 1) : name;
 }
 
-static bool is_in_child(const Xml *xml, const char *name) {
-    return xml->depth == 2 && text_is(local_name(xml->open[1]), name);
-}
-
 static bool note_text(Xml *xml, Text text) {
     text = text_trim(text);
-    if (text.length > 0 && is_in_child(xml, "version")) {
-        xml->version = text;
-        xml->version_pieces++;
-    }
-    return text.length == 0 || xml->depth > 0 || fail_broken(xml, "text outside the root element");
+    if (text.length == 0)
+        return true;
+    if (xml->depth == 0)
+        return fail_broken(xml, "text outside the root element");
+    Element *element = &xml->open[xml->depth - 1];
+    Field *field = &xml->search->fields.items[element->field];
+    bool is_first = element->pieces++ == 0;
+    field->kind = is_first ? FIELD_STRING : FIELD_COLLECTION;
+    field->value = is_first ? text : text_slice(text, 0, 0);
+    return true;
 }
 
 static bool skip_section(Xml *xml, const char *opener, const char *closer, Text *content) {
@@ -65,18 +68,16 @@ static bool is_name_byte(char c) {
 }
 
 static bool open_element(Xml *xml, Text name) {
-    if (xml->depth == 0 && (xml->has_root || !text_is(local_name(name), "project")))
-        return fail_broken(xml, "the root must be one <project>");
+    Search *search = xml->search;
+    if (xml->depth == 0 && (search->fields.count > 0 || !text_is(local_name(name), xml->root_name)))
+        return SEARCH_FAIL(search, xml->at, "broken XML: the root must be one <%s>",
+                           xml->root_name);
     if (xml->depth == NESTING_LIMIT)
-        return fail_too_deep(xml->search, xml->at);
-    xml->has_root = true;
-    xml->open[xml->depth++] = name;
-    if (is_in_child(xml, "parent"))
-        xml->parent = name;
-    if (is_in_child(xml, "version")) {
-        xml->version = name;
-        xml->version_tags++;
-    }
+        return fail_too_deep(search, xml->at);
+    size_t field = xml->depth > 0 ? xml->open[xml->depth - 1].field : 0;
+    if (!fields_enter(search, &field, local_name(name), offset_in(search, name)))
+        return false;
+    xml->open[xml->depth++] = (Element){.name = name, .field = field};
     return true;
 }
 
@@ -90,7 +91,7 @@ static bool read_tag(Xml *xml) {
         return true;
     if (!is_closing && !open_element(xml, name))
         return false;
-    if (is_closing && (xml->depth == 0 || !text_equal(name, xml->open[xml->depth - 1])))
+    if (is_closing && (xml->depth == 0 || !text_equal(name, xml->open[xml->depth - 1].name)))
         return SEARCH_FAIL(xml->search, start,
                            "broken XML: the closing tag " QUOTED " matches no open one",
                            QUOTE(name));
@@ -105,8 +106,11 @@ static bool read_next(Xml *xml) {
         return skip_section(xml, "<!--", "-->", &content);
     if (text_starts_with(rest, "<?"))
         return skip_section(xml, "<?", "?>", &content);
-    if (text_starts_with(rest, "<![CDATA["))
-        return skip_section(xml, "<![CDATA[", "]]>", &content) && note_text(xml, content);
+    if (text_starts_with(rest, "<![CDATA[")) {
+        if (!skip_section(xml, "<![CDATA[", "]]>", &content))
+            return false;
+        return note_text(xml, content);
+    }
     if (rest.bytes[0] == '<')
         return read_tag(xml);
     content = text_slice(rest, 0, text_find(rest, 0, '<'));
@@ -114,20 +118,16 @@ static bool read_next(Xml *xml) {
     return note_text(xml, content);
 }
 
-bool locate_in_pom(Search *search) {
-    Xml xml = {.search = search, .text = search->text};
-    while (xml.at < xml.text.length)
-        if (!search_goes_on(search) || !read_next(&xml))
+bool read_xml(Search *search, const char *root_name) {
+    Xml xml = {.search = search, .root_name = root_name, .text = search->text};
+    while (xml.at < xml.text.length) {
+        if (!search_goes_on(search))
             return false;
-    if (xml.depth > 0 || !xml.has_root)
-        return fail_broken(&xml, "the file ends before </project>");
-    if (xml.version_tags == 0)
-        return !xml.parent.bytes || found_computed(search, offset_in(search, xml.parent),
-                                                   "it is inherited from the parent POM");
-    size_t offset = offset_in(search, xml.version);
-    if (xml.version_tags > 1 || xml.version_pieces != 1)
-        return SEARCH_FAIL(search, offset, "the project needs one <version> with one value");
-    if (text_contains(xml.version, "${") || text_has(xml.version, '&'))
-        return found_computed(search, offset, "it comes from a property or an entity");
-    return found_version(search, xml.version);
+        if (!read_next(&xml))
+            return false;
+    }
+    if (xml.depth > 0 || search->fields.count == 0)
+        return SEARCH_FAIL(search, xml.at, "broken XML: the file ends before </%s>", root_name);
+    fields_finish(search);
+    return true;
 }

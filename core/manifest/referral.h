@@ -1,0 +1,10 @@
+/* From a manifest that only says where its version is kept to the file that has it. */
+#ifndef CORE_MANIFEST_REFERRAL_H
+#define CORE_MANIFEST_REFERRAL_H
+
+#include "core/manifest/shelf.h"
+
+/* `*target` is NULL if the manifest refers to no file that exists. */
+bool referral_follow(Shelf *shelf, const Manifest *manifest, const Manifest **target);
+
+#endif
