@@ -4,7 +4,7 @@
 
 #include "core/files/edits.h"
 #include "core/files/workspace/workspace.h"
-#include "core/manifest/types.h"
+#include "core/manifest/kinds/types.h"
 
 /* Start with the first three set. It borrows them. */
 typedef struct {

@@ -153,7 +153,7 @@ TEST(a_computed_or_absent_version_is_left_alone) {
          "NULL|1|computed: it comes from a variable"},
         {"CMakeLists.txt", "project(version C)", ""},
         {"configure.ac", "AC_INIT([a], m4_esyscmd([echo 1.0, 2.0]))",
-         "NULL|1|computed: it comes from a macro"},
+         "NULL|1|computed: it is a macro, or no version"},
         {"configure.ac", "AC_INIT(main.c)", ""},
         {"VERSION", "MAJOR = 1\nMINOR = 2",
          "NULL|1|computed: the file holds something else than one version"},

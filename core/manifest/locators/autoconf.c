@@ -44,7 +44,7 @@ static bool read_arguments(Search *search, size_t start) {
     search->package = bare_argument(text_slice(text, start, comma));
     Text version = bare_argument(text_slice(text, comma + 1, end));
     if (!is_version_shaped(version))
-        return found_computed(search, offset_in(search, version), "it comes from a macro");
+        return found_computed(search, offset_in(search, version), "it is a macro, or no version");
     return found_any_version(search, version);
 }
 

@@ -1,9 +1,9 @@
 /* The kinds of file that state or repeat a version. */
-#ifndef CORE_MANIFEST_TYPES_H
-#define CORE_MANIFEST_TYPES_H
+#ifndef CORE_MANIFEST_KINDS_TYPES_H
+#define CORE_MANIFEST_KINDS_TYPES_H
 
+#include "core/manifest/kinds/manager.h"
 #include "core/manifest/locators/locator.h"
-#include "core/manifest/manager.h"
 
 /* In the order of listing. */
 typedef enum {
