@@ -3,11 +3,11 @@
 
 /* Without its spaces, its quotes, and the comments before it. */
 static Text bare_argument(Text argument) {
-    argument = text_trim(argument);
-    while (text_starts_with(argument, "dnl") && is_space(text_at(argument, 3)))
-        argument = text_trim(text_from(argument, text_line_end(argument, 0)));
+    argument = trim_typed(argument);
+    while (text_starts_with(argument, "dnl") && !is_identifier_byte(text_at(argument, 3)))
+        argument = trim_typed(text_from(argument, text_line_end(argument, 0)));
     while (text_starts_with(argument, "[") && text_ends_with(argument, "]"))
-        argument = text_trim(text_slice(argument, 1, argument.length - 1));
+        argument = trim_typed(text_slice(argument, 1, argument.length - 1));
     return argument;
 }
 

@@ -23,7 +23,8 @@ static size_t argument_length(Text text) {
     size_t at = is_quoted;
     for (; at < text.length; at += text.bytes[at] == '\\' ? 2 : 1) {
         char c = text.bytes[at];
-        if (is_quoted ? c == '"' : is_space(c) || is_one_of(c, "()#\""))
+        bool is_gap = is_space(c) || text_starts_with(text_from(text, at), "\xC2\xA0");
+        if (is_quoted ? c == '"' : is_gap || is_one_of(c, "()#\""))
             return at + is_quoted;
     }
     return text.length;
@@ -37,6 +38,10 @@ static Text next_token(Cmake *cmake) {
         Text rest = text_from(text, cmake->at);
         if (rest.length == 0)
             break;
+        if (text_starts_with(rest, "\xC2\xA0")) {
+            cmake->at += 2;
+            continue;
+        }
         bool is_comment = rest.bytes[0] == '#';
         size_t length = bracket_length(text_from(rest, is_comment));
         if (is_comment) {
@@ -49,11 +54,6 @@ static Text next_token(Cmake *cmake) {
         return text_slice(rest, 0, length);
     }
     return NO_TEXT;
-}
-
-static Text unquoted(Text token) {
-    bool is_quoted = token.length > 1 && token.bytes[0] == '"' && text_ends_with(token, "\"");
-    return is_quoted ? text_slice(token, 1, token.length - 1) : token;
 }
 
 static bool take_version(Search *search, Text keyword, Text value) {

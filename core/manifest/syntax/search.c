@@ -50,6 +50,19 @@ bool is_spelling_of(Text key, const char *name) {
     return text_at(key, 0) != '_' && key_match(key, name) >= KEY_RESPELLED;
 }
 
+Text trim_typed(Text text) {
+    text = text_trim(text);
+    while (text_starts_with(text, "\xC2\xA0"))
+        text = text_trim(text_from(text, 2));
+    return text;
+}
+
+Text unquoted(Text text) {
+    bool is_quoted = text.length > 1 && is_one_of(text.bytes[0], "'\"") &&
+                     text.bytes[text.length - 1] == text.bytes[0];
+    return is_quoted ? text_slice(text, 1, text.length - 1) : text;
+}
+
 /* `!` ends a Python epoch. */
 static bool is_version_or_epoch_byte(char c) {
     return is_version_byte(c) || c == '!';

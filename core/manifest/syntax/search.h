@@ -59,6 +59,12 @@ bool fail_misspelled(Search *search, size_t offset, Text key, Text name);
 /* Whether `key` is `name` as people may type it. A leading `_` sets a key aside on purpose. */
 bool is_spelling_of(Text key, const char *name);
 
+/* Without the spaces around it, or the no-break spaces before it. */
+Text trim_typed(Text text);
+
+/* Without the quotes around it, if it has a pair. */
+Text unquoted(Text text);
+
 /* Whether it is a version in some ecosystem's spelling, and safe in every kind of file. */
 bool is_version_shaped(Text text);
 

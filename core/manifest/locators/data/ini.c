@@ -5,18 +5,10 @@ static bool is_key_byte(char c) {
     return c != '=' && c != ':';
 }
 
-/* A no-break space counts as a space here, as it does for Python. */
-static Text trim_start(Text text) {
-    text = text_trim(text);
-    while (text_starts_with(text, "\xC2\xA0"))
-        text = text_trim(text_from(text, 2));
-    return text;
-}
-
 /* The value is absent if the line has no `=` or `:`. */
 static Text split_line(Text line, Text *value) {
     size_t end = text_skip(line, 0, is_key_byte);
-    *value = end < line.length ? trim_start(text_from(line, end + 1)) : NO_TEXT;
+    *value = end < line.length ? trim_typed(text_from(line, end + 1)) : NO_TEXT;
     return text_trim(text_slice(line, 0, end));
 }
 
@@ -24,8 +16,8 @@ static bool take_value(Search *search, Text value) {
     size_t offset = offset_in(search, value);
     if (search->places.count > 0)
         return SEARCH_FAIL(search, offset, "the version is set twice");
-    if (is_version_shaped(value))
-        return found_any_version(search, value);
+    if (is_version_shaped(unquoted(value)))
+        return found_any_version(search, unquoted(value));
     return found_computed(search, offset, "it is not written out here");
 }
 
