@@ -2,6 +2,11 @@
 -- directory. A sound project gives no rows, and what a project does not use is skipped.
 -- The views before it say what the project is, for the audit and for planning a release.
 
+-- The scheme of its public versions, and the collation that orders them.
+CREATE TEMP VIEW IF NOT EXISTS version_project_scheme(scheme, sort_order) AS
+SELECT iif(scheme IN ('dynaver', 'rapid'), scheme, 'semver'), iif(scheme = 'dynaver', scheme, 'version_build')
+FROM release_settings;
+
 -- One row. `internal` is the version file's, else the newest release's. `problem` keeps it from releasing.
 CREATE TEMP VIEW IF NOT EXISTS version_project AS
 WITH
@@ -20,7 +25,6 @@ standing AS MATERIALIZED (
   FROM settings
 )
 SELECT versioning, mode, floor, audit_since,
-       iif(versioning = 'semver_only', ifnull(NULL, 'semver'), 'semver') AS scheme,
        CASE WHEN mode = 'hybrid' THEN strategy
             WHEN mode GLOB 'direct*' OR mode GLOB 'compact*' OR mode = 'build_preserving' THEN mode END AS formula,
        CASE WHEN versioning = 'semver_only' THEN NULL
@@ -31,43 +35,40 @@ SELECT versioning, mode, floor, audit_since,
                WHERE versioning <> 'semver_only')) AS problem
 FROM standing;
 
--- The project's own tags. `meaning` is a public release's version in the project's scheme.
+-- All tags that hold a version. `meaning` is set for the project's public releases: their version in its scheme.
 -- CROSS JOIN keeps this order, so git is asked for tags only inside a repository.
 CREATE TEMP VIEW IF NOT EXISTS version_project_tags AS
-WITH
-project AS MATERIALIZED (SELECT scheme FROM version_project),
-own AS MATERIALIZED (
-  SELECT tag COLLATE BINARY AS tag, version COLLATE BINARY AS version, commit_id, tagged_at AS released_at, 1 AS reachable,
-         NULL AS skipped, component IS NULL AND version_valid(version, 'kanban') AS is_internal
-  FROM version_repository CROSS JOIN version_tags WHERE component IS NULL AND version IS NOT NULL
-),
-meant AS (
-  SELECT own.*, scheme, CASE
-    WHEN is_internal OR skipped IS NOT NULL THEN NULL
+SELECT tag, version, commit_id, released_at, reachable, is_alias, is_own, is_internal, meaning,
+       version_key(meaning, sort_order) AS sort_key
+FROM (
+  SELECT *, CASE
+    WHEN is_internal OR NOT is_release THEN NULL
     WHEN version_tag_internal(version) IS NOT NULL THEN rtrim(substr(version, 1, instr(version, '+rc.')), '+')
-    ELSE ifnull(version_convert(version, scheme), version_convert(version_coerce(version), scheme))
+    ELSE ifnull(version_convert(respelled, scheme), version_convert(version_coerce(respelled), scheme))
   END AS meaning
-  FROM own, project
-)
-SELECT tag, version, commit_id, released_at, reachable, is_internal, meaning,
-       version_key(meaning, iif(scheme = 'dynaver', scheme, 'version_build')) AS sort_key
-FROM meant;
+  FROM (SELECT s.*, tag COLLATE BINARY AS tag, version_extract(tag) COLLATE BINARY AS version, t.version AS respelled,
+               commit_id, released_at, reachable IS NOT 0 AS reachable, skipped IS 'alias' AS is_alias,
+               is_project AND ifnull(skipped, 'duplicate') = 'duplicate' AS is_release,
+               is_project OR version_component(tag) IS NULL AS is_own,
+               version_component(tag) IS NULL AND version_valid(version_extract(tag), 'kanban') AS is_internal
+        FROM version_project_scheme AS s CROSS JOIN version_repository CROSS JOIN release_tags AS t
+        WHERE skipped IS NOT 'ignored')
+  WHERE version IS NOT NULL);
 
--- Its version files, with `meaning` as above. A manifest's build is its package manager's affair.
+-- Its version files, with `meaning` as above. A file that spells the last release means that release,
+-- even if it can only say 2.0.0 for 2.0.0-rc.1.
 CREATE TEMP VIEW IF NOT EXISTS version_project_files AS
-WITH
-project AS MATERIALIZED (SELECT scheme FROM version_project),
-bare AS (
-  SELECT path, kind, role, version COLLATE BINARY AS version, line, problem, scheme,
-         iif(role = 'semver', substr(version, 1, instr(version || '+', '+') - 1), NULL) AS bare
-  FROM project CROSS JOIN version_files
-),
-meant AS (
-  SELECT *, ifnull(version_convert(bare, scheme), version_convert(version_coerce(bare), scheme)) AS meaning FROM bare
+WITH last(version) AS MATERIALIZED (
+  SELECT (SELECT meaning FROM version_project_tags WHERE reachable ORDER BY sort_key DESC)
 )
-SELECT path, kind, role, version, line, problem, meaning,
-       version_key(meaning, iif(scheme = 'dynaver', scheme, 'version_build')) AS sort_key
-FROM meant;
+SELECT path, kind, role, version, line, problem, refusal, meaning, version_key(meaning, sort_order) AS sort_key
+FROM (SELECT path, kind, role, f.version COLLATE BINARY AS version, line, problem, refusal, sort_order, CASE
+        WHEN role <> 'semver' THEN NULL
+        WHEN (SELECT spelling FROM version_spelling(f.kind, last.version, f.version)) = f.version COLLATE BINARY
+          THEN last.version
+        ELSE ifnull(version_convert(meaning, scheme), version_convert(version_coerce(meaning), scheme))
+      END AS meaning
+      FROM version_project_scheme CROSS JOIN last CROSS JOIN version_files AS f);
 
 -- The releases that its changelog lists.
 CREATE TEMP VIEW IF NOT EXISTS version_project_changelog AS
@@ -75,19 +76,20 @@ SELECT f.path, c.version COLLATE BINARY AS version
 FROM version_changelog_file AS f CROSS JOIN version_changelog(iif(f.problem IS NULL, f.path, NULL)) AS c
 WHERE NOT c.unreleased;
 
-CREATE TEMP VIEW IF NOT EXISTS version_audit AS
+-- Every fault, one to a row. `fold_from` or more with one `summary` have one cause.
+CREATE TEMP VIEW IF NOT EXISTS version_findings AS
 WITH
 config AS MATERIALIZED (SELECT * FROM version_config),
 repository AS MATERIALIZED (SELECT * FROM version_repository),
 project AS MATERIALIZED (SELECT * FROM version_project),
-files AS MATERIALIZED (SELECT * FROM version_project_files),
-own_tags AS MATERIALIZED (SELECT * FROM version_project_tags),
-changelog AS MATERIALIZED (SELECT * FROM version_project_changelog),
-tags AS MATERIALIZED (
-  SELECT tag COLLATE BINARY AS tag, component, version COLLATE BINARY AS version, commit_id, tagged_at
-  FROM repository CROSS JOIN version_tags
-  WHERE version IS NOT NULL
+-- Only a fault in these kinds of file is an error, and so stops a hook.
+files AS MATERIALIZED (
+  SELECT *, role = 'internal' OR kind IN ('npm', 'npm-lock', 'pub', 'pyproject', 'setuptools', 'maven', 'cargo', 'readme')
+              AS is_binding
+  FROM version_project_files
 ),
+tags AS MATERIALIZED (SELECT * FROM version_project_tags),
+changelog AS MATERIALIZED (SELECT * FROM version_project_changelog),
 
 -- The release that the command is about to commit: its hooks run before it can have tags.
 committing AS MATERIALIZED (
@@ -102,16 +104,17 @@ recorded AS MATERIALIZED (
          r.rowid = (SELECT max(rowid) FROM version_releases) AS is_newest,
          iif((SELECT problem IS NULL FROM config WHERE key = 'semver_metadata'),
              semver_tag, version_tag(semver, r.internal)) AS semver_tag
-  FROM project CROSS JOIN version_releases AS r WHERE versioning = 'dual'
+  FROM version_releases AS r
+  WHERE NOT EXISTS (SELECT * FROM config WHERE key = 'versioning_mode' AND value GLOB '*_only')
 ),
 
 -- The release that audit_since names, by either version or tag. It may be the one to come.
 since AS MATERIALIZED (
-  SELECT ifnull(r.place, iif(named = project.internal, (SELECT count(*) FROM recorded), NULL)) AS place,
+  SELECT ifnull(r.place, iif(is_to_come, (SELECT count(*) FROM version_releases), NULL)) AS place,
          ifnull(r.internal, iif(version_valid(named, 'kanban'), named, NULL)) AS internal,
-         ifnull(r.semver, iif(version_valid(named, 'kanban'), NULL, named)) AS semver,
-         (SELECT min(tagged_at) FROM tags WHERE component IS NULL AND version IN (named, r.internal)) AS tagged_at
-  FROM (SELECT version_extract(audit_since) AS named FROM project), project
+         ifnull(r.semver, iif(version_valid(named, 'kanban'), NULL, named)) AS semver
+  FROM (SELECT named, EXISTS (SELECT * FROM version_files WHERE role = 'internal' AND version = named) AS is_to_come
+        FROM (SELECT (SELECT version_extract(value) FROM config WHERE key = 'audit_since') AS named))
   LEFT JOIN recorded AS r
     ON named IN (r.internal, r.semver, r.short_semver) OR version_tag_internal(named) = r.internal
   ORDER BY r.place LIMIT 1
@@ -122,16 +125,20 @@ releases AS MATERIALIZED (
   SELECT r.*, coalesce(sign(r.place - since.place), version_compare(r.short_semver, since.semver), 1) AS age
   FROM recorded AS r, since
 ),
-tag_ages AS MATERIALIZED (
-  SELECT tag, CASE
-    WHEN tags.version IN (since.internal, since.semver) THEN 0
-    WHEN tags.tagged_at < since.tagged_at THEN -1
-    WHEN component IS NOT NULL AND tag NOT IN (SELECT tag FROM own_tags) THEN 1
-    WHEN NOT version_valid(tags.version, 'kanban') THEN ifnull(version_compare(tags.version, since.semver), 1)
-    WHEN tags.tagged_at > since.tagged_at THEN 1
-    ELSE ifnull(version_compare(tags.version, since.internal, 'kanban'), 1)
+dated_since AS MATERIALIZED (
+  SELECT *, (SELECT min(released_at) FROM tags
+             WHERE is_own AND (version = internal OR version_compare(meaning, semver) = 0)) AS released_at
+  FROM since
+),
+aged_tags AS MATERIALIZED (
+  SELECT t.*, CASE
+    WHEN is_own AND NOT is_internal AND since.semver IS NOT NULL THEN version_compare(t.version, since.semver)
+    WHEN is_internal AND t.version = since.internal THEN 0
+    WHEN t.released_at < since.released_at THEN -1
+    WHEN t.released_at > since.released_at OR NOT is_internal THEN 1
+    ELSE ifnull(version_compare(t.version, since.internal, 'kanban'), 1)
   END AS age
-  FROM tags, since
+  FROM dated_since AS since CROSS JOIN tags AS t
 ),
 
 -- Every name that a release's SemVer tag may have, without its prefix. The CAST lets the join with
@@ -149,23 +156,21 @@ spellings AS MATERIALIZED (
 
 -- The project's own tags, and for each the release that it belongs to, if any.
 internal_tags AS MATERIALIZED (
-  SELECT tag, version, commit_id FROM own_tags WHERE is_internal
+  SELECT tag, version, commit_id FROM tags WHERE is_internal
 ),
 semver_tags AS MATERIALIZED (
   SELECT tag, t.version, commit_id, version_tag_internal(t.version) AS stated_internal,
          spellings.internal, spellings.problem, spellings.age
-  FROM own_tags AS t LEFT JOIN spellings ON spellings.version = t.version
-  WHERE NOT is_internal
+  FROM tags AS t LEFT JOIN spellings ON spellings.version = t.version
+  WHERE is_own AND NOT is_internal
 ),
 
 tagged AS MATERIALIZED (
-  SELECT releases.*, i.tag IS NOT NULL AS has_internal_tag, i.tag IS NOT NULL OR s.internal IS NOT NULL AS has_a_tag,
-         -- The earlier release of a collision owns the tag.
-         semver_tag IS NULL OR releases.problem IS 'collision' OR s.internal IS NOT NULL AS has_semver_tag
-  FROM releases
-  LEFT JOIN internal_tags AS i ON i.version = releases.internal
-  LEFT JOIN (SELECT DISTINCT internal FROM semver_tags) AS s ON s.internal = releases.internal
-  WHERE releases.problem IS NOT 'duplicate' AND EXISTS (SELECT * FROM repository)
+  -- The earlier release of a collision owns the tag.
+  SELECT *, has_internal_tag OR is_named AS has_a_tag, semver_tag IS NULL OR problem IS 'collision' OR is_named AS has_semver_tag
+  FROM (SELECT *, internal IN (SELECT version FROM internal_tags) AS has_internal_tag,
+               internal IN (SELECT internal FROM semver_tags WHERE internal IS NOT NULL) AS is_named
+        FROM releases WHERE problem IS NOT 'duplicate' AND EXISTS (SELECT * FROM repository))
 ),
 
 -- Each regression lies below the highest release before it, and that one may be the cause of many.
@@ -205,7 +210,7 @@ highest_file AS MATERIALIZED (
   ORDER BY sort_key DESC LIMIT 1
 ),
 last_tag AS MATERIALIZED (
-  SELECT * FROM own_tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1
+  SELECT * FROM tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1
 ),
 
 -- The stable releases that HEAD contains, from the changelog's first one on.
@@ -214,7 +219,7 @@ listed AS MATERIALIZED (
 ),
 unlisted AS MATERIALIZED (
   SELECT t.tag, t.version, (SELECT path FROM listed) AS path
-  FROM own_tags AS t JOIN tag_ages USING (tag)
+  FROM aged_tags AS t
   WHERE reachable AND age >= 0 AND version_prerelease(t.version) IS NULL
     AND iif(EXISTS (SELECT * FROM listed WHERE is_internal), t.is_internal, meaning IS NOT NULL)
     AND version_key(ifnull(meaning, t.version)) NOT IN (SELECT key FROM listed)
@@ -222,7 +227,6 @@ unlisted AS MATERIALIZED (
     AND version_key(ifnull(meaning, t.version)) > (SELECT min(key) FROM listed)
 ),
 
--- `fold_from` or more findings with one `summary` have one cause, and become one finding.
 findings(severity, code, subject, message, age, summary, fold_from) AS (
   SELECT iif(key IN ('versioning_mode', 'audit_since', 'semver_floor'), 'warning', 'error'), 'config', key,
          source || ': ' || problem, 1, NULL, NULL
@@ -264,8 +268,8 @@ findings(severity, code, subject, message, age, summary, fold_from) AS (
   SELECT iif(EXISTS (SELECT * FROM releases), 'error', 'warning'), 'unrecorded', tag,
          format('the registry lacks it; run INSERT INTO version_releases(internal) VALUES (%Q)', version), age,
          'the registry lacks them; sqlite-versions init takes them in', iif(EXISTS (SELECT * FROM releases), 4, 2)
-  FROM internal_tags JOIN tag_ages USING (tag)
-  WHERE version NOT IN (SELECT internal FROM releases)
+  FROM aged_tags
+  WHERE is_internal AND version NOT IN (SELECT internal FROM releases)
     AND NOT EXISTS (SELECT * FROM config WHERE key = 'versioning_mode' AND value GLOB '*_only')
 
   -- A pre-commit hook runs after recording and before tagging, and a shallow clone lacks old tags.
@@ -303,7 +307,7 @@ findings(severity, code, subject, message, age, summary, fold_from) AS (
            || ifnull('; replace the tag by ' || r.semver_tag, '; delete the tag, or record its release'),
          ifnull(r.age, a.age), 'these tags contradict the registry; replace them, or accept the past with audit_since', 4
   FROM semver_tags AS s
-  JOIN tag_ages AS a ON a.tag = s.tag
+  JOIN aged_tags AS a ON a.tag = s.tag
   LEFT JOIN internal_tags AS i ON i.commit_id = s.commit_id
   LEFT JOIN releases AS r ON r.internal = ifnull(i.version, s.stated_internal)
   WHERE s.internal IS NULL AND version_component(s.tag) IS NULL AND CASE
@@ -317,38 +321,52 @@ findings(severity, code, subject, message, age, summary, fold_from) AS (
   SELECT 'warning', 'equal_versions', min(tag),
          format('%s are one version on different commits; delete or move one', group_concat(tag, ' and ')), max(age),
          'each has a second tag of its version on another commit; delete or move those', 4
-  FROM tags JOIN tag_ages USING (tag)
-  GROUP BY component, version_key(version, 'version_build')
-  HAVING count(DISTINCT commit_id) > 1
+  FROM aged_tags
+  GROUP BY version_component(tag), version_key(version, 'version_build')
+  HAVING count(DISTINCT iif(is_alias, NULL, commit_id)) > 1
 
-  -- An error only in the kinds of file that hooks have always been held to.
   UNION ALL
-  SELECT iif(kind IN ('npm', 'npm-lock', 'pub', 'pyproject', 'setuptools', 'maven', 'cargo', 'readme'), 'error', 'warning'),
-         'out_of_sync', path,
+  SELECT iif(is_binding, 'error', 'warning'), 'out_of_sync', path,
          format('line %d has %s, but %s is %s; run UPDATE version_files SET version = %Q WHERE role = ''semver''',
-                line, version, internal, semver, semver), 1, NULL, NULL
-  FROM expected CROSS JOIN files
+                line, version, internal, semver, iif(kind = 'pub', semver, short_semver)), 1, NULL, NULL
+  FROM expected CROSS JOIN files AS f
   WHERE role = 'semver' AND version NOT IN (semver, short_semver) AND NOT ifnull(version_compare(meaning, floor) <= 0, 0)
+    AND version IS NOT (SELECT spelling FROM version_spelling(f.kind, expected.short_semver, f.version))
 
   UNION ALL
-  SELECT iif(role = 'internal' OR EXISTS (SELECT * FROM expected)
-               AND kind IN ('npm', 'npm-lock', 'pub', 'pyproject', 'setuptools', 'maven', 'cargo', 'readme'),
-             'error', 'warning'),
-         iif(role = 'internal' OR EXISTS (SELECT * FROM expected), 'out_of_sync', 'unreadable'),
+  SELECT iif(is_compared AND is_binding, 'error', 'warning'), iif(is_compared, 'out_of_sync', 'unreadable'),
          path, problem || '; mend the file so that its version can be checked', 1, NULL, NULL
-  FROM files WHERE problem NOT GLOB 'computed: *' AND path <> 'rw-config.yaml'
+  FROM (SELECT *, role = 'internal' OR EXISTS (SELECT * FROM expected) AS is_compared FROM files)
+  WHERE problem NOT GLOB 'computed: *' AND (path <> 'rw-config.yaml' OR role <> 'internal')
+
+  -- npm takes a build, and only drops it.
+  UNION ALL
+  SELECT 'warning', 'unpublishable', path, format('line %d: %s', line, refusal), 1, NULL, NULL
+  FROM files WHERE refusal IS NOT NULL AND NOT (kind GLOB 'npm*' AND version_valid(version, 'semver'))
 
   UNION ALL
-  SELECT 'warning', 'disagreement', f.path,
-         format('line %d has %s, but %s has %s; a release sets them all', f.line, f.version, h.path, h.version), 1,
-         format('they lie below the %s of %s; a release sets them all', h.version, h.path), 2
-  FROM highest_file AS h JOIN files AS f ON f.sort_key < h.sort_key
+  SELECT 'warning', 'disagreement', path,
+         format('line %d has %s, but %s has %s; a release sets them all', line, f.version, highest_path, h.version), 1,
+         format('they lie below the %s of %s; a release sets them all', h.version, highest_path), 2
+  FROM (SELECT path AS highest_path, version, meaning FROM highest_file) AS h, version_project_scheme, files AS f
+  WHERE version_compare(f.meaning, h.meaning, scheme) < 0
+    AND h.version IS NOT (SELECT spelling FROM highest_file AS x, version_spelling(x.kind, f.meaning, x.version))
 
+  UNION ALL
+  SELECT 'warning', iif(problem IS NULL, 'disagreement', 'unreadable'), path,
+         ifnull(problem, format('line %d has %s for %s, but %s has %s', line, found, package, leader, expected)), 1,
+         iif(problem IS NULL, format('they do not follow %s; a release sets them all', leader), NULL),
+         iif(problem IS NULL, 2, NULL)
+  FROM version_followers WHERE NOT agrees AND path NOT IN (SELECT path FROM files WHERE problem NOT GLOB 'computed: *')
+
+  -- Manifests that never left 0.0 hold a placeholder: such a project is versioned by its tags alone.
   UNION ALL
   SELECT 'warning', 'below_tag', h.path,
          format('line %d has %s, but HEAD contains %s; the next release goes on from the tag', h.line, h.version, t.tag),
          1, NULL, NULL
-  FROM highest_file AS h, last_tag AS t, project WHERE version_compare(h.meaning, t.meaning, scheme) < 0
+  FROM highest_file AS h, last_tag AS t, version_project_scheme
+  WHERE version_compare(h.meaning, t.meaning, scheme) < 0
+    AND (h.meaning NOT GLOB '0.0.*' OR EXISTS (SELECT * FROM tags WHERE meaning GLOB '0.0.*'))
 
   UNION ALL
   SELECT 'warning', 'changelog', tag, path || ' does not list it; add it', 1,
@@ -361,17 +379,21 @@ findings(severity, code, subject, message, age, summary, fold_from) AS (
   UNION ALL
   SELECT 'warning', 'shallow', 'HEAD', 'a shallow clone may lack tags; run git fetch --unshallow --tags', 1, NULL, NULL
   FROM repository WHERE shallow
-),
-
+)
 -- The faults of the very release that audit_since names are shown, and stop no hook.
-counted AS (
-  SELECT iif(age = 0, 'warning', severity) AS severity, code, subject, message, summary, fold_from,
-         count(*) OVER cause AS count, row_number() OVER cause AS place, last_value(subject) OVER cause AS last
-  FROM findings WHERE age >= 0
-  WINDOW cause AS (PARTITION BY age = 0 OR severity = 'warning', code, summary ORDER BY subject COLLATE version_build
+SELECT iif(age = 0, 'warning', severity) AS severity, code, subject, message, summary, fold_from
+FROM findings WHERE age >= 0
+ORDER BY 1, code, subject COLLATE version_build;
+
+-- The same with one row for one cause.
+CREATE TEMP VIEW IF NOT EXISTS version_audit AS
+WITH counted AS (
+  SELECT *, count(*) OVER cause AS count, row_number() OVER cause AS place, last_value(subject) OVER cause AS last
+  FROM version_findings
+  WINDOW cause AS (PARTITION BY severity, code, summary ORDER BY subject COLLATE version_build
                    ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)
 )
 SELECT severity, code, subject,
-       iif(count >= fold_from, format('%d in all, up to %s: %s', count, last, summary), message) AS message
+       iif(count >= fold_from, format('%d in all, up to %s: %s (audit --all lists them)', count, last, summary), message) AS message
 FROM counted WHERE place = 1 OR NOT ifnull(count >= fold_from, 0)
 ORDER BY severity, code, subject COLLATE version_build;

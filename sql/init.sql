@@ -9,7 +9,8 @@ DROP TABLE IF EXISTS temp.init_imports;
 DROP TABLE IF EXISTS temp.init_plan;
 DROP TABLE IF EXISTS temp.init_settings;
 
-CREATE TEMP TABLE init_tags AS SELECT * FROM version_project_tags;
+CREATE TEMP TABLE init_tags AS SELECT * FROM version_project_tags WHERE is_own;
+CREATE INDEX temp.init_tags_by_commit ON init_tags(commit_id);
 
 CREATE TEMP TABLE init_project AS
 WITH

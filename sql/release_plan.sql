@@ -11,6 +11,7 @@ DROP TABLE IF EXISTS temp.release_pending;
 DROP TABLE IF EXISTS temp.release_choices;
 DROP TABLE IF EXISTS temp.release_chosen;
 DROP TABLE IF EXISTS temp.release_plan;
+DROP TABLE IF EXISTS temp.release_spelled;
 DROP TABLE IF EXISTS temp.release_findings;
 
 CREATE TEMP TABLE release_request AS
@@ -18,16 +19,14 @@ SELECT :target AS target, lower(:bump) AS bump, nullif(:message, '') AS message;
 
 -- Where the project stands.
 
-CREATE TEMP TABLE release_tagged AS SELECT * FROM version_project_tags;
+CREATE TEMP TABLE release_tagged AS SELECT * FROM version_project_tags WHERE is_own;
 CREATE TEMP TABLE release_stated AS SELECT * FROM version_project_files;
 
 CREATE TEMP TABLE release_project AS
-SELECT p.*, h.*, (SELECT shallow FROM version_repository) AS is_shallow,
+SELECT p.*, s.*, h.*, (SELECT shallow FROM version_repository) AS is_shallow,
        h.rowid IS NOT NULL AS has_work_tree,
-       iif(p.versioning = 'dual', 'version_build', p.scheme) AS sort_order,
-       last.tag AS last_tag, last.version AS last_tag_version, last.meaning AS last_released,
-       stated.path AS highest_path, stated.meaning AS highest_stated
-FROM version_project AS p
+       last.tag AS last_tag, last.meaning AS last_released, stated.meaning AS highest_stated
+FROM version_project AS p, version_project_scheme AS s
 LEFT JOIN version_head AS h
 LEFT JOIN (SELECT * FROM release_tagged WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1) AS last
 LEFT JOIN (SELECT * FROM release_stated WHERE meaning IS NOT NULL ORDER BY sort_key DESC LIMIT 1) AS stated;
@@ -186,7 +185,11 @@ named AS (
            WHEN specified_tag <> 'v' || c.semver THEN substr(specified_tag, 2)
            WHEN specified_tag IS NULL THEN NULL
            WHEN separator <> '.' AND c.published NOT GLOB '*[^0-9.]*' THEN replace(c.published, '.', separator)
-           ELSE iif(is_short, c.published, c.semver) END
+           WHEN is_short THEN c.published
+           -- In a plain project only a pubspec counts builds.
+           ELSE ifnull((SELECT spelling FROM release_stated AS f, version_spelling(f.kind, c.semver, f.version)
+                        WHERE kind = 'pub' AND c.internal IS NULL AND NOT is_short
+                          AND version_compare(spelling, c.semver) = 0), c.semver) END
          END AS semver_tag
   FROM release_chosen AS c, release_project AS p, release_request AS r
   LEFT JOIN release_pending AS pending LEFT JOIN form
@@ -222,15 +225,23 @@ SELECT CASE
        target, asked_bump, bump, message, is_present, commit_id
 FROM found;
 
+-- What each manifest is to say: the version in the spelling of its package manager.
+CREATE TEMP TABLE release_spelled AS
+SELECT f.path, f.line, f.version, f.meaning, f.sort_key, p.published, s.spelling, s.caveat, ifnull(f.problem, s.problem) AS problem
+FROM release_plan AS p, release_stated AS f LEFT JOIN version_spelling(f.kind, p.published, f.version) AS s
+WHERE role = 'semver' AND action = 'release' AND p.published IS NOT NULL AND ifnull(f.problem NOT GLOB 'computed: *', 1);
+
 CREATE TEMP TABLE release_findings AS
 WITH
 plan AS MATERIALIZED (
   SELECT plan.*, c.misfit, c.problem AS registry_problem, c.may_descend, c.is_recorded, c.parts, c.present,
          p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch,
-         p.last_tag, p.highest_path, p.highest_stated,
-         version_compare(plan.semver, last_released, sort_order) < 0 AS is_below_tag,
-         version_compare(plan.semver, highest_stated, p.scheme) < 0 AS is_below_files
-  FROM release_plan AS plan, release_chosen AS c, release_project AS p, release_request AS r
+         p.last_tag, p.last_released, above.path AS above_path, above.version AS above_version,
+         version_compare(plan.semver, last_released, sort_order) < 0 AS is_below_tag, above.path IS NOT NULL AS is_below_files
+  FROM release_plan AS plan, release_chosen AS c, release_project AS p
+  LEFT JOIN (SELECT path, version FROM release_spelled, version_project_scheme
+             WHERE version_compare(published, meaning, scheme) < 0 AND version IS NOT spelling
+             ORDER BY sort_key DESC LIMIT 1) AS above
 ),
 workable AS (
   SELECT group_concat(target, ', ') AS targets
@@ -244,8 +255,11 @@ workable AS (
 advice(text) AS (
   SELECT CASE
     WHEN versioning = 'semver_only' THEN 'a higher version would work, or one of: ' || parts
-    WHEN targets IS NOT NULL THEN 'release would work with one of: ' || targets
-    ELSE 'run init, so that the registry continues above it, or release a higher RC' END
+    WHEN (is_below_tag OR is_below_files) AND NOT may_descend
+         AND version_major(semver) >= ifnull(version_major(above_version), 0)
+         AND version_major(semver) >= ifnull(version_major(last_released), 0) AND NOT is_recorded
+      THEN 'run init, so that the registry continues above that'
+    ELSE ifnull('release would work with one of: ' || targets, 'name an internal version with a higher RC') END
   FROM plan, workable
 ),
 -- One reason is enough, and the first that fits is the most basic.
@@ -284,7 +298,7 @@ refusal(message) AS (
     WHEN is_below_tag AND NOT may_descend
       THEN format('%s is below %s, which HEAD contains; %s', semver, last_tag, advice.text)
     WHEN is_below_files AND NOT may_descend
-      THEN format('%s is below %s in %s; %s', semver, highest_stated, highest_path, advice.text)
+      THEN format('%s is below %s in %s; %s', semver, above_version, above_path, advice.text)
     WHEN semver_tag GLOB '*.lock' OR semver_tag GLOB '*[~^:]*' OR semver_tag GLOB '*..*' OR semver_tag GLOB '-*'
          OR EXISTS (SELECT * FROM version_tags AS t
                     WHERE t.tag = semver_tag COLLATE BINARY AND action = 'release'
@@ -295,16 +309,17 @@ refusal(message) AS (
   END
   FROM plan, advice
   UNION ALL
-  SELECT f.problem || '; mend the file first' FROM release_stated AS f, plan
-  WHERE f.problem NOT GLOB 'computed: *' AND plan.semver IS NOT NULL AND action = 'release'
+  SELECT iif(line IS NULL, problem || '; mend the file first', path || ': ' || problem) FROM release_spelled
 ),
 warning(message) AS (
   SELECT format('%s is below %s, as the mode %s allows; package managers will not take it for the latest',
-                semver, iif(is_below_tag, last_tag, highest_stated), mode)
+                semver, iif(is_below_tag, last_tag, above_version), mode)
   FROM plan WHERE is_below_tag OR is_below_files
   UNION ALL
   SELECT format('the SemVer stays %s, so it gets no tag; --bump moves it', semver)
   FROM plan WHERE semver IS NOT NULL AND semver_tag IS NULL
+  UNION ALL
+  SELECT min(path) || ': ' || caveat FROM release_spelled WHERE caveat IS NOT NULL GROUP BY caveat
   UNION ALL
   SELECT 'HEAD is on no branch, so only the tags will hold this release' FROM plan WHERE branch IS NULL
   UNION ALL

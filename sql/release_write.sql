@@ -18,8 +18,9 @@ FROM release_allowed AS a, release_chosen WHERE versioning = 'dual';
 UPDATE version_files SET version = (SELECT internal FROM release_allowed)
 WHERE role = 'internal' AND (SELECT internal FROM release_allowed) IS NOT NULL;
 
-UPDATE version_files SET version = (SELECT published FROM release_allowed)
-WHERE role = 'semver' AND (SELECT published FROM release_allowed) IS NOT NULL;
+UPDATE version_files
+SET version = (SELECT spelling FROM release_spelled AS s WHERE s.path = version_files.path AND s.line = version_files.line)
+WHERE role = 'semver' AND (path, line) IN (SELECT path, line FROM release_spelled, release_allowed);
 
 INSERT INTO version_notes(version, tag, internal, internal_tag)
 SELECT heading, ifnull(semver_tag, internal_tag), internal, internal_tag FROM release_allowed WHERE heading IS NOT NULL;
@@ -32,7 +33,7 @@ CROSS JOIN version_notes(iif(EXISTS (SELECT * FROM release_findings WHERE severi
 -- A release commits no work but its own: its records, and files that differ from HEAD in its versions alone.
 CREATE TEMP TABLE release_files AS
 WITH
-worktree AS MATERIALIZED (SELECT * FROM version_worktree),
+worktree AS MATERIALIZED (SELECT path, min(state) AS state FROM version_worktree GROUP BY path),
 records(path) AS MATERIALIZED (
   SELECT 'semver-registry.yaml' FROM release_allowed WHERE versioning = 'dual'
   UNION SELECT path FROM worktree, release_allowed WHERE path = 'rw-config.yaml' AND internal IS NOT NULL

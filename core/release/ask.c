@@ -22,7 +22,9 @@ bool git_ask_if_known(const char *const *arguments, const Host *host, Buffer *an
     if (has_run && result.status == 0)
         buffer_add(answer, buffer_text(&result.output));
     program_result_free(&result);
-    return has_run && end_line(answer, error);
+    if (!has_run)
+        return false;
+    return end_line(answer, error);
 }
 
 bool git_has_work_tree(const Host *host, bool *has_one, Error *error) {

@@ -38,8 +38,10 @@ bool pending_lock(Pending *pending, Error *error) {
     if (!find_path(&pending->path, NULL, error))
         return false;
     pending->lock = lock_open(pending->path.bytes, error);
+    if (!pending->lock)
+        return false;
     bool is_taken = false;
-    if (!pending->lock || !lock_try(pending->lock, pending->path.bytes, &is_taken, error))
+    if (!lock_try(pending->lock, pending->path.bytes, &is_taken, error))
         return false;
     return is_taken || FAIL(error, ERROR_BUSY,
                             "another release is running in this repository; nothing was changed");

@@ -1,6 +1,7 @@
 #include "core/release/setup.h"
 
 #include "core/dual/registry/registry.h"
+#include "core/files/key_match.h"
 #include "core/files/settings.h"
 #include "core/files/workspace/revisions.h"
 #include "core/files/yaml/walk.h"
@@ -76,7 +77,7 @@ static bool find_spots(void *context, YamlStream *stream) {
     Spots *spots = context;
     YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "the configuration");
     while (yaml_step(&walk))
-        if (text_is(walk.key, spots->key) && stream->node.kind == NODE_SCALAR)
+        if (key_match(walk.key, spots->key) >= KEY_RESPELLED && stream->node.kind == NODE_SCALAR)
             spots->value = yaml_scalar_spot(stream);
     spots->root = walk.spot;
     spots->unended_block = stream->unended_block;

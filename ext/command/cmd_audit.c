@@ -2,9 +2,10 @@
 #include "ext/command/release/script.h"
 #include "ext/command/verb.h"
 
-enum { STRICT };
+enum { STRICT, ALL };
 
-static const char audit_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_audit";
+static const char folded_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_audit";
+static const char all_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_findings";
 
 static const char lines_sql[] =
     "SELECT format('%s: %s: %s [%s]', severity, subject, message, code) FROM findings";
@@ -16,7 +17,7 @@ static bool audit(Database *database, const Arguments *arguments, Rows *failing,
     progress_step(&database->progress, "Auditing");
     if (!database_read(database, "sql/audit.sql", error))
         return false;
-    if (!database_run(database, audit_sql, NO_BINDINGS, error))
+    if (!database_run(database, arguments->options[ALL] ? all_sql : folded_sql, NO_BINDINGS, error))
         return false;
     if (!script_write_lines(database, lines_sql, out, error))
         return false;
@@ -25,7 +26,8 @@ static bool audit(Database *database, const Arguments *arguments, Rows *failing,
 
 static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {
     Rows failing = {0};
-    bool has_passed = audit(database, arguments, &failing, out, error) && failing.count == 0;
+    bool has_run = audit(database, arguments, &failing, out, error);
+    bool has_passed = has_run && failing.count == 0;
     rows_free(&failing);
     return status_of(has_passed);
 }
@@ -35,6 +37,7 @@ const Verb audit_verb = {
     .summary = "Check that manifests, tags, changelog and registry agree",
     .details = "Prints a line for each fault of the project in the working directory, and\n"
                "nothing if it is sound. It exits 1 if one is an error.\n",
-    .options = {[STRICT] = {"strict", .help = "exit 1 on warnings too"}},
+    .options = {[STRICT] = {"strict", .help = "exit 1 on warnings too"},
+                [ALL] = {"all", .help = "list findings that have one cause one by one"}},
     .run = run,
 };

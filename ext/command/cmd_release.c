@@ -104,7 +104,9 @@ static bool carry_out(Run *run) {
     }
     if (!query(run, "SELECT * FROM release_journal UNION ALL SELECT 1 FROM release_pending"))
         return false;
-    return run->rows.count == 0 || pending_write(&run->pending, TEXT(""), run->error);
+    if (run->rows.count == 0)
+        return true;
+    return pending_write(&run->pending, TEXT(""), run->error);
 }
 
 static bool release(Run *run, const Arguments *arguments, Buffer *out) {

@@ -30,7 +30,7 @@ TEST(a_sound_project_gives_no_rows_in_any_spelling) {
 TEST(what_a_project_does_not_use_is_skipped) {
     shell("mv .git was.git");
     EXPECT(FINDINGS, "");
-    shell("rm package.json " REGISTRY " " CONFIG "; git init -q;" COMMIT
+    shell("rm " REGISTRY " " CONFIG "; git init -q;" COMMIT
           "git tag v1.0.0; git tag cli@1.0.0; git tag nightly;" COMMIT "git tag v1.1.0+rc.1");
     EXPECT(FINDINGS, "");
 }
@@ -134,6 +134,118 @@ TEST(shallow) {
     EXPECT(FINDINGS, "warning|missing_tag|0.6.7.1+1\nwarning|shallow|HEAD");
 }
 
+TEST(one_entry_out_of_place_is_one_finding) {
+    shell("rm -r .git package.json");
+    RUN("INSERT INTO version_releases(internal, semver) VALUES ('0.6.7.2+1', '0.0.90+1'), ('0.6.7.3+1', '0.0.3+1'), ('0.6.7.4+1', '0.0.4+1'), ('0.6.7.5+1', '0.0.91+1'), ('0.6.7.6+1', '0.0.5+1')");
+    EXPECT(
+        "SELECT code, subject, message FROM version_audit",
+        "regression|0.6.7.3+1|2 in all, up to 0.6.7.4+1: they sort below 0.0.90+1 of the earlier 0.6.7.2+1; if an entry is out of place, move it (audit --all lists them)\nregression|0.6.7.6+1|0.0.5+1 sorts below 0.0.91+1 of the earlier 0.6.7.5+1; if an entry is out of place, move it");
+}
+
+TEST(a_clone_with_no_tags_is_one_finding) {
+    shell("git tag | xargs git tag -d");
+    EXPECT(
+        "SELECT * FROM version_audit",
+        "warning|missing_tag|0.6.7.1+1|2 in all, up to 0.6.7.1+2: this clone lacks their tags; run git fetch --tags (audit --all lists them)");
+    EXPECT(
+        "SELECT subject, message FROM version_findings",
+        "0.6.7.1+1|put the tags v0.6.7.1+1 and v0.0.1+1 on its commit\n0.6.7.1+2|put the tags v0.6.7.1+2 and v0.0.2+2 on its commit");
+}
+
+TEST(many_tags_that_are_unrecorded_or_alone_are_one_finding) {
+    shell(
+        "rm package.json; for n in 1 2 3 4 5; do git tag v0.6.8.$n+1 $(git commit-tree -m $n HEAD^{tree}); done");
+    EXPECT(
+        "SELECT code, message FROM version_audit",
+        "unrecorded|5 in all, up to v0.6.8.5+1: the registry lacks them; sqlite-versions init takes them in (audit --all lists them)");
+    RUN("INSERT INTO version_releases(internal) SELECT version FROM version_tags WHERE tag GLOB 'v0.6.8.*' ORDER BY tag");
+    EXPECT(FINDINGS, "error|missing_tag|0.6.8.1+1");
+}
+
+TEST(advice_names_no_mode_that_is_in_force) {
+    shell("rm -r .git package.json " CONFIG);
+    RUN(RECORD("('0.6.7.2+5'), ('0.6.7.3+5'), ('0.6.7.4+5'), ('0.6.7.5+1')"));
+    EXPECT("SELECT code, instr(message, 'task_touch') > 0 FROM version_audit",
+           "collision|1\nregression|1");
+    write_file(CONFIG, "semver_mode: task_touch\n");
+    EXPECT("SELECT code, instr(message, 'task_touch') > 0 FROM version_audit",
+           "collision|0\nregression|0");
+}
+
+TEST(audit_since_accepts_what_came_before) {
+    static const Case cases[] = {
+        {"0.6.7.1+1",
+         "error|missing_tag|0.6.7.3+1\nerror|tag_commit|0.6.7.1+2\nwarning|equal_versions|v0.0.1"},
+        {"v0.0.2", "error|missing_tag|0.6.7.3+1\nwarning|tag_commit|0.6.7.1+2"},
+        {"0.0.3+1", "error|missing_tag|0.6.7.3+1"},
+        {"v0.6.7.3+1", ""},
+        {"soon",
+         "error|missing_tag|0.6.7.3+1\nerror|tag_commit|0.6.7.1+2\nwarning|config|audit_since\nwarning|equal_versions|v0.0.1"},
+    };
+    RUN(RECORD("('0.6.7.2+1'), ('0.6.7.3+1')"));
+    shell("rm package.json; git tag -f v0.0.2+2 HEAD^;" COMMIT
+          "git tag v0.0.1 HEAD~2; git tag v0.0.1.0;git tag v0.6.7.2+1; git tag v0.0.3;" COMMIT
+          "git tag v0.6.7.3+1");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer config = replaced("semver_mode: task_touch\naudit_since: ?\n", "?", cases[i].value);
+        write_bytes(CONFIG, buffer_text(&config));
+        buffer_free(&config);
+        EXPECT(FINDINGS, cases[i].expected);
+    }
+}
+
+TEST(the_spelling_of_an_ecosystem_is_in_sync) {
+    write_file("pubspec.yaml", "version: 0.0.2+77\n");
+    write_file("pyproject.toml", "[project]\nversion = '0.0.2'\n");
+    EXPECT(FINDINGS, "");
+    write_file("pyproject.toml", "[project]\nversion = '0.0.2+2'\n");
+    write_file("VERSION", "0.0.1\n");
+    EXPECT(FINDINGS, "warning|out_of_sync|VERSION\nwarning|unpublishable|pyproject.toml");
+}
+
+static void make_plain(void) {
+    shell("rm -rf .git setup.py " REGISTRY " " CONFIG "; git init -q;" COMMIT
+          "git tag v1.0.0;" COMMIT "git tag v1.1.0-rc.1;" COMMIT
+          "git tag v1.1.0; git tag v1; git tag v2.0.0 $(git commit-tree -m x HEAD^{tree})");
+    write_file("package.json", "{\"name\": \"a\", \"version\": \"1.1.0\"}");
+    write_file("CHANGELOG.md", "## 1.1.0\n## 1.0\n");
+}
+
+TEST(manifests_of_a_plain_project) {
+    make_plain();
+    EXPECT(FINDINGS, "");
+    write_file("pom.xml", "<project><version>1.2.0-SNAPSHOT</version></project>");
+    EXPECT(FINDINGS, "warning|disagreement|package.json");
+    write_file("pom.xml", "<project>");
+    write_file("package.json", "{\"version\": \"1.0.0\"}");
+    EXPECT(FINDINGS, "warning|below_tag|package.json\nwarning|unreadable|pom.xml");
+}
+
+TEST(a_lock_file_that_stayed_behind) {
+    make_plain();
+    write_file("Cargo.toml", "[package]\nname = \"a\"\nversion = \"1.1.0\"\n");
+    write_file("Cargo.lock", "[[package]]\nname = \"a\"\nversion = \"1.0.0\"\n");
+    EXPECT(FINDINGS, "warning|disagreement|Cargo.lock");
+}
+
+TEST(releases_that_the_changelog_lacks) {
+    make_plain();
+    write_file("CHANGELOG.md", "## 1.1.0\n");
+    EXPECT(FINDINGS, "");
+    write_file("CHANGELOG.md", "## 0.9.0\n");
+    EXPECT(
+        "SELECT code, subject, message FROM version_audit",
+        "changelog|v1.0.0|2 in all, up to v1.1.0: CHANGELOG.md does not list them; add them, or accept the past with audit_since (audit --all lists them)");
+    write_file(CONFIG, "audit_since: 1.1.0\n");
+    EXPECT(FINDINGS, "warning|changelog|v1.1.0");
+}
+
+TEST(a_tag_that_moves_along_is_no_fault) {
+    make_plain();
+    shell("rm CHANGELOG.md package.json;" COMMIT "git tag v1.1.1; git tag v1.1; git tag -f v1");
+    EXPECT(FINDINGS, "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         AUDIT_TEST(a_sound_project_gives_no_rows_in_any_spelling),
@@ -149,6 +261,16 @@ int main(void) {
         AUDIT_TEST(equal_versions),
         AUDIT_TEST(out_of_sync),
         AUDIT_TEST(shallow),
+        AUDIT_TEST(one_entry_out_of_place_is_one_finding),
+        AUDIT_TEST(a_clone_with_no_tags_is_one_finding),
+        AUDIT_TEST(many_tags_that_are_unrecorded_or_alone_are_one_finding),
+        AUDIT_TEST(advice_names_no_mode_that_is_in_force),
+        AUDIT_TEST(audit_since_accepts_what_came_before),
+        AUDIT_TEST(the_spelling_of_an_ecosystem_is_in_sync),
+        AUDIT_TEST(manifests_of_a_plain_project),
+        AUDIT_TEST(a_lock_file_that_stayed_behind),
+        AUDIT_TEST(releases_that_the_changelog_lacks),
+        AUDIT_TEST(a_tag_that_moves_along_is_no_fault),
     };
     return cmocka_run_group_tests_name("audit", tests, NULL, NULL);
 }

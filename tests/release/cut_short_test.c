@@ -1,8 +1,7 @@
 /* Releases that a hook stops, that are killed, or that run at once. */
 #include "tests/release/project.h"
 
-#define FILES                                                                                      \
-    CHANGELOG PACKAGE("1.2.0") "cp package.json package-lock.json; commit; git tag v1.2.0;"
+#define FILES CHANGELOG PACKAGE("1.2.0") "commit; git tag v1.2.0;"
 #define DUAL FILES "sv init --mode independent >/dev/null; sv release >/dev/null 2>&1;"
 
 /* What a finished release leaves, but for the ids of its commit and tags. */
@@ -12,18 +11,18 @@
  * Kills `release $request` before each of its steps in turn; see mortal.c. The same request must
  * then finish it, and so must none at all, unless it had not touched the project yet.
  */
-#define KILL_AT_EACH_STEP                                                                                          \
-    OUTCOME                                                                                                        \
-        "state > ../start.state; cd ..; cp -R project start; cd project; sv release $request >/dev/null;"          \
-        "outcome > ../expected; step=0; while step=$((step + 1)); do for again in \"$request\" ''; do "            \
-        "  cd ..; rm -rf project; cp -R start project; cd project;"                                                \
-        "  if (KILL_AT=$step \"${EXTENSION%/*}/tests/release/mortal\" release $request; exit $?) >/dev/null 2>&1;" \
-        "  then break 2; fi;"                                                                                      \
-        "  if test -z \"$again\" && state | cmp -s - ../start.state; then continue; fi;"                           \
-        "  if test -n \"$again\" && test ! -s .git/RELEASE_PLAN && test $step -gt 8; then continue; fi;"           \
-        "  sv release $again > ../said 2>&1 || cat ../said;"                                                       \
-        "  outcome | diff ../expected - || echo \"step $step: release $again\";"                                   \
-        "done; done; test $step -gt 8"
+#define KILL_AT_EACH_STEP                                                                                      \
+    OUTCOME                                                                                                    \
+    "state > ../start.state; cd ..; cp -R project start; cd project; sv release $request >/dev/null;"          \
+    "outcome > ../expected; step=0; while step=$((step + 1)); do for again in \"$request\" ''; do "            \
+    "  cd ..; rm -rf project; cp -R start project; cd project;"                                                \
+    "  if (KILL_AT=$step \"${EXTENSION%/*}/tests/release/mortal\" release $request; exit $?) >/dev/null 2>&1;" \
+    "  then break 2; fi;"                                                                                      \
+    "  if test -z \"$again\" && state | cmp -s - ../start.state; then continue; fi;"                           \
+    "  if test -n \"$again\" && test ! -s .git/RELEASE_PLAN && test $step -gt 8; then continue; fi;"           \
+    "  sv release $again > ../said 2>&1 || cat ../said;"                                                       \
+    "  outcome | diff ../expected - || echo \"step $step: release $again\";"                                   \
+    "done; done; test $step -gt 8"
 
 TEST(a_plain_release_that_is_killed_is_finished) {
     PRINTS(FILES "request='minor --message=Hello';" KILL_AT_EACH_STEP, "");

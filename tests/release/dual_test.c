@@ -26,17 +26,32 @@ TEST(every_mode_continues_above_the_manifests) {
                         "sv audit; sv release $(case $mode in ind*|hy*) echo --bump patch;; esac) >/dev/null 2>&1; sound;"
                         "echo $mode $(tags) $(cut -d'\"' -f8 package.json); done",
         "task_touch v2.1.1.1+1 v2.13.141 2.13.141\n"
-        "global_sequence v2.1.1.1+1 v2.14.0+0 2.14.0+0\n"
+        "global_sequence v2.1.1.1+1 v2.14.0+0 2.14.0\n"
         "independent v2.1.1.1+1 v2.13.141 2.13.141\n"
         "global_patch v2.13.1.1+1 v2.13.141 2.13.141\n"
-        "registry_epic_story v2.1.1.1+1 v2.14.1+1 2.14.1+1\n"
-        "hierarchical v2.1.1.1+1 v2.14.1+1 2.14.1+1\n"
+        "registry_epic_story v2.1.1.1+1 v2.14.1+1 2.14.1\n"
+        "hierarchical v2.1.1.1+1 v2.14.1+1 2.14.1\n"
         "direct v2.14.1.1+1 v2.14.101 2.14.101\n"
         "direct_build v2.14.1.1+1 v2.14.101-build.1 2.14.101-build.1\n"
         "compact v2.2.1.1+1 v2.21.11 2.21.11\n"
         "compact_wrap v2.2.1.1+1 v2.21.11 2.21.11\n"
         "build_preserving v2.1.1.1+1 v2.101.101 2.101.101\n"
         "hybrid v2.1.1.1+1 v2.13.141 2.13.141\n");
+}
+
+TEST(no_release_takes_the_manifests_down) {
+    DO(START("task_touch") PACKAGE("0.5.0") "commit");
+    REFUSES(
+        "release task",
+        "0.0.2+1 is below 0.5.0 in package.json; run init, so that the registry continues above that");
+    PRINTS("sv init >/dev/null;" RELEASE("task"), "v0.1.1.2+1 v0.5.2+1\n");
+}
+
+TEST(it_says_what_becomes_of_a_build_that_tells_releases_apart) {
+    PRINTS(
+        PACKAGE("0.0.0") "commit;" START(
+            "hierarchical") "sv release build 2>&1 | grep -c 'warning: package.json: npm'; sv audit --strict",
+        "1\n");
 }
 
 TEST(init_takes_in_the_tags) {
@@ -52,9 +67,9 @@ TEST(init_takes_in_the_tags) {
 
 TEST(init_keeps_the_style_of_the_configuration) {
     PRINTS(
-        "printf '# ours\\r\\nproject: x\\r\\naudit_since:\\r\\nversion_file: a/b/v.dart' > rw-config.yaml;"
+        "printf '# ours\\r\\nproject: x\\r\\nAudit-Since:\\r\\nversion_file: a/b/v.dart' > rw-config.yaml;"
         "sv init --mode HYBRID >/dev/null; cat rw-config.yaml; echo; sql 'SELECT path, version FROM version_files'",
-        "# ours\r\nproject: x\r\naudit_since: 0.1.1.1+1\r\nversion_file: a/b/v.dart\r\nsemver_mode: hybrid\n"
+        "# ours\r\nproject: x\r\nAudit-Since: 0.1.1.1+1\r\nversion_file: a/b/v.dart\r\nsemver_mode: hybrid\n"
         "a/b/v.dart|0.1.1.1+1\n");
     PRINTS(
         "rm -r ./*; echo '{project: x}' > rw-config.yaml; sv init >/dev/null; cat rw-config.yaml",
@@ -151,6 +166,14 @@ TEST(a_version_that_was_set_by_hand_or_in_sql_is_released) {
            "v0.1.3+1 v0.2.1.1+1\n");
 }
 
+TEST(the_audit_fails_on_errors_and_when_strict_on_warnings) {
+    DO(START("task_touch") "sv release task; sv release task; git tag | xargs git tag -d");
+    PRINTS(
+        "sv audit | wc -l; sv audit --all | cut -d: -f1,2; sv audit >/dev/null; sv audit --strict >/dev/null || echo $?;" PACKAGE(
+            "9.0.0") "sv audit >/dev/null || echo $?",
+        "1\nwarning: 0.1.1.2+1\nwarning: 0.1.1.3+1\n1\n1\n");
+}
+
 TEST(a_strict_audit_serves_as_a_hook) {
     PRINTS(
         CHANGELOG
@@ -163,6 +186,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(from_an_empty_repository_to_the_first_release),
         PROJECT_TEST(every_mode_continues_above_the_manifests),
+        PROJECT_TEST(no_release_takes_the_manifests_down),
+        PROJECT_TEST(it_says_what_becomes_of_a_build_that_tells_releases_apart),
         PROJECT_TEST(init_takes_in_the_tags),
         PROJECT_TEST(init_keeps_the_style_of_the_configuration),
         PROJECT_TEST(init_overwrites_nothing),
@@ -173,6 +198,7 @@ int main(void) {
         PROJECT_TEST(metadata_goes_into_the_tag_alone),
         PROJECT_TEST(versioning_mode_overrules),
         PROJECT_TEST(a_version_that_was_set_by_hand_or_in_sql_is_released),
+        PROJECT_TEST(the_audit_fails_on_errors_and_when_strict_on_warnings),
         PROJECT_TEST(a_strict_audit_serves_as_a_hook),
     };
     return cmocka_run_group_tests_name("dual releases", tests, NULL, NULL);

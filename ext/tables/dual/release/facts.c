@@ -6,9 +6,9 @@
  * version_writes: the files that the open transaction will write, and INSERT to start one.
  */
 #include "core/base/text/encoding.h"
-#include "core/release/changes.h"
-#include "core/release/edits.h"
-#include "core/release/head.h"
+#include "core/release/facts/changes.h"
+#include "core/release/facts/edits.h"
+#include "core/release/facts/head.h"
 #include "core/release/setup.h"
 #include "ext/scaffold/table.h"
 
@@ -41,40 +41,22 @@ static const Column writes_columns[] = {
     {0},
 };
 
-static bool count_rows(Rows *rows) {
-    rows->count = ((const Facts *)rows->source)->rows.count;
-    return true;
-}
-
-static bool load_head(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    (void)arguments;
+static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Facts *facts = rows_new_source(rows, sizeof *facts, error);
-    if (!facts || !head_read(facts, table_host(table), error))
+    if (!facts)
         return false;
-    return count_rows(rows);
-}
-
-static bool load_worktree(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    (void)arguments;
-    Facts *facts = rows_new_source(rows, sizeof *facts, error);
-    if (!facts || !changes_in_work_tree(facts, table_host(table), error))
-        return false;
-    return count_rows(rows);
-}
-
-static bool load_edits(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    Facts *facts = rows_new_source(rows, sizeof *facts, error);
-    if (!facts || !version_edits_since_head(facts, arguments[0], table_host(table), error))
-        return false;
-    return count_rows(rows);
-}
-
-static bool load_writes(Table *table, const Text *arguments, Rows *rows, Error *error) {
-    (void)arguments;
-    Facts *facts = rows_new_source(rows, sizeof *facts, error);
-    if (!facts || !changes_in_transaction(facts, table_workspace(table), error))
-        return false;
-    return count_rows(rows);
+    const Column *columns = table->type->columns;
+    bool loaded = false;
+    if (columns == head_columns)
+        loaded = head_read(facts, table_host(table), error);
+    else if (columns == worktree_columns)
+        loaded = changes_in_work_tree(facts, table_host(table), error);
+    else if (columns == edits_columns)
+        loaded = version_edits_since_head(facts, arguments[0], table_host(table), error);
+    else
+        loaded = changes_in_transaction(facts, table_workspace(table), error);
+    rows->count = facts->rows.count;
+    return loaded;
 }
 
 static bool insert_write(Table *table, const Text *arguments, sqlite3_value **values,
@@ -105,30 +87,23 @@ static void release(void *source) {
     free(source);
 }
 
-#define OF_FACTS .touches_files = true, .usual_rows = 1, .cell = give_cell, .release = release
+#define OF_FACTS                                                                                   \
+    .touches_files = true, .usual_rows = 1, .load = load, .cell = give_cell, .release = release
 
-const TableType head_table = {.name = "version_head",
-                              .columns = head_columns,
-                              .load = load_head,
-                              .is_costly = true,
-                              OF_FACTS};
+const TableType head_table = {
+    .name = "version_head", .columns = head_columns, .is_costly = true, OF_FACTS};
 
-const TableType worktree_table = {.name = "version_worktree",
-                                  .columns = worktree_columns,
-                                  .load = load_worktree,
-                                  .is_costly = true,
-                                  OF_FACTS};
+const TableType worktree_table = {
+    .name = "version_worktree", .columns = worktree_columns, .is_costly = true, OF_FACTS};
 
 const TableType edits_table = {.name = "version_edits",
                                .columns = edits_columns,
-                               .load = load_edits,
                                .needs_argument = true,
                                .is_costly = true,
                                OF_FACTS};
 
 const TableType writes_table = {.name = "version_writes",
                                 .columns = writes_columns,
-                                .load = load_writes,
                                 .insert = insert_write,
                                 .refusal = "only INSERT is possible",
                                 OF_FACTS};

@@ -30,7 +30,9 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
     ChangelogUpdate *update = rows_new_source(rows, sizeof *update, error);
     ChangelogRelease release = release_named(arguments);
     release.is_dry_run = true;
-    if (!update || !changelog_release(table_workspace(table), NO_TEXT, &release, update, error))
+    if (!update)
+        return false;
+    if (!changelog_release(table_workspace(table), NO_TEXT, &release, update, error))
         return false;
     rows->count = update->outcome != CHANGELOG_MISSING;
     return true;

@@ -1,9 +1,9 @@
 /* What stands in the way of a commit in the working directory's repository. */
-#ifndef CORE_RELEASE_HEAD_H
-#define CORE_RELEASE_HEAD_H
+#ifndef CORE_RELEASE_FACTS_HEAD_H
+#define CORE_RELEASE_FACTS_HEAD_H
 
 #include "core/base/host.h"
-#include "core/release/facts.h"
+#include "core/release/facts/facts.h"
 
 enum {
     HEAD_COMMIT,    /* absent before the first commit */

@@ -1,9 +1,9 @@
 /* Telling a change of versions, which a release may commit, from other work in the same file. */
-#ifndef CORE_RELEASE_EDITS_H
-#define CORE_RELEASE_EDITS_H
+#ifndef CORE_RELEASE_FACTS_EDITS_H
+#define CORE_RELEASE_FACTS_EDITS_H
 
 #include "core/base/host.h"
-#include "core/release/facts.h"
+#include "core/release/facts/facts.h"
 
 /*
  * A row for each version that differs between the two texts: the old one and the new. If anything

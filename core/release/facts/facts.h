@@ -1,6 +1,6 @@
 /* Rows of texts, for what a release's plan asks about the working directory. */
-#ifndef CORE_RELEASE_FACTS_H
-#define CORE_RELEASE_FACTS_H
+#ifndef CORE_RELEASE_FACTS_FACTS_H
+#define CORE_RELEASE_FACTS_FACTS_H
 
 #include "core/base/arena.h"
 #include "core/base/array.h"

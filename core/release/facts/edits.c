@@ -1,4 +1,4 @@
-#include "core/release/edits.h"
+#include "core/release/facts/edits.h"
 
 #include "core/files/document.h"
 #include "core/history/git/run.h"

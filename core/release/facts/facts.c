@@ -1,4 +1,4 @@
-#include "core/release/facts.h"
+#include "core/release/facts/facts.h"
 
 bool facts_add(Facts *facts, FactRow row, Error *error) {
     for (size_t i = 0; i < MOST_FACTS; i++)

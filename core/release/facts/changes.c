@@ -1,4 +1,4 @@
-#include "core/release/changes.h"
+#include "core/release/facts/changes.h"
 
 #include "core/files/workspace/changed.h"
 #include "core/history/git/run.h"

@@ -1,4 +1,4 @@
-#include "core/release/head.h"
+#include "core/release/facts/head.h"
 
 #include "core/release/ask.h"
 #include "core/release/pending.h"

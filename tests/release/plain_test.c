@@ -1,0 +1,178 @@
+/* `release` in projects with one version. */
+#include "tests/release/project.h"
+
+#define PARTS "major, minor, patch, premajor, preminor, prepatch, prerelease, release"
+#define AT_1_2_0 PACKAGE("1.2.0") "commit; git tag v1.2.0;"
+
+TEST(one_command_writes_commits_and_tags) {
+    DO(CHANGELOG AT_1_2_0);
+    PRINTS("sv release minor; sound; sv audit --strict; ls", "# v1.3.0\n\n- Faster.\n"
+                                                             "CHANGELOG.md\npackage.json\n");
+    PRINTS("git log -1 --format=%s; git cat-file -t v1.3.0; cat package.json;"
+           "grep -c \"^## 1.3.0 - $(date -u +%Y)-\" CHANGELOG.md",
+           "Release v1.3.0\ntag\n{\"name\": \"app\", \"version\": \"1.3.0\"}\n1\n");
+    PRINTS("state > ../before; sv release; state | cmp - ../before",
+           "sqlite-versions: 1.3.0 is released already; name a part to release more\n"
+           "# v1.3.0\n\n- Faster.\n");
+}
+
+TEST(a_dry_run_prints_the_plan_that_sql_gives) {
+    DO(CHANGELOG AT_1_2_0);
+    PRINTS("state > ../before; sv release major --dry-run; state | cmp - ../before",
+           "version   2.0.0\nwrite     CHANGELOG.md\nwrite     package.json: 1.2.0 -> 2.0.0\n"
+           "commit    Release v2.0.0\ntag       v2.0.0\n");
+    PRINTS("sql '.parameter set :target major' \".read $ROOT/sql/release_plan.sql\" "
+           "'SELECT action, semver, semver_tag FROM release_plan'; state | cmp - ../before",
+           "release|2.0.0|v2.0.0\n");
+}
+
+TEST(a_project_may_have_no_files_or_no_tags) {
+    REFUSES("release", "the project states no version yet; name one, or one of: " PARTS);
+    PRINTS("sv release minor; commit; sv release patch; sound; git rev-list --count HEAD",
+           "# v0.1.0\n# v0.1.1\n2\n");
+    PRINTS(PACKAGE("3.0.0") "commit; sv release; sound", "# v3.0.0\n");
+}
+
+TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch) {
+    PRINTS(PACKAGE("0.0.0") "commit; git tag v1.2.0; sv release minor; sv release major;"
+                            "git checkout -q -b old v1.3.0; sv release patch; sound",
+           "# v1.3.0\n# v2.0.0\n# v1.3.1\n");
+    REFUSES("release major",
+            "the tag v2.0.0 exists; a higher version would work, or one of: " PARTS);
+}
+
+TEST(pre_releases) {
+    PRINTS(AT_1_2_0 "sv release 2.0.0-rc.1; sv release prerelease; sv release release; sound",
+           "# v2.0.0-rc.1\n# v2.0.0-rc.2\n# v2.0.0\n");
+    REFUSES("release release", "2.0.0 is no pre-release; name one of: " PARTS);
+}
+
+TEST(the_tag_takes_the_form_of_the_last) {
+    PRINTS(
+        "for tag in 1.2.0 release-1.2.0 R_1_2_0 project-1.2; do git tag | xargs git tag -d >/dev/null;"
+        "commit; git tag $tag; sv release minor; done",
+        "# 1.3.0\n# release-1.3.0\n# R_1_3_0\n# project-1.3.0\n");
+    PRINTS("git tag other/v9.0.0; sv release patch", "# project-1.3.1\n");
+}
+
+TEST(each_manifest_gets_its_own_spelling) {
+    PRINTS(
+        "printf '[project]\\nversion = \"1.2.0\"\\n' > pyproject.toml; echo 'project(a VERSION 1.2.0)' > CMakeLists.txt;"
+        "echo 'version: 1.2.0+7' > pubspec.yaml; commit; git tag v1.2.0+7;"
+        "for target in 2.0.0-rc.1 prerelease release; do sv release $target 2>/dev/null; sv audit --strict;"
+        "echo $(grep -ho '[0-9][0-9a-z.+-]*' CMakeLists.txt pubspec.yaml pyproject.toml); done",
+        "# v2.0.0-rc.1+8\n2.0.0 2.0.0-rc.1+8 2.0.0rc1\n# v2.0.0-rc.2+9\n2.0.0 2.0.0-rc.2+9 2.0.0rc2\n"
+        "# v2.0.0+10\n2.0.0 2.0.0+10 2.0.0\n");
+}
+
+TEST(other_schemes_release_by_their_own_parts) {
+    PRINTS("echo 'release_scheme: dynaver' > rw-config.yaml; echo 1.2.1 > VERSION; commit;"
+           "sv release breaking; sv release compatible; sv release post; sv release disruptive;"
+           "sound; cat VERSION",
+           "# v1.3\n# v1.3.1\n# v1.3.1_1\n# v2.0\n2.0\n");
+    PRINTS("echo 'release_scheme: rapid' > rw-config.yaml; commit;"
+           "sv release update; sv release update; sv release patch; sound; cat VERSION",
+           "# v2.0.0.1\n# v2.0.0.2\n# v2.0.1\n2.0.1\n");
+}
+
+TEST(refusals_change_nothing) {
+    DO(AT_1_2_0);
+    REFUSES(
+        "release 1.1.0",
+        "1.1.0 is below v1.2.0, which HEAD contains; a higher version would work, or one of: " PARTS);
+    REFUSES("release 1.2.0",
+            "the tag v1.2.0 exists; a higher version would work, or one of: " PARTS);
+    REFUSES("release task",
+            "task is for dual versioning, which init starts; this project takes: " PARTS);
+    REFUSES("release minor --bump major", "only a dual project takes --bump; name one of: " PARTS);
+    REFUSES("release 2.0.0-a.lock", "git can make no tag v2.0.0-a.lock; name another version");
+    DO("git tag v1.3.0/notes");
+    REFUSES("release 1.3.0", "git can make no tag v1.3.0; name another version");
+    DO(PACKAGE("1.5.0") "commit");
+    REFUSES("release 1.4.0",
+            "1.4.0 is below 1.5.0 in package.json; a higher version would work, or one of: " PARTS);
+    DO("git rev-parse HEAD > .git/MERGE_HEAD");
+    REFUSES("release minor", "a merge is in progress; finish it first");
+    DO("rm .git/MERGE_HEAD; echo '<project>' > pom.xml; commit; state > ../before;"
+       "sv release minor 2>&1 | grep 'pom.xml:.*; mend the file first'; state | cmp - ../before");
+    PRINTS("cd ..; sv release minor || true",
+           "sqlite-versions: this is no git work tree; run git init\n");
+}
+
+TEST(it_needs_to_know_who_commits_before_it_writes) {
+    DO(AT_1_2_0 "git config user.useConfigOnly true");
+    PRINTS(
+        "unset GIT_COMMITTER_EMAIL; sv release minor || git status --porcelain",
+        "sqlite-versions: git does not know who you are; set user.name and user.email with git config\n");
+}
+
+TEST(it_commits_no_work_but_its_own) {
+    DO("echo '{\"version\": \"1.2.0\", \"dependencies\": {\"a\": \"4.0.0\"}}' > package.json;"
+       "echo 1 > other; commit; echo 2 > other; echo new > staged; git add staged;"
+       "sed -i s/4.0.0/4.1.0/ package.json");
+    REFUSES("release minor",
+            "package.json holds work that a release must not commit; commit or stash it first");
+    PRINTS(
+        "git checkout -q package.json; sv release minor; git show --name-only --format=; git status --porcelain",
+        "sqlite-versions: warning: the changes to other and 1 more are not committed, and stay "
+        "out of the release\n# v1.3.0\npackage.json\n M other\nA  staged\n");
+    PRINTS("commit; sed -i s/1.3.0/5.0.0/ package.json; sv release; sound", "# v5.0.0\n");
+}
+
+TEST(what_git_ignores_is_written_and_not_committed) {
+    PRINTS(
+        PACKAGE(
+            "1.2.0") "cp package.json package-lock.json; echo '*-lock.json' > .gitignore;"
+                     "commit; sv release minor; sound; git ls-files; grep -c 1.3.0 package-lock.json",
+        "# v1.3.0\n.gitignore\npackage.json\n1\n");
+}
+
+TEST(a_project_may_lie_below_the_top_of_its_repository) {
+    PRINTS("mkdir 'a [b]'; cd 'a [b]';" PACKAGE("1.2.0") "commit; sv release minor; cd ..; sound",
+           "# v1.3.0\n");
+}
+
+TEST(what_users_give_stays_text) {
+    DO(AT_1_2_0);
+    PRINTS(
+        "sv release patch --message=\"$(printf '%s\\n' '--amend \"a\" '\\''b'\\'' $(c) %s' '# d')\" >/dev/null;"
+        "git log -1 --format=%B; git tag -l v1.2.1 --format='%(contents:body)'; git rev-list --count HEAD",
+        "Release v1.2.1\n\n--amend \"a\" 'b' $(c) %s\n# d\n\n--amend \"a\" 'b' $(c) %s\n# d\n\n2\n");
+    PRINTS("sv release patch --message -F >/dev/null; git log -1 --format=%s",
+           "Release v1.2.2: -F\n");
+    DO("state > ../before; for version in -d \"2.0.0'; --\" '2.0.0\n3' '2.0.0 \"a\"' ''; do "
+       "sv release -- \"$version\" 2>&1 | grep 'is neither a version'; done; state | cmp - ../before");
+}
+
+TEST(hooks_and_signing_are_honoured) {
+    write_file("../gpg",
+               "#!/bin/sh\ncat >/dev/null; printf '\\n[GNUPG:] SIG_CREATED \\n' >&2\n"
+               "printf '%s\\n' '-----BEGIN PGP SIGNATURE-----' x '-----END PGP SIGNATURE-----'\n");
+    PRINTS(
+        AT_1_2_0
+        "chmod +x ../gpg; git config gpg.program \"$SCRATCH/gpg\"; git config commit.gpgSign true;"
+        "git config tag.forceSignAnnotated true; hook commit-msg 'echo checked; echo Seen: yes >> $1';"
+        "sv release minor; git cat-file -p HEAD | grep -c -e BEGIN -e Seen; git cat-file -p v1.3.0 | grep -c BEGIN",
+        "checked\n# v1.3.0\n2\n1\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        PROJECT_TEST(one_command_writes_commits_and_tags),
+        PROJECT_TEST(a_dry_run_prints_the_plan_that_sql_gives),
+        PROJECT_TEST(a_project_may_have_no_files_or_no_tags),
+        PROJECT_TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch),
+        PROJECT_TEST(pre_releases),
+        PROJECT_TEST(the_tag_takes_the_form_of_the_last),
+        PROJECT_TEST(each_manifest_gets_its_own_spelling),
+        PROJECT_TEST(other_schemes_release_by_their_own_parts),
+        PROJECT_TEST(refusals_change_nothing),
+        PROJECT_TEST(it_needs_to_know_who_commits_before_it_writes),
+        PROJECT_TEST(it_commits_no_work_but_its_own),
+        PROJECT_TEST(what_git_ignores_is_written_and_not_committed),
+        PROJECT_TEST(a_project_may_lie_below_the_top_of_its_repository),
+        PROJECT_TEST(what_users_give_stays_text),
+        PROJECT_TEST(hooks_and_signing_are_honoured),
+    };
+    return cmocka_run_group_tests_name("plain releases", tests, NULL, NULL);
+}
