@@ -194,6 +194,11 @@ TEST(the_name_comes_from_the_remote_a_manifest_or_the_folder) {
         "git -C charlie.git remote remove origin; git init -q other; git -C other fetch -q --tags .. main");
     EXPECT(PROJECT_OF(".") PROJECT_OF("charlie.git") PROJECT_OF("other"),
            "bravo|bravo\ncharlie|charlie");
+    write_file("other/package.json", "{\"name\": \"@scope/charlie\", \"version\": \"3.0.0\"}");
+    shell("mkdir other/below");
+    EXPECT(PROJECT_OF("other/below"), "charlie|charlie");
+    write_file("other/package.json", "{\"name\": ");
+    EXPECT(PROJECT_OF("other"), "");
 }
 
 TEST(the_columns_show_the_work) {

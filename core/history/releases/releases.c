@@ -153,13 +153,13 @@ bool releases_judge(Releases *releases, const Host *host, Error *error) {
 }
 
 bool releases_read(Releases *releases, Workspace *workspace, const char *repository,
-                   PackageNamer *name_packages, Error *error) {
+                   PackageNamer *name_package, Error *error) {
     const Host *host = workspace_host(workspace);
     if (!tags_list(&releases->tags, repository, host, error))
         return false;
     if (!tag_rules_read(&releases->rules, workspace, repository, error))
         return false;
-    if (!project_names_read(&releases->names, workspace, repository, name_packages, error))
+    if (!project_names_read(&releases->names, workspace, repository, name_package, error))
         return false;
     return releases_judge(releases, host, error);
 }

@@ -27,7 +27,7 @@ typedef struct {
 
 /* `repository` is NULL for the working directory's. */
 bool releases_read(Releases *releases, Workspace *workspace, const char *repository,
-                   PackageNamer *name_packages, Error *error);
+                   PackageNamer *name_package, Error *error);
 void releases_free(Releases *releases);
 
 /* Its last step, which works out the rest from `tags`, `rules` and `names`. */

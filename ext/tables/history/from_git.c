@@ -2,6 +2,7 @@
 
 #include "core/base/text/calendar.h"
 #include "core/base/text/encoding.h"
+#include "core/manifest/packages/packages.h"
 
 void cell_as_utf8(Cell *cell, Text text) {
     if (!text.bytes || is_utf8_text(text)) {
@@ -29,11 +30,6 @@ void cell_reach(Cell *cell, Reach reach) {
         cell_integer(cell, reach == REACH_YES);
 }
 
-static bool name_packages(ProjectNames *names, Workspace *workspace, Text folder, Error *error) {
-    (void)names, (void)workspace, (void)folder, (void)error;
-    return true;
-}
-
 bool read_releases(Releases *releases, const Table *table, const char *repository, Error *error) {
-    return releases_read(releases, table_workspace(table), repository, name_packages, error);
+    return releases_read(releases, table_workspace(table), repository, project_name, error);
 }

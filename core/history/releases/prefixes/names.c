@@ -74,16 +74,20 @@ static bool find_top(Buffer *top, const char *repository, Error *error) {
 }
 
 bool project_names_read(ProjectNames *names, Workspace *workspace, const char *repository,
-                        PackageNamer *name_packages, Error *error) {
+                        PackageNamer *name_package, Error *error) {
     if (!add_remotes(names, repository, workspace_host(workspace), error))
         return false;
     Buffer top = {0};
+    Buffer package = {0};
     bool is_read = find_top(&top, repository, error);
     Text folder = path_folder(buffer_text(&top));
     if (is_read)
-        is_read = name_packages(names, workspace, folder, error);
+        is_read = name_package(&package, workspace, folder, error);
+    if (is_read)
+        is_read = project_names_add(names, buffer_text(&package), error);
     if (is_read)
         is_read = project_names_add(names, last_parts(folder, 1), error);
+    buffer_free(&package);
     buffer_free(&top);
     return is_read;
 }

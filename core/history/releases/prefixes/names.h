@@ -13,13 +13,12 @@ typedef struct {
     Arena arena;
 } ProjectNames;
 
-/* Adds the names of the packages in `folder`. Manifests lie above this layer, so it is passed in.
- */
-typedef bool PackageNamer(ProjectNames *names, Workspace *workspace, Text folder, Error *error);
+/* Writes the name that the manifests in `folder` give, if any. They lie above this layer. */
+typedef bool PackageNamer(Buffer *out, Workspace *workspace, Text folder, Error *error);
 
 /* `repository` is NULL for the working directory's. */
 bool project_names_read(ProjectNames *names, Workspace *workspace, const char *repository,
-                        PackageNamer *name_packages, Error *error);
+                        PackageNamer *name_package, Error *error);
 bool project_names_add(ProjectNames *names, Text name, Error *error);
 void project_names_free(ProjectNames *names);
 
