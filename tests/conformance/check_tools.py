@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from common import Check
+from common import EXTENSION, Check
 from packaging.utils import parse_wheel_filename
 
 UPDATE = """UPDATE version_files SET version = (SELECT spelling FROM version_spelling(kind, ?, version))
@@ -149,3 +149,12 @@ class Workspaces:
 class Updated(Workspaces, Check):
     def move_to(self, version):
         self.rows(UPDATE, version, ".")
+
+
+class Released(Workspaces, Check):
+    def move_to(self, version):
+        self.tool("git", "add", "--all")
+        self.tool("git", "commit", "-q", "--allow-empty", "-m", "Work")
+        self.tool(EXTENSION.with_name("sqlite-versions"), "release", version)
+        self.assertEqual(self.tool("git", "status", "--porcelain"), "")
+        self.assertEqual(self.tool("git", "tag", "--points-at", "HEAD"), f"v{version}\n")
