@@ -227,7 +227,7 @@ FROM found;
 
 -- What each manifest is to say: the version in the spelling of its package manager.
 CREATE TEMP TABLE release_spelled AS
-SELECT f.path, f.line, f.version, f.meaning, f.sort_key, p.published, s.spelling, s.caveat, ifnull(f.problem, s.problem) AS problem
+SELECT f.path, f.kind, f.line, f.version, f.meaning, f.sort_key, p.published, s.spelling, s.caveat, ifnull(f.problem, s.problem) AS problem
 FROM release_plan AS p, release_stated AS f LEFT JOIN version_spelling(f.kind, p.published, f.version) AS s
 WHERE role = 'semver' AND action = 'release' AND p.published IS NOT NULL AND ifnull(f.problem NOT GLOB 'computed: *', 1);
 
@@ -235,7 +235,8 @@ CREATE TEMP TABLE release_findings AS
 WITH
 plan AS MATERIALIZED (
   SELECT plan.*, c.misfit, c.problem AS registry_problem, c.may_descend, c.is_recorded, c.parts, c.present,
-         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch,
+         trim(replace(', ' || c.parts || ', ', ', ' || lower(ifnull(target, '')) || ', ', ', '), ', ') AS other_parts,
+         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch, p.folder, p.highest_stated,
          p.last_tag, p.last_released, above.path AS above_path, above.version AS above_version,
          version_compare(plan.semver, last_released, sort_order) < 0 AS is_below_tag, above.path IS NOT NULL AS is_below_files
   FROM release_plan AS plan, release_chosen AS c, release_project AS p
@@ -254,7 +255,7 @@ workable AS (
 ),
 advice(text) AS (
   SELECT CASE
-    WHEN versioning = 'semver_only' THEN 'a higher version would work, or one of: ' || parts
+    WHEN versioning = 'semver_only' THEN 'a higher version would work, or one of: ' || other_parts
     WHEN (is_below_tag OR is_below_files) AND NOT may_descend
          AND version_major(semver) >= ifnull(version_major(above_version), 0)
          AND version_major(semver) >= ifnull(version_major(last_released), 0) AND NOT is_recorded
@@ -267,8 +268,13 @@ refusal(message) AS (
   SELECT CASE
     WHEN NOT has_work_tree THEN 'this is no git work tree; run git init'
     WHEN problem IS NOT NULL THEN problem
+    -- A folder that states no version, or one below the tags, is not the project that they belong to.
+    WHEN folder IS NOT NULL AND NOT EXISTS (SELECT * FROM version_config WHERE source <> 'default')
+         AND (highest_stated IS NULL OR version_compare(highest_stated, last_released, scheme) < 0)
+      THEN format('%s is inside the repository; release from its top, or set versioning_mode in an rw-config.yaml here',
+                  folder)
     WHEN EXISTS (SELECT * FROM release_pending WHERE NOT is_asked_for)
-      THEN format('the release %s was cut short; run release alone to finish it, or restore its files to give it up',
+      THEN format('the release %s was cut short; run release alone to finish it, or git restore -SW its files to give it up',
                   ifnull(internal, semver))
     WHEN asked_bump IS NOT NULL AND versioning <> 'dual'
       THEN 'only a dual project takes --bump; name one of: ' || parts
@@ -281,7 +287,7 @@ refusal(message) AS (
       THEN 'the project has no internal version yet; run init'
     WHEN internal IS NULL AND semver IS NULL THEN CASE
       WHEN target IS NULL THEN 'the project states no version yet; name one, or one of: ' || parts
-      WHEN lower(target) = 'release' THEN ifnull(present, 'the project') || ' is no pre-release; name one of: ' || parts
+      WHEN lower(target) = 'release' THEN ifnull(present, 'the project') || ' is no pre-release; name one of: ' || other_parts
       ELSE format('%Q is neither a version (%s) nor one of: %s', target,
                   version_error(ltrim(target, 'v'), iif(versioning = 'semver_only', scheme, 'kanban')), parts) END
     WHEN asked_bump IS NOT NULL AND target IS NULL AND is_recorded AND NOT EXISTS (SELECT * FROM release_pending)
@@ -310,6 +316,13 @@ refusal(message) AS (
   FROM plan, advice
   UNION ALL
   SELECT iif(line IS NULL, problem || '; mend the file first', path || ': ' || problem) FROM release_spelled
+  UNION ALL
+  -- Python has few words for a pre-release, and the one that stands in for all others is its lowest.
+  SELECT format('%s: %s is %s for Python, which is not above %s; name an alpha, a beta or an rc',
+                path, plan.published, spelling, version)
+  FROM release_spelled, plan
+  WHERE (kind GLOB 'py*' OR kind GLOB 'setup*') AND caveat IS NOT NULL AND NOT may_descend AND NOT is_present
+    AND version_compare(spelling, version, 'pep440') <= 0 AND version_compare(plan.published, meaning) > 0
 ),
 warning(message) AS (
   SELECT format('%s is below %s, as the mode %s allows; package managers will not take it for the latest',
@@ -320,6 +333,11 @@ warning(message) AS (
   FROM plan WHERE semver IS NOT NULL AND semver_tag IS NULL
   UNION ALL
   SELECT min(path) || ': ' || caveat FROM release_spelled WHERE caveat IS NOT NULL GROUP BY caveat
+  UNION ALL
+  SELECT format('no file here states a version, so only the tag changes; its packages, such as %s, keep theirs', min(name))
+  FROM version_packages
+  WHERE version IS NOT NULL AND NOT private AND NOT EXISTS (SELECT * FROM release_stated WHERE version IS NOT NULL)
+  GROUP BY NULL
   UNION ALL
   SELECT 'HEAD is on no branch, so only the tags will hold this release' FROM plan WHERE branch IS NULL
   UNION ALL

@@ -31,7 +31,7 @@ TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
     Buffer names = {0};
     assert_int_equal(sql_query(DB,
                                "SELECT 'named' UNION SELECT name FROM (" OUR_TABLES
-                               ") WHERE name <> 'version_range'",
+                               ") WHERE name NOT IN ('version_range', 'version_spelling')",
                                &names),
                      SQLITE_OK);
     assert_non_null(strstr(names.bytes, "version_tags"));

@@ -37,14 +37,42 @@ TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch)
     PRINTS(PACKAGE("0.0.0") "commit; git tag v1.2.0; sv release minor; sv release major;"
                             "git checkout -q -b old v1.3.0; sv release patch; sound",
            "# v1.3.0\n# v2.0.0\n# v1.3.1\n");
-    REFUSES("release major",
-            "the tag v2.0.0 exists; a higher version would work, or one of: " PARTS);
+    REFUSES(
+        "release major",
+        "the tag v2.0.0 exists; a higher version would work, or one of: minor, patch, premajor, preminor, prepatch, prerelease, release");
+}
+
+TEST(a_folder_that_is_not_the_project_is_refused) {
+    DO("mkdir src; touch src/a;" AT_1_2_0);
+    PRINTS("cd src; ! sv release minor; git tag",
+           "sqlite-versions: src/ is inside the repository; release from its top, or set "
+           "versioning_mode in an rw-config.yaml here\nv1.2.0\n");
+    PRINTS("cd src; echo 'versioning_mode: semver_only' > rw-config.yaml;" PACKAGE(
+               "1.2.0") "commit; sv release minor; cut -c 17- package.json",
+           "# v1.3.0\n\"version\": \"1.3.0\"}\n");
+}
+
+TEST(members_that_keep_their_versions_are_named) {
+    PRINTS(
+        "mkdir a; printf '[workspace]\\nmembers = [\"a\"]\\n' > Cargo.toml;"
+        "printf '[package]\\nname = \"a\"\\nversion = \"1.2.0\"\\n' > a/Cargo.toml;"
+        "commit; git tag v1.2.0; sv release minor 2>&1 | grep -c 'packages, such as a, keep theirs'",
+        "1\n");
+}
+
+TEST(a_python_version_never_descends) {
+    DO("printf '[project]\\nversion = \"1.4.0a1\"\\n' > pyproject.toml; commit");
+    REFUSES(
+        "release 1.4.0-next.1",
+        "pyproject.toml: 1.4.0-next.1 is 1.4.0.dev1 for Python, which is not above 1.4.0a1; name an alpha, a beta or an rc");
 }
 
 TEST(pre_releases) {
     PRINTS(AT_1_2_0 "sv release 2.0.0-rc.1; sv release prerelease; sv release release; sound",
            "# v2.0.0-rc.1\n# v2.0.0-rc.2\n# v2.0.0\n");
-    REFUSES("release release", "2.0.0 is no pre-release; name one of: " PARTS);
+    REFUSES(
+        "release release",
+        "2.0.0 is no pre-release; name one of: major, minor, patch, premajor, preminor, prepatch, prerelease");
 }
 
 TEST(the_tag_takes_the_form_of_the_last) {
@@ -162,6 +190,9 @@ int main(void) {
         PROJECT_TEST(a_dry_run_prints_the_plan_that_sql_gives),
         PROJECT_TEST(a_project_may_have_no_files_or_no_tags),
         PROJECT_TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch),
+        PROJECT_TEST(a_folder_that_is_not_the_project_is_refused),
+        PROJECT_TEST(members_that_keep_their_versions_are_named),
+        PROJECT_TEST(a_python_version_never_descends),
         PROJECT_TEST(pre_releases),
         PROJECT_TEST(the_tag_takes_the_form_of_the_last),
         PROJECT_TEST(each_manifest_gets_its_own_spelling),

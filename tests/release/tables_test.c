@@ -9,7 +9,7 @@ TEST(outside_a_repository_there_are_no_rows) {
 
 TEST(head) {
     shell("git init -q; git symbolic-ref HEAD refs/heads/trunk");
-    EXPECT("SELECT * FROM version_head", "NULL|trunk|NULL|Test <test@example.invalid>|NULL");
+    EXPECT("SELECT * FROM version_head", "NULL|trunk|NULL|Test <test@example.invalid>|NULL|NULL");
     shell("touch a;" COMMIT "git checkout -q --detach; mkdir .git/rebase-merge");
     EXPECT("SELECT length(commit_id) >= 40, branch, operation FROM version_head", "1|NULL|rebase");
 }

@@ -6,7 +6,7 @@
 #include "core/base/array.h"
 #include "core/base/error.h"
 
-enum { MOST_FACTS = 5 };
+enum { MOST_FACTS = 6 };
 
 typedef struct {
     Text texts[MOST_FACTS]; /* absent where unknown */

@@ -57,6 +57,8 @@ static bool find_facts(Buffer *found, const Host *host, Error *error) {
         return false;
     if (!find_identity(host, &found[HEAD_IDENTITY], error))
         return false;
+    if (!git_ask(WORDS("rev-parse", "--show-prefix"), host, &found[HEAD_FOLDER], error))
+        return false;
     return pending_read(host, &found[HEAD_PENDING], error);
 }
 

@@ -11,6 +11,7 @@ enum {
     HEAD_OPERATION, /* an unfinished one, such as "merge" */
     HEAD_IDENTITY,  /* absent if git would not know who commits */
     HEAD_PENDING,   /* see pending.h */
+    HEAD_FOLDER,    /* the working directory, from the top of the work tree; absent there */
     HEAD_FACTS
 };
 

@@ -13,9 +13,13 @@
 #include "ext/scaffold/table.h"
 
 static const Column head_columns[] = {
-    {"commit_id", "TEXT", COLUMN_PLAIN}, {"branch", "TEXT", COLUMN_PLAIN},
-    {"operation", "TEXT", COLUMN_PLAIN}, {"committer", "TEXT", COLUMN_PLAIN},
-    {"pending", "TEXT", COLUMN_PLAIN},   {0},
+    {"commit_id", "TEXT", COLUMN_PLAIN},
+    {"branch", "TEXT", COLUMN_PLAIN},
+    {"operation", "TEXT", COLUMN_PLAIN},
+    {"committer", "TEXT", COLUMN_PLAIN},
+    {"pending", "TEXT", COLUMN_PLAIN},
+    {"folder", "TEXT", COLUMN_PLAIN},
+    {0},
 };
 
 static const Column worktree_columns[] = {
