@@ -10,12 +10,14 @@ const db = new Database(':memory:');
 versions.load(db);
 assert.equal(db.prepare('SELECT version_info()').pluck().get(), require('sqlite-versions/package.json').version);
 
-// Prints as the sqlite3 shell does.
+// Prints as the sqlite3 shell does. An INTEGER arrives as a bigint, so a number is a REAL.
+const show = (value) => (Number.isInteger(value) ? value.toFixed(1) : (value ?? 'NULL'));
+
 function runStatement(sql) {
   try {
     const statement = db.prepare(sql);
     const rows = statement.reader ? statement.raw().safeIntegers().all() : (statement.run(), []);
-    rows.forEach((row) => console.log(row.map((value) => value ?? 'NULL').join('|')));
+    rows.forEach((row) => console.log(row.map(show).join('|')));
   } catch (error) {
     console.log(`Error: ${error.message}`);
   }
@@ -23,10 +25,15 @@ function runStatement(sql) {
 
 function runExamples(file) {
   let pending = '';
+  const parameters = {};
   for (const line of fs.readFileSync(file, 'utf8').split('\n')) {
     const read = line.match(/^\.read sql\/(\w+)\.sql/);
+    const parameter = line.match(/^\.parameter set (:\w+) (\w+)$/);
     if (read) {
-      db.exec(fs.readFileSync(versions.getSqlPath(read[1]), 'utf8'));
+      // exec binds nothing, so the values go into the text.
+      db.exec(fs.readFileSync(versions.getSqlPath(read[1]), 'utf8').replace(/:\w+/g, (name) => parameters[name] ?? name));
+    } else if (parameter) {
+      parameters[parameter[1]] = `'${parameter[2]}'`;
     } else if (!line.startsWith('.load')) {
       pending += `${line}\n`;
     }
