@@ -4,5 +4,5 @@ export function load(db: { loadExtension(file: string): unknown }): void;
 /** The extension's file, for a driver that loads it by itself. */
 export function getLoadablePath(): string;
 
-/** The file of the reports or of the audit, to be run with exec(). */
-export function getSqlPath(name: 'reports' | 'audit'): string;
+/** One of the SQL files, to be run with exec(). */
+export function getSqlPath(name: 'reports' | 'audit' | 'init' | 'release_plan' | 'release_write'): string;

@@ -7,13 +7,15 @@ function getLoadablePath() {
   return path.join(__dirname, 'versions.so');
 }
 
+const SQL_FILES = ['reports', 'audit', 'init', 'release_plan', 'release_write'];
+
 /**
- * @param {'reports' | 'audit'} name
+ * @param {string} name
  * @returns {string}
  */
 function getSqlPath(name) {
-  if (name !== 'reports' && name !== 'audit') {
-    throw new RangeError(`unknown SQL file '${name}'; choose 'reports' or 'audit'`);
+  if (!SQL_FILES.includes(name)) {
+    throw new RangeError(`unknown SQL file '${name}'; choose one of ${SQL_FILES.join(', ')}`);
   }
   return path.join(__dirname, `${name}.sql`);
 }

@@ -14,9 +14,10 @@ def loadable_path() -> str:
 
 
 def sql_path(name: str) -> str:
-    """The file of the "reports" or of the "audit", to be run with executescript()."""
-    if name not in ("reports", "audit"):
-        raise ValueError(f"unknown SQL file {name!r}; choose 'reports' or 'audit'")
+    """One of the SQL files, such as "reports" or "audit", to be run with executescript()."""
+    names = sorted(path.stem for path in _FOLDER.glob("*.sql"))
+    if name not in names:
+        raise ValueError(f"unknown SQL file {name!r}; choose one of {', '.join(names)}")
     return str(_FOLDER / f"{name}.sql")
 
 
