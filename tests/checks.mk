@@ -60,8 +60,10 @@ $(BUILD)/node_modules/eslint: PACKAGES = eslint@9 @eslint/js@9 typescript@5 @typ
 $(BUILD)/node_modules/%:
 	npm install --prefix $(BUILD) --no-audit --no-fund --ignore-scripts $(PACKAGES)
 
+# One program on each processor, with its output kept together.
 run-tests: all $(TESTS)
-	@status=0; for test in $(TESTS); do EXTENSION=$(EXTENSION) $$test || status=1; done; exit $$status
+	@printf '%s\n' $(TESTS) | EXTENSION=$(EXTENSION) xargs -n 1 -P "$$(getconf _NPROCESSORS_ONLN)" \
+		sh -c '"$$0" >"$$0.log" 2>&1; status=$$?; cat "$$0.log"; [ $$status = 0 ]'
 
 TEST_LIBRARIES = -lyaml
 $(TESTS): %: %.o $(SUPPORT) $(CORE)
