@@ -88,7 +88,8 @@ files AS MATERIALIZED (
               AS is_binding
   FROM version_project_files
 ),
-tags AS MATERIALIZED (SELECT * FROM version_project_tags),
+-- Here and below, an OFFSET keeps SQLite 3.38 from inlining the rows despite MATERIALIZED, which is quadratic.
+tags AS MATERIALIZED (SELECT * FROM version_project_tags LIMIT -1 OFFSET 0),
 changelog AS MATERIALIZED (SELECT * FROM version_project_changelog),
 
 -- The release that the command is about to commit: its hooks run before it can have tags.
@@ -123,12 +124,12 @@ since AS MATERIALIZED (
 -- `age` is -1 before that release, 0 for it, and 1 after it.
 releases AS MATERIALIZED (
   SELECT r.*, coalesce(sign(r.place - since.place), version_compare(r.short_semver, since.semver), 1) AS age
-  FROM recorded AS r, since
+  FROM recorded AS r, since LIMIT -1 OFFSET 0
 ),
 dated_since AS MATERIALIZED (
   SELECT *, (SELECT min(released_at) FROM tags
              WHERE is_own AND (version = internal OR version_compare(meaning, semver) = 0)) AS released_at
-  FROM since
+  FROM since LIMIT -1 OFFSET 0
 ),
 aged_tags AS MATERIALIZED (
   SELECT t.*, CASE
@@ -156,7 +157,7 @@ spellings AS MATERIALIZED (
 
 -- The project's own tags, and for each the release that it belongs to, if any.
 internal_tags AS MATERIALIZED (
-  SELECT tag, version, commit_id FROM tags WHERE is_internal
+  SELECT tag, CAST(version AS TEXT) AS version, commit_id FROM tags WHERE is_internal LIMIT -1 OFFSET 0
 ),
 semver_tags AS MATERIALIZED (
   SELECT tag, t.version, commit_id, version_tag_internal(t.version) AS stated_internal,
