@@ -25,6 +25,9 @@ test-packages: ## install each package outside the checkout, and use it
 	@.ci/need build shell test python node dist sources $(SHIPPED) emulators packages
 	@$(MAKE) $(DIST_CHECKS) $(SQLITE_CHECKS)
 
+# They build in the same folders as the platforms' checks, so `make -j` must not run both at once.
+dist test-packages: | $(filter test-platforms,$(MAKECMDGOALS))
+
 # Writing them
 
 install: $(MAN_PAGE)
