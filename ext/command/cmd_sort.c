@@ -2,6 +2,7 @@
 #include "ext/command/verb.h"
 
 #include "core/base/text/encoding.h"
+#include "core/history/releases/prefixes/trailing.h"
 #include "core/system/console.h"
 #include "core/version/order.h"
 #include "ext/command/frame/embedded.h"
@@ -10,12 +11,12 @@
 enum { SCHEME, REVERSE };
 
 static const char tables_sql[] = "CREATE TABLE sample(record, position, field);"
-                                 "CREATE TABLE lines(record, line, field); BEGIN";
+                                 "CREATE TABLE lines(record, line, field, version); BEGIN";
 
 /* Lines with the same field keep their order. */
 #define SORTED(direction)                                                                          \
-    "SELECT line FROM lines ORDER BY version_key(field, ?1) " direction ", field " direction       \
-    ", record"
+    "SELECT line FROM lines ORDER BY version_key(version, ?1) " direction                          \
+    ", version_key(nullif(field, version), ?1) " direction ", field " direction ", record"
 
 typedef struct {
     size_t column;
@@ -48,13 +49,17 @@ static bool prepare(const Sorting *sorting, const char *sql, sqlite3_stmt **stat
     return database_check(sorting->database, status, error);
 }
 
-/* Both tables have the record first and the field last. `status` is from binding the other. */
+static int bind_text(sqlite3_stmt *statement, int index, Text text) {
+    return sqlite3_bind_text(statement, index, text.bytes, (int)text.length, SQLITE_STATIC);
+}
+
+/* Both tables have the record first and the field third. `status` is from binding the rest. */
 static bool insert(const Sorting *sorting, sqlite3_stmt *statement, int status, size_t record,
                    Text field, Error *error) {
     if (status == SQLITE_OK)
         status = sqlite3_bind_int64(statement, 1, (sqlite3_int64)record);
     if (status == SQLITE_OK)
-        status = sqlite3_bind_text(statement, 3, field.bytes, (int)field.length, SQLITE_STATIC);
+        status = bind_text(statement, 3, field);
     if (status == SQLITE_OK)
         status = sqlite3_step(statement);
     if (status == SQLITE_DONE)
@@ -98,7 +103,7 @@ static void write_line(Buffer *out, Text line) {
 }
 
 static bool load_lines(Sorting *sorting, Layout layout, Buffer *headings, Error *error) {
-    if (!prepare(sorting, "INSERT INTO lines VALUES (?, ?, ?)", &sorting->add_line, error))
+    if (!prepare(sorting, "INSERT INTO lines VALUES (?, ?, ?, ?)", &sorting->add_line, error))
         return false;
     Text record;
     for (size_t number = 0; records_next(&sorting->records, &record); number++) {
@@ -107,8 +112,9 @@ static bool load_lines(Sorting *sorting, Layout layout, Buffer *headings, Error 
             continue;
         }
         Text field = field_at(&sorting->records, record, layout.column);
-        int status = sqlite3_bind_text(sorting->add_line, 2, record.bytes, (int)record.length,
-                                       SQLITE_STATIC);
+        int status = bind_text(sorting->add_line, 2, record);
+        if (status == SQLITE_OK)
+            status = bind_text(sorting->add_line, 4, without_trailing_words(field));
         if (!insert(sorting, sorting->add_line, status, number, field, error))
             return false;
     }
@@ -155,8 +161,8 @@ const Verb sort_verb = {
     .operand = "FILE",
     .summary = "Sort lines in version order",
     .details = "Sorts the lines of FILE, or of standard input, lowest version first. It finds\n"
-               "the version in quoted lines, CSV rows and the output of git ls-remote --tags.\n"
-               "A table's headings stay on top, and blank lines are dropped.\n",
+               "the version in quoted lines, file names, CSV rows and the output of git tag -n\n"
+               "or git ls-remote. A table's headings stay on top, and blank lines are dropped.\n",
     .options =
         {
             [SCHEME] = {"scheme", .value = "NAME",

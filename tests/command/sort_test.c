@@ -56,6 +56,31 @@ TEST(it_looks_inside_quotes) {
     assert_sorts("", "=\"1.10\"\n=\"1.9\"\n1.9.5\n", "=\"1.9\"\n1.9.5\n=\"1.10\"\n");
 }
 
+/* From the other end, so that no line is in its place by keeping it. */
+static void assert_in_order(const char *lines) {
+    write_file("sorted", lines);
+    assert_shell_prints("tac sorted | " COMMAND " sort", lines);
+}
+
+TEST(words_after_a_version_are_no_prerelease) {
+    assert_in_order(
+        "v1.9            Beta testers wanted\nv1.10-rc1       Search\nv1.10           Add\n");
+    assert_in_order("v2-rc1 2024-01-30\nv2 2024-01-31\n");
+    assert_in_order("1.0-rc1: new\n1.0: done\n1.0.1 Fix it\n");
+    assert_in_order("1.0 alpha\n1.0 beta 9 and more\n1.0 beta 10\n1.0 rc1\n1.0 a fine one\n");
+    assert_in_order("1.0 (beta)\n1.0\n");
+    assert_in_order("3 v1.9\n3 v1.10\n12 v1.0\n");
+}
+
+TEST(a_file_name_is_sorted_by_its_version) {
+    assert_in_order("app-1.10.0-beta.2.jar\napp-1.10.0-beta.10.jar\napp-1.10.0-rc1.7z\n"
+                    "app-1.10.0.jar\napp-1.10.0.7z\napp-1.10.0.post1.jar\n");
+    assert_in_order("app-2.0-rc1-linux-x64.tar.gz\napp-2.0-darwin.zip\napp-2.0-linux-x64.tar.gz\n");
+    assert_in_order("a-1.0b2-py3-none-any.whl\na-1.0-py3-none-any.whl\na-1.0w-py3-none-any.whl\n");
+    assert_in_order("a_1.0+dfsg-9_all.deb\na_1.0+dfsg-10_all.deb\n");
+    assert_in_order("1.0.0-linux\n1.0.0-rc.1\n1.0.0\n");
+}
+
 TEST(it_finds_the_column_of_versions) {
     assert_sorts("", "1,2024-01-31,9.99,1.10.0\n2,2025-01-31,19.99,1.9.0\n",
                  "2,2025-01-31,19.99,1.9.0\n1,2024-01-31,9.99,1.10.0\n");
@@ -104,6 +129,8 @@ int main(void) {
         SHELL_TEST(it_reads_any_encoding_and_line_ending),
         SHELL_TEST(a_scheme_chooses_the_order),
         SHELL_TEST(it_looks_inside_quotes),
+        SHELL_TEST(words_after_a_version_are_no_prerelease),
+        SHELL_TEST(a_file_name_is_sorted_by_its_version),
         SHELL_TEST(it_finds_the_column_of_versions),
         SHELL_TEST(headings_stay_on_top_and_may_name_the_column),
         SHELL_TEST(a_row_with_no_version_is_no_heading),

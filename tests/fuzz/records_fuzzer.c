@@ -1,4 +1,5 @@
 /* The input of `sqlite-versions sort`. */
+#include "core/history/releases/prefixes/trailing.h"
 #include "ext/command/sort/records.h"
 #include "tests/fuzz/fuzzer.h"
 
@@ -16,8 +17,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         insist(count_visible(record) > 0, "no record is blank");
         visible += count_visible(record);
         size_t left = record.length;
-        for (Text field; records_next_field(&records, &record, &field); left -= field.length)
+        for (Text field; records_next_field(&records, &record, &field); left -= field.length) {
             insist(field.bytes && field.length <= left, "the fields are parts of their record");
+            Text version = without_trailing_words(field);
+            insist(version.bytes == field.bytes && version.length <= field.length,
+                   "a version starts its field");
+        }
     }
     insist(visible == count_visible(input_text(data, size)), "only white space is dropped");
     return 0;
