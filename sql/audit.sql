@@ -70,6 +70,19 @@ FROM (SELECT path, kind, role, f.version COLLATE BINARY AS version, line, proble
       END AS meaning
       FROM version_project_scheme CROSS JOIN last CROSS JOIN version_files AS f);
 
+-- A row if the working directory is no project, but lies inside one: it has no settings or registry of its
+-- own, and states no version or only one below the tags.
+CREATE TEMP VIEW IF NOT EXISTS version_project_misplaced(refusal) AS
+SELECT folder || ' is inside the repository; run this at its top, or set versioning_mode in an rw-config.yaml here'
+FROM version_repository
+WHERE CASE WHEN folder IS NULL THEN 0
+           WHEN EXISTS (SELECT * FROM version_config WHERE source <> 'default') OR EXISTS (SELECT * FROM version_releases) THEN 0
+           ELSE NOT EXISTS (
+             SELECT * FROM version_project_files, version_project_scheme
+             WHERE meaning IS NOT NULL AND ifnull(version_compare(
+               meaning, (SELECT meaning FROM version_project_tags WHERE reachable ORDER BY sort_key DESC), scheme) >= 0, 1))
+      END;
+
 -- The releases that its changelog lists.
 CREATE TEMP VIEW IF NOT EXISTS version_project_changelog AS
 SELECT f.path, c.version COLLATE BINARY AS version

@@ -39,6 +39,7 @@ SELECT coalesce(:mode, c.mode, (SELECT mode FROM version_releases ORDER BY rowid
          WHEN c.versioning = 'semver_only' THEN 'rw-config.yaml says versioning_mode: semver_only; remove that first'
          WHEN :mode <> c.mode THEN format('rw-config.yaml sets the mode %s; change it there', c.mode)
          WHEN p.problem NOT GLOB '*: no such file' THEN p.problem
+         ELSE (SELECT refusal FROM version_project_misplaced)
        END AS refusal
 FROM configured AS c, version_project AS p;
 

@@ -236,7 +236,8 @@ WITH
 plan AS MATERIALIZED (
   SELECT plan.*, c.misfit, c.problem AS registry_problem, c.may_descend, c.is_recorded, c.parts, c.present,
          trim(replace(', ' || c.parts || ', ', ', ' || lower(ifnull(target, '')) || ', ', ', '), ', ') AS other_parts,
-         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch, p.folder, p.highest_stated,
+         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch,
+         (SELECT refusal FROM version_project_misplaced WHERE p.folder IS NOT NULL) AS misplacement,
          p.last_tag, p.last_released, above.path AS above_path, above.version AS above_version,
          version_compare(plan.semver, last_released, sort_order) < 0 AS is_below_tag, above.path IS NOT NULL AS is_below_files
   FROM release_plan AS plan, release_chosen AS c, release_project AS p
@@ -263,16 +264,19 @@ advice(text) AS (
     ELSE ifnull('release would work with one of: ' || targets, 'name an internal version with a higher RC') END
   FROM plan, workable
 ),
+-- With no tag to go on from, a part may lead back into what the changelog has released.
+listed AS (
+  SELECT c.* FROM plan CROSS JOIN version_project_changelog AS c
+  WHERE versioning = 'semver_only' AND last_tag IS NULL AND other_parts <> parts AND NOT is_present
+    AND version_compare(c.version, semver) > 0
+  ORDER BY version_key(c.version) DESC LIMIT 1
+),
 -- One reason is enough, and the first that fits is the most basic.
 refusal(message) AS (
   SELECT CASE
     WHEN NOT has_work_tree THEN 'this is no git work tree; run git init'
     WHEN problem IS NOT NULL THEN problem
-    -- A folder that states no version, or one below the tags, is not the project that they belong to.
-    WHEN folder IS NOT NULL AND NOT EXISTS (SELECT * FROM version_config WHERE source <> 'default')
-         AND (highest_stated IS NULL OR version_compare(highest_stated, last_released, scheme) < 0)
-      THEN format('%s is inside the repository; release from its top, or set versioning_mode in an rw-config.yaml here',
-                  folder)
+    WHEN misplacement IS NOT NULL THEN misplacement
     WHEN EXISTS (SELECT * FROM release_pending WHERE NOT is_asked_for)
       THEN format('the release %s was cut short; run release alone to finish it, or git restore -SW its files to give it up',
                   ifnull(internal, semver))
@@ -305,6 +309,8 @@ refusal(message) AS (
       THEN format('%s is below %s, which HEAD contains; %s', semver, last_tag, advice.text)
     WHEN is_below_files AND NOT may_descend
       THEN format('%s is below %s in %s; %s', semver, above_version, above_path, advice.text)
+    WHEN listed.path IS NOT NULL
+      THEN format('%s would be below %s in %s, which has no tag; name the version to release', semver, listed.version, listed.path)
     WHEN semver_tag GLOB '*.lock' OR semver_tag GLOB '*[~^:]*' OR semver_tag GLOB '*..*' OR semver_tag GLOB '-*'
          OR EXISTS (SELECT * FROM version_tags AS t
                     WHERE t.tag = semver_tag COLLATE BINARY AND action = 'release'
@@ -313,7 +319,7 @@ refusal(message) AS (
     WHEN operation IS NOT NULL THEN format('a %s is in progress; finish it first', operation)
     WHEN committer IS NULL THEN 'git does not know who you are; set user.name and user.email with git config'
   END
-  FROM plan, advice
+  FROM plan, advice LEFT JOIN listed
   UNION ALL
   SELECT iif(line IS NULL, problem || '; mend the file first', path || ': ' || problem) FROM release_spelled
   UNION ALL

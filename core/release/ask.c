@@ -1,6 +1,5 @@
 #include "core/release/ask.h"
 
-#include "core/history/git/repository.h"
 #include "core/history/git/run.h"
 
 static bool end_line(Buffer *answer, Error *error) {
@@ -25,12 +24,4 @@ bool git_ask_if_known(const char *const *arguments, const Host *host, Buffer *an
     if (!has_run)
         return false;
     return end_line(answer, error);
-}
-
-bool git_has_work_tree(const Host *host, bool *has_one, Error *error) {
-    Repository repository;
-    if (!repository_inspect(&repository, NULL, host, error))
-        return false;
-    *has_one = repository.exists && !repository.is_bare;
-    return true;
 }

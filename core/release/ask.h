@@ -10,7 +10,4 @@
 bool git_ask(const char *const *arguments, const Host *host, Buffer *answer, Error *error);
 bool git_ask_if_known(const char *const *arguments, const Host *host, Buffer *answer, Error *error);
 
-/* False outside a repository, and in a bare one. */
-bool git_has_work_tree(const Host *host, bool *has_one, Error *error);
-
 #endif

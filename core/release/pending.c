@@ -1,5 +1,6 @@
 #include "core/release/pending.h"
 
+#include "core/history/git/repository.h"
 #include "core/release/ask.h"
 #include "core/system/disk.h"
 #include "core/system/path.h"
@@ -29,11 +30,13 @@ bool pending_read(const Host *host, Buffer *plan, Error *error) {
 }
 
 bool pending_lock(Pending *pending, Error *error) {
-    bool has_work_tree = false;
-    if (!git_has_work_tree(NULL, &has_work_tree, error))
+    Repository repository;
+    bool is_known = repository_inspect(&repository, NULL, NULL, error);
+    repository_free(&repository);
+    if (!is_known)
         return false;
     /* There is nothing to guard, and the plan refuses. */
-    if (!has_work_tree)
+    if (!repository_has_work_tree(&repository))
         return true;
     if (!find_path(&pending->path, NULL, error))
         return false;

@@ -4,6 +4,15 @@
 
 enum { STRICT, ALL };
 
+/* Or an audit in the wrong folder would pass. */
+static const char no_project_sql[] =
+    "SELECT refusal FROM version_project_misplaced UNION ALL "
+    "SELECT 'there is no repository, manifest, changelog or registry here to audit' "
+    "WHERE NOT EXISTS (SELECT 1 FROM project_tags UNION ALL SELECT 1 FROM version_repository "
+    "  UNION ALL SELECT 1 FROM version_files UNION ALL SELECT 1 FROM version_changelog_file "
+    "  UNION ALL SELECT 1 FROM version_releases "
+    "  UNION ALL SELECT 1 FROM version_config WHERE source <> 'default')";
+
 static const char folded_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_audit";
 static const char all_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM version_findings";
 
@@ -15,7 +24,9 @@ static const char failing_sql[] = "SELECT * FROM findings WHERE severity = 'erro
 static bool audit(Database *database, const Arguments *arguments, Rows *failing, Buffer *out,
                   Error *error) {
     progress_step(&database->progress, "Auditing");
-    if (!database_read(database, "sql/audit.sql", error))
+    if (!script_open_project(database, error))
+        return false;
+    if (!database_refuse_if(database, no_project_sql, NO_BINDINGS, error))
         return false;
     if (!database_run(database, arguments->options[ALL] ? all_sql : folded_sql, NO_BINDINGS, error))
         return false;

@@ -3,8 +3,11 @@
 #include "ext/command/verb.h"
 
 #include "core/dual/mode/mode.h"
+#include "ext/command/frame/embedded.h"
 
 enum { MODE };
+
+static const char refusal_sql[] = "SELECT refusal FROM init_plan WHERE refusal NOT NULL";
 
 static const char done_sql[] =
     "SELECT path || ': ' || iif(path = 'semver-registry.yaml' AND imported, "
@@ -16,13 +19,13 @@ static const char done_sql[] =
 
 static bool init(Database *database, const char *mode, Buffer *out, Error *error) {
     progress_step(&database->progress, "Reading the project");
-    if (!database_read(database, "sql/audit.sql", error))
+    if (!script_open_project(database, error))
         return false;
     if (!database_run(database, "BEGIN", NO_BINDINGS, error))
         return false;
-    if (!script_run(database, "sql/init.sql", BIND(mode), error))
+    if (!database_run(database, embedded_file("sql/init.sql"), BIND(mode), error))
         return false;
-    if (!script_check(database, "SELECT refusal FROM init_plan WHERE refusal NOT NULL", error))
+    if (!database_refuse_if(database, refusal_sql, NO_BINDINGS, error))
         return false;
     if (!script_write_lines(database, done_sql, out, error))
         return false;

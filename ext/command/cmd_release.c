@@ -4,6 +4,7 @@
 
 #include "core/release/pending.h"
 #include "core/release/record.h"
+#include "ext/command/frame/embedded.h"
 
 enum { BUMP, MESSAGE, DRY_RUN };
 
@@ -30,15 +31,15 @@ static bool plan_and_stage(Run *run, const Arguments *arguments) {
     Bindings request =
         BIND(arguments->operand, arguments->options[BUMP], arguments->options[MESSAGE]);
     progress_step(&run->database->progress, "Planning the release");
-    if (!database_read(run->database, "sql/audit.sql", run->error))
+    if (!script_open_project(run->database, run->error))
         return false;
     if (!query(run, "BEGIN"))
         return false;
-    if (!script_run(run->database, "sql/release_plan.sql", request, run->error))
+    if (!database_run(run->database, embedded_file("sql/release_plan.sql"), request, run->error))
         return false;
-    if (!script_run(run->database, "sql/release_write.sql", NO_BINDINGS, run->error))
+    if (!database_read(run->database, "sql/release_write.sql", run->error))
         return false;
-    if (!script_check(run->database, refusal_sql, run->error))
+    if (!database_refuse_if(run->database, refusal_sql, NO_BINDINGS, run->error))
         return false;
     if (!query(run, warnings_sql))
         return false;

@@ -25,6 +25,6 @@ SELECT CASE WHEN latest NOTNULL
             THEN 'HEAD contains no release of ' || ifnull(?1, 'the project')
             WHEN ?1 IS NULL
             THEN 'only components have releases; give --component one of ' || choices
-            ELSE format('no component is called %Q; there are %s', ?1, ifnull(choices, 'none')) END
+            ELSE format('no component is called %Q; %s', ?1, ifnull('choose from ' || choices, 'there are none')) END
 FROM choices LEFT JOIN answer
 WHERE version IS NULL;

@@ -26,7 +26,7 @@ TEST(it_says_why_there_is_no_answer) {
                    "sqlite-versions: only components have releases; "
                    "give --component one of right, left\n");
     assert_command("latest widget --component \"it's\"", 1, "",
-                   "sqlite-versions: no component is called 'it''s'; there are right, left\n");
+                   "sqlite-versions: no component is called 'it''s'; choose from right, left\n");
     assert_command("latest widget --component left", 1, "",
                    "sqlite-versions: there is no stable release; --prerelease gives 1.0.0-rc1\n");
 }

@@ -129,6 +129,8 @@ TEST(nothing_to_report_is_one_line) {
     write_file("CHANGELOG.md", "# Changelog\n## Unreleased\n");
     assert_command("report --changelog", 1, "", "sqlite-versions: CHANGELOG.md has no release\n");
     write_file("CHANGELOG.md", "## 1.0.0\n");
+    assert_shell_prints(FAILS("report") " | grep -o '; report .*'",
+                        "; report --changelog reads CHANGELOG.md\n");
     assert_command("report --changelog --format svg", 1, "",
                    "sqlite-versions: no release has a date, so there is no timeline\n");
     assert_command("report --format pdf", 2, "",

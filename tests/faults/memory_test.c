@@ -55,10 +55,10 @@ TEST(every_file_table_survives) {
 
 TEST(the_git_tables_survive) {
     shell("git init -q; git commit -q --allow-empty -m c; git tag -m one v1.0.0; "
-          "git tag -m two v2.0.0 v1.0.0");
+          "git tag -m two v2.0.0 v1.0.0; mkdir below");
     survive("SELECT * FROM version_tags('.') WHERE version = '2'", SQLITE_OK);
     survive("SELECT * FROM release_history", SQLITE_OK);
-    survive("SELECT * FROM version_repository", SQLITE_OK);
+    survive("SELECT *, folder FROM version_repository('below')", SQLITE_OK);
 }
 
 TEST(writing_survives_and_damages_no_file) {

@@ -42,14 +42,33 @@ TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch)
         "the tag v2.0.0 exists; a higher version would work, or one of: minor, patch, premajor, preminor, prepatch, prerelease, release");
 }
 
+#define EACH_VERB "for verb in 'release minor' audit init; do sv $verb || test $? = 1; done;"
+#define INSIDE                                                                                     \
+    "sqlite-versions: src/ is inside the repository; run this at its top, or set "                 \
+    "versioning_mode in an rw-config.yaml here\n"
+
 TEST(a_folder_that_is_not_the_project_is_refused) {
     DO("mkdir src; touch src/a;" AT_1_2_0);
-    PRINTS("cd src; ! sv release minor; git tag",
-           "sqlite-versions: src/ is inside the repository; release from its top, or set "
-           "versioning_mode in an rw-config.yaml here\nv1.2.0\n");
+    PRINTS("cd src;" EACH_VERB "git tag; ls", INSIDE INSIDE INSIDE "v1.2.0\na\n");
+    PRINTS("cd src;" PACKAGE("1.1.0") EACH_VERB, INSIDE INSIDE INSIDE);
+    PRINTS("cd src;" PACKAGE("1.2.0") "sv audit --strict", "");
     PRINTS("cd src; echo 'versioning_mode: semver_only' > rw-config.yaml;" PACKAGE(
                "1.2.0") "commit; sv release minor; cut -c 17- package.json",
            "# v1.3.0\n\"version\": \"1.3.0\"}\n");
+}
+
+TEST(an_audit_of_nothing_fails) {
+    PRINTS(
+        "sv audit; mkdir ../empty; cd ../empty; sv audit || echo $?;" PACKAGE("1.0.0") "sv audit",
+        "sqlite-versions: there is no repository, manifest, changelog or registry here to audit\n1\n");
+}
+
+TEST(a_part_does_not_lead_below_a_changelog_that_has_no_tags) {
+    DO(CHANGELOG "commit");
+    REFUSES(
+        "release minor",
+        "0.1.0 would be below 1.2.0 in CHANGELOG.md, which has no tag; name the version to release");
+    PRINTS("sv release 1.3.0 >/dev/null; sv release patch 2>/dev/null", "# v1.3.1\n");
 }
 
 TEST(members_that_keep_their_versions_are_named) {
@@ -212,6 +231,8 @@ int main(void) {
         PROJECT_TEST(a_project_may_have_no_files_or_no_tags),
         PROJECT_TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch),
         PROJECT_TEST(a_folder_that_is_not_the_project_is_refused),
+        PROJECT_TEST(an_audit_of_nothing_fails),
+        PROJECT_TEST(a_part_does_not_lead_below_a_changelog_that_has_no_tags),
         PROJECT_TEST(members_that_keep_their_versions_are_named),
         PROJECT_TEST(a_python_version_never_descends),
         PROJECT_TEST(pre_releases),

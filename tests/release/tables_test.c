@@ -14,6 +14,13 @@ TEST(head) {
     EXPECT("SELECT length(commit_id) >= 40, branch, operation FROM version_head", "1|NULL|rebase");
 }
 
+TEST(the_folder_inside_a_work_tree) {
+    shell("git init -q; mkdir -p 'a b/true'; git init -q --bare bare.git");
+    EXPECT(
+        "SELECT r.folder, r.bare FROM (VALUES ('.'), ('a b/true'), ('bare.git')), version_repository(column1) AS r",
+        "NULL|0\na b/true/|0\nNULL|1");
+}
+
 TEST(worktree) {
     shell(
         "git init -q; mkdir d; for f in a b c 'd/e \"f\"'; do echo $f > \"$f\"; done; echo g > .gitignore;" COMMIT
@@ -77,6 +84,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(outside_a_repository_there_are_no_rows),
         SQL_TEST(head),
+        SQL_TEST(the_folder_inside_a_work_tree),
         SQL_TEST(worktree),
         SQL_TEST(edits),
         SQL_TEST(writes),

@@ -15,13 +15,21 @@ static bool read_answer(Repository *repository, const GitCall *call, const Progr
                         Error *error) {
     if (result->status != 0)
         return found_none(result) || git_fail(call, result, error);
-    Text answer = buffer_text(&result->output);
-    repository->exists = true;
-    repository->is_shallow = text_starts_with(answer, "true\n");
-    repository->is_bare = text_ends_with(answer, "\ntrue\n");
+    Text rest = buffer_text(&result->output);
+    Text shallow = NO_TEXT;
+    Text bare = NO_TEXT;
+    text_split(&rest, '\n', &shallow);
+    text_split(&rest, '\n', &bare);
     /* An older one repeats the option that it does not know. */
-    return repository->is_shallow || text_starts_with(answer, "false\n") ||
-           FAIL(error, ERROR_INPUT, "this git is too old; version 2.15 or later is needed");
+    if (!text_is(shallow, "true") && !text_is(shallow, "false"))
+        return FAIL(error, ERROR_INPUT, "this git is too old; version 2.15 or later is needed");
+    repository->exists = true;
+    repository->is_shallow = text_is(shallow, "true");
+    repository->is_bare = text_is(bare, "true");
+    /* It comes last, since it may have line endings of its own. */
+    if (rest.length > 1)
+        buffer_add(&repository->folder, text_slice(rest, 0, rest.length - 1));
+    return buffer_check(&repository->folder, error);
 }
 
 static bool rule_out_submodule(Repository *repository, const char *path, const Host *host,
@@ -32,14 +40,16 @@ static bool rule_out_submodule(Repository *repository, const char *path, const H
     if (is_known)
         is_known = git_is_absent_submodule(&location, host, &is_absent, error);
     git_location_free(&location);
-    if (is_absent)
+    if (is_absent) {
+        repository_free(repository);
         *repository = (Repository){0};
+    }
     return is_known;
 }
 
 bool repository_inspect(Repository *repository, const char *path, const Host *host, Error *error) {
     static const char *const arguments[] = {"rev-parse", "--is-shallow-repository",
-                                            "--is-bare-repository", NULL};
+                                            "--is-bare-repository", "--show-prefix", NULL};
     GitCall call = {.repository = path, .arguments = arguments};
     ProgramResult result = {0};
     *repository = (Repository){0};

@@ -71,7 +71,9 @@ static bool find_releases(const Releases *releases, Text component, TagRun *foun
 
 static bool require_whole_history(const char *repository, const Host *host, Error *error) {
     Repository kind;
-    if (!repository_inspect(&kind, repository, host, error))
+    bool is_known = repository_inspect(&kind, repository, host, error);
+    repository_free(&kind);
+    if (!is_known)
         return false;
     if (kind.is_shallow)
         return FAIL(error, ERROR_INPUT,

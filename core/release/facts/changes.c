@@ -1,6 +1,7 @@
 #include "core/release/facts/changes.h"
 
 #include "core/files/workspace/changed.h"
+#include "core/history/git/repository.h"
 #include "core/history/git/run.h"
 #include "core/release/ask.h"
 #include "core/system/path.h"
@@ -32,24 +33,23 @@ static bool add_entries(Facts *facts, Text here, Text listing, Error *error) {
     return true;
 }
 
-bool changes_in_work_tree(Facts *facts, const Host *host, Error *error) {
-    bool has_work_tree = false;
-    if (!git_has_work_tree(host, &has_work_tree, error))
-        return false;
-    if (!has_work_tree)
-        return true;
-    Buffer here = {0};
+static bool list_changes(Facts *facts, Text here, const Host *host, Error *error) {
     Buffer listing = {0};
-    bool listed = git_ask(WORDS("rev-parse", "--show-prefix"), host, &here, error);
+    bool listed = git_run(
+        NULL, WORDS("--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=all"),
+        host, &listing, error);
     if (listed)
-        listed = git_run(
-            NULL,
-            WORDS("--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=all"),
-            host, &listing, error);
-    if (listed)
-        listed = add_entries(facts, buffer_text(&here), buffer_text(&listing), error);
-    buffer_free(&here);
+        listed = add_entries(facts, here, buffer_text(&listing), error);
     buffer_free(&listing);
+    return listed;
+}
+
+bool changes_in_work_tree(Facts *facts, const Host *host, Error *error) {
+    Repository repository;
+    bool listed = repository_inspect(&repository, NULL, host, error);
+    if (listed && repository_has_work_tree(&repository))
+        listed = list_changes(facts, buffer_text(&repository.folder), host, error);
+    repository_free(&repository);
     return listed;
 }
 

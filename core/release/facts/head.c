@@ -1,5 +1,6 @@
 #include "core/release/facts/head.h"
 
+#include "core/history/git/repository.h"
 #include "core/release/ask.h"
 #include "core/release/pending.h"
 #include "core/system/disk.h"
@@ -57,25 +58,28 @@ static bool find_facts(Buffer *found, const Host *host, Error *error) {
         return false;
     if (!find_identity(host, &found[HEAD_IDENTITY], error))
         return false;
-    if (!git_ask(WORDS("rev-parse", "--show-prefix"), host, &found[HEAD_FOLDER], error))
-        return false;
     return pending_read(host, &found[HEAD_PENDING], error);
 }
 
-bool head_read(Facts *facts, const Host *host, Error *error) {
-    bool has_work_tree = false;
-    if (!git_has_work_tree(host, &has_work_tree, error))
-        return false;
-    if (!has_work_tree)
-        return true;
+static bool add_row(Facts *facts, Text folder, const Host *host, Error *error) {
     Buffer found[HEAD_FACTS] = {{0}};
     bool was_read = find_facts(found, host, error);
     FactRow row = {0};
     for (size_t i = 0; i < HEAD_FACTS; i++)
         row.texts[i] = found[i].length > 0 ? buffer_text(&found[i]) : NO_TEXT;
+    row.texts[HEAD_FOLDER] = folder.length > 0 ? folder : NO_TEXT;
     if (was_read)
         was_read = facts_add(facts, row, error);
     for (size_t i = 0; i < HEAD_FACTS; i++)
         buffer_free(&found[i]);
+    return was_read;
+}
+
+bool head_read(Facts *facts, const Host *host, Error *error) {
+    Repository repository;
+    bool was_read = repository_inspect(&repository, NULL, host, error);
+    if (was_read && repository_has_work_tree(&repository))
+        was_read = add_row(facts, buffer_text(&repository.folder), host, error);
+    repository_free(&repository);
     return was_read;
 }

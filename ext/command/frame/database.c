@@ -5,12 +5,24 @@
 
 enum { STEPS_BETWEEN_TICKS = 10000 };
 
+static bool is_in_name(char c) {
+    return is_letter(c) || c == '_';
+}
+
+/* Those who use the command do not know which table a message came through. */
+static const char *without_table_name(const char *message) {
+    Text text = text_of(message);
+    Text rest = text_from(text, text_skip(text, 0, is_in_name));
+    bool has_name = text_starts_with(text, "version_") || text_starts_with(text, "release_");
+    return has_name && text_starts_with(rest, ": ") ? rest.bytes + 2 : message;
+}
+
 bool database_check(const Database *database, int status, Error *error) {
     if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE)
         return true;
     if (status == SQLITE_NOMEM)
         return fail_memory(error);
-    return FAIL(error, ERROR_INPUT, "%s", sqlite3_errmsg(database->db));
+    return FAIL(error, ERROR_INPUT, "%s", without_table_name(sqlite3_errmsg(database->db)));
 }
 
 static int tick(void *progress) {

@@ -27,6 +27,7 @@ SELECT CASE WHEN releases > 0 THEN 'HEAD contains no release'
        || CASE WHEN shallow
                THEN '; it is a shallow clone, which git fetch --unshallow --tags completes'
                WHEN releases > 0 THEN ''
-               ELSE '; make one with git tag -a v0.1.0, or get a clone''s with git fetch --tags' END
+               ELSE '; make one with git tag -a v0.1.0, or get a clone''s with git fetch --tags'
+                    || ifnull('; report --changelog reads ' || (SELECT path FROM version_changelog_file), '') END
 FROM source, (SELECT count(*) AS tags, sum(skipped IS NULL) AS releases FROM release_tags)
 WHERE NOT EXISTS (SELECT 1 FROM release_history);

@@ -1,14 +1,15 @@
 /* version_repository([repo]): one row in a git repository, and none outside. */
 #include "core/history/git/repository.h"
 #include "core/system/path.h"
-#include "ext/scaffold/table.h"
+#include "ext/tables/history/from_git.h"
 
-enum { SHALLOW, BARE };
+enum { SHALLOW, BARE, REPO, FOLDER };
 
 static const Column columns[] = {
     {"shallow", "INTEGER", COLUMN_PLAIN},
     {"bare", "INTEGER", COLUMN_PLAIN},
     {"repo", "TEXT", COLUMN_ARGUMENT},
+    {"folder", "TEXT", COLUMN_HIDDEN},
     {0},
 };
 
@@ -28,7 +29,15 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     (void)row;
     const Repository *repository = source;
-    cell_integer(cell, column == SHALLOW ? repository->is_shallow : repository->is_bare);
+    if (column != FOLDER)
+        cell_integer(cell, column == SHALLOW ? repository->is_shallow : repository->is_bare);
+    else if (repository->folder.length > 0)
+        cell_as_utf8(cell, buffer_text(&repository->folder));
+}
+
+static void release(void *source) {
+    repository_free(source);
+    free(source);
 }
 
 const TableType repository_table = {
@@ -39,5 +48,5 @@ const TableType repository_table = {
     .usual_rows = 1,
     .load = load,
     .cell = give_cell,
-    .release = free,
+    .release = release,
 };

@@ -5,10 +5,10 @@
 
 bool tags_find_reach(Tags *tags, const char *repository, const Host *host, Error *error) {
     Repository kind;
-    if (!repository_inspect(&kind, repository, host, error))
-        return false;
     Commits contained = {0};
-    bool listed = commits_list(&contained, repository, NO_TEXT, COMMITS_IDS_ONLY, host, error);
+    bool listed = repository_inspect(&kind, repository, host, error);
+    if (listed)
+        listed = commits_list(&contained, repository, NO_TEXT, COMMITS_IDS_ONLY, host, error);
     for (size_t i = 0; listed && i < tags->list.count; i++) {
         Tag *tag = &tags->list.items[i];
         if (commits_find(&contained, tag->commit) != NOT_FOUND)
@@ -17,5 +17,6 @@ bool tags_find_reach(Tags *tags, const char *repository, const Host *host, Error
             tag->reach = REACH_NO;
     }
     commits_free(&contained);
+    repository_free(&kind);
     return listed;
 }
