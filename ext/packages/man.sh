@@ -40,6 +40,18 @@ for verb in $(printf '%s\n' "$overview" | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p'
 done
 
 cat <<'END'
+.SH FILES
+These lie under the prefix of the installation, such as /usr.
+.TP
+.I lib/sqlite\-versions/versions.so
+The SQLite extension, which has the same orders and reports for use in SQL.
+Give its path to the sqlite3 shell's \fB.load\fR.
+.TP
+.I share/sqlite\-versions/*.sql
+The reports and the audit, for \fB.read\fR.
+.TP
+.I share/doc/sqlite\-versions/README.md
+The start of the manual, in the Debian package.
 .SH SEE ALSO
 .BR git (1),
 .BR sqlite3 (1)

@@ -5,8 +5,8 @@
 # Only CI changes the system's own packages.
 if [ -n "${CI:-}" ] && [ "$(id -u)" = 0 ]; then
     trap 'dpkg --purge sqlite-versions; rm -rf "$work"' EXIT
-    # Container images tell dpkg to drop man pages.
-    dpkg --path-include='/usr/share/man/*' -i "$dist"/*.deb
+    # Container images tell dpkg to drop man pages and docs.
+    dpkg --path-include='/usr/share/man/*' --path-include='/usr/share/doc/*' -i "$dist"/*.deb
     prefix=/usr
 else
     dpkg -x "$dist"/*.deb "$work/deb"
@@ -15,6 +15,7 @@ fi
 command=$prefix/bin/sqlite-versions
 check_in_shell "the .deb" "$prefix/share/sqlite-versions" sqlite3 -cmd ".load $prefix/lib/sqlite-versions/versions"
 check_command "the .deb" env PATH=/nowhere "$command"
+check "the .deb's manual" "$(diff -r "$root/docs" "$prefix/share/doc/sqlite-versions/docs" 2>&1)" ""
 
 words() { sed 's/^Usage: //' | tr -s ' \n' ' '; }
 

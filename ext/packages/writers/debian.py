@@ -5,7 +5,10 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from .contents import NAME, SUMMARY, VERSION
+from .contents import NAME, SUMMARY, VERSION, read_manual
+
+DETAILS = """A SQLite extension that sorts, parses and matches versions, and a command that
+ reports on a repository's releases, makes new ones and audits them."""
 
 
 def output_of(*command: str | Path, cwd: str | None = None) -> str:
@@ -21,9 +24,18 @@ def dependencies(binaries: list[Path]) -> str:
     return re.sub(r"libsqlite3-0[^,]*", "libsqlite3-0 (>= 3.38)", found)
 
 
+def add_manual(folder: Path) -> None:
+    for name, file in read_manual().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(file.content)
+    # Whatever the umask is.
+    output_of("chmod", "-R", "u=rwX,go=rX", folder.parent)
+
+
 def write_deb(dist: Path, staged: Path) -> None:
     prefix = staged.resolve() / "usr"
     output_of("gzip", "-9n", prefix / f"share/man/man1/{NAME}.1")
+    add_manual(prefix / "share/doc" / NAME)
     (staged / "DEBIAN").mkdir()
     (staged / "DEBIAN").chmod(0o755)
     fields = {
@@ -35,7 +47,7 @@ def write_deb(dist: Path, staged: Path) -> None:
         "Priority": "optional",
         "Depends": dependencies([prefix / f"bin/{NAME}", prefix / f"lib/{NAME}/versions.so"]),
         "Recommends": "sqlite3 (>= 3.38), git",
-        "Description": SUMMARY,
+        "Description": f"{SUMMARY}\n {DETAILS}",
     }
     (staged / "DEBIAN/control").write_text("".join(f"{key}: {value}\n" for key, value in fields.items()))
     output_of("dpkg-deb", "--root-owner-group", "--build", staged, dist)
