@@ -5,6 +5,7 @@ SUPPORT   := $(call objects,tests/support,$(BUILD))
 TESTS     := $(patsubst %.c,$(BUILD)/%$(EXE),$(wildcard tests/*/*_test.c))
 # Those that speak to SQLite's library, and so can run on other versions of it.
 SQL_TESTS := $(patsubst %.c,$(BUILD)/%$(EXE),$(shell grep -l support/sql.h tests/*/*_test.c))
+TESTED    := $(EXTENSION) $(COMMAND)
 
 .PHONY: test sanitize conformance compatibility bench lint run-tests
 
@@ -20,7 +21,7 @@ sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSa
 	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED) -U__SSE2__' \
 		PRELOAD="$$(gcc -print-file-name=libasan.so)"
 	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
-		TESTS=$(BUILD)/tsan/tests/ext/threads_test
+		TESTS=$(BUILD)/tsan/tests/ext/threads_test TESTED=$(BUILD)/tsan/versions.so
 
 conformance: ## check against the reference data in DATA=folder, and against npm's semver
 	@test -d "$$DATA" || { echo 'Name the folder of reference data: make conformance DATA=...'; exit 1; }
@@ -42,9 +43,8 @@ bench: ## measure against the peers; ONLY=sort,ranges,... picks parts
 lint: ## run the formatters' checks, linters, type checkers and strict builds
 	@.ci/need build test python node clang lint windows-x64
 	@$(MAKE) $(BUILD)/node_modules/eslint
-	BUILD=$(BUILD) LANGUAGE_FLAGS='$(LANGUAGE)' .ci/lint
+	BUILD=$(BUILD) LANGUAGE_FLAGS='$(LANGUAGE)' WARNINGS='$(WARNINGS)' .ci/lint
 	$(MAKE) all static BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 -Werror'
-	clang $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $(patsubst $(BUILD)/%.o,%.c,$(CORE) $(EXT) $(VERBS))
 	$(PYTHON) .ci/layers.py $(BUILD)/strict-gcc
 
 $(BUILD)/peers.$(SUFFIX): $(BUILD)/tests/bench/peers.o
@@ -56,7 +56,7 @@ $(BUILD)/node_modules/%:
 	npm install --prefix $(BUILD) --no-audit --no-fund --ignore-scripts $(PACKAGES)
 
 # One program on each processor, with its output kept together.
-run-tests: all $(TESTS)
+run-tests: $(TESTED) $(TESTS)
 	@printf '%s\n' $(TESTS) | EXTENSION=$(EXTENSION) xargs -n 1 -P "$$(getconf _NPROCESSORS_ONLN)" \
 		sh -c '"$$0" >"$$0.log" 2>&1; status=$$?; cat "$$0.log"; [ $$status = 0 ]'
 
@@ -66,7 +66,7 @@ $(TESTS): %$(EXE): %.o $(SUPPORT) $(CORE)
 
 # These link the extension in, to make its allocations and system calls fail.
 FAULT_TESTS := $(filter $(BUILD)/tests/faults/%,$(TESTS))
-WRAPPED     := malloc calloc realloc strdup write fsync fchmod openat linkat renameat unlinkat
+WRAPPED     := malloc calloc realloc strdup write fsync fchmod openat linkat renameat unlinkat clock_milliseconds
 $(FAULT_TESTS): $(BUILD)/tests/faults/faults.o $(BUILD)/tests/faults/survival.o $(EXT)
 $(FAULT_TESTS): TEST_LIBRARIES = -l:libyaml.a $(WRAPPED:%=-Wl,--wrap=%)
 

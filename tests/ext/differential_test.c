@@ -8,6 +8,7 @@ enum { ROUNDS = 8, QUERIES_PER_ROUND = 12 };
 
 /* Two projects and the working directory, whose values differ in case, spelling and type. */
 static const char projects[] =
+    "export GIT_AUTHOR_DATE=$GIT_COMMITTER_DATE;"
     "for p in a b .; do mkdir -p $p/lib; (cd $p; git init -q; printf 'a\\nb\\n' > .gitignore;"
     "printf '## Unreleased\\nNew\\n## 1.10 - 2024-02-03\\n## 1.9\\n## v1.9.0+1\\n## cli@0.2.0\\n' > CHANGELOG.md;"
     "echo '{\"name\": \"p\", \"version\": \"1.9.0\"}' > package.json; echo 'Version: 1.9' > README.md;"
@@ -172,9 +173,12 @@ static int sorted_rows(sqlite3 *db, const char *pattern, const char *table, Buff
 
 static void compare_one(Trial *trial) {
     size_t row = random_below(&trial->random, 1000);
+    /* An id such as 1e999a makes an infinite number, which an older quote() writes as a name. */
     for (size_t i = 0; i < 2; i++)
         ask(trial->db, &trial->literals[i],
-            "SELECT quote(%c) FROM w LIMIT 1 OFFSET %zu %% (SELECT count(*) FROM w)", "ab"[i], row);
+            "SELECT iif(literal = 'Inf', '9e999', literal) FROM (SELECT quote(%c) AS literal FROM w "
+            "LIMIT 1 OFFSET %zu %% (SELECT count(*) FROM w))",
+            "ab"[i], row);
     size_t shape = random_below(&trial->random, COUNT_OF(queries));
     Buffer sql = {0};
     Buffer ours = {0};

@@ -11,6 +11,8 @@ static struct {
     Fault armed;
     long countdown;
     long allocations;
+    int64_t now;
+    int pace;
     sqlite3_mem_methods sqlite_allocator;
 } faults;
 
@@ -22,6 +24,10 @@ void fault_arm(Fault fault, long skipped) {
 bool fault_disarm(void) {
     faults.armed = FAULT_NONE;
     return faults.countdown < 0;
+}
+
+void fault_set_pace(int milliseconds) {
+    faults.pace = milliseconds;
 }
 
 long allocation_count(void) {
@@ -47,7 +53,7 @@ static bool call_fails(void) {
 }
 
 /* The linker chooses these names. */
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,bugprone-macro-parentheses) */
+/* NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses) */
 #define WRAP(Result, name, parameters, arguments, fails, failure)                                  \
     Result __real_##name parameters;                                                               \
     Result __wrap_##name parameters;                                                               \
@@ -68,8 +74,9 @@ WRAP(int, linkat, (int at, const char *old, int to, const char *name, int flags)
 WRAP(int, renameat, (int at, const char *old, int to, const char *name), (at, old, to, name), call_fails(), -1)
 /* Removing a file needs no space, so it is only a place to be killed at. */
 WRAP(int, unlinkat, (int at, const char *name, int flags), (at, name, flags), faults.armed == FAULT_KILL && call_fails(), -1)
+WRAP(int64_t, clock_milliseconds, (void), (), faults.armed == FAULT_MEMORY, (faults.now += faults.pace) + 1)
 /* clang-format on */
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,bugprone-macro-parentheses) */
+/* NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses) */
 
 static void *sqlite_allocate(int size) {
     return strikes(FAULT_MEMORY) ? NULL : faults.sqlite_allocator.xMalloc(size);

@@ -15,6 +15,12 @@ void fault_arm(Fault fault, long skipped);
 /* Whether it struck. */
 bool fault_disarm(void);
 
+/*
+ * Work that lasts allocates more, so on a busy machine a sweep would grow many times longer. While
+ * FAULT_MEMORY is armed, the clock therefore moves only by this much at each reading: 0 at first.
+ */
+void fault_set_pace(int milliseconds);
+
 /* Those of core/, ext/ and libyaml so far. */
 long allocation_count(void);
 

@@ -1,6 +1,8 @@
 /* Each allocation fails in turn, SQLite's and libyaml's too. The sanitizers watch for leaks. */
 #include "tests/faults/survival.h"
 
+#include <limits.h>
+
 /* Long enough to outgrow every buffer that starts on the stack. */
 #define LONG "'1.2.3-' || printf('%.200c', 'a') || '.1+b'"
 
@@ -72,6 +74,30 @@ TEST(writing_survives_and_damages_no_file) {
         SQLITE_OK);
 }
 
+static int notice_waiting(unsigned kind, void *has_waited, void *statement, void *sql) {
+    (void)kind;
+    (void)statement;
+    *(bool *)has_waited |= strstr(sql, "versions_waiting") != NULL;
+    return 0;
+}
+
+TEST(slow_work_survives) {
+    static const char sql[] = "SELECT version FROM version_changelog('long.md')";
+    shell("{ echo '## 1.0.0'; yes | head -n 17000; } > long.md");
+    fault_set_pace(100);
+    bool has_waited = false;
+    sqlite3 *db = open_linked();
+    assert_int_equal(sqlite3_trace_v2(db, SQLITE_TRACE_STMT, notice_waiting, &has_waited),
+                     SQLITE_OK);
+    fault_arm(FAULT_MEMORY, LONG_MAX);
+    expect_rows(db, sql, "1.0.0", __FILE__, __LINE__);
+    assert_false(fault_disarm());
+    sql_close(db);
+    assert_true(has_waited);
+    survive(sql, SQLITE_OK);
+    fault_set_pace(0);
+}
+
 TEST(loading_survives) {
     bool struck = true;
     for (long allocation = 0; struck; allocation++) {
@@ -91,7 +117,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(every_function_survives), SQL_TEST(every_file_table_survives),
         SQL_TEST(the_git_tables_survive),  SQL_TEST(writing_survives_and_damages_no_file),
-        SQL_TEST(loading_survives),
+        SQL_TEST(slow_work_survives),      SQL_TEST(loading_survives),
     };
     return cmocka_run_group_tests_name("memory faults", tests, NULL, NULL);
 }
