@@ -125,8 +125,11 @@ help: ## show this list
 
 # Building
 
+# Starting mkdir for every file would take a twentieth of the build.
+MAKE_FOLDER = $(if $(realpath $(@D)),,@mkdir -p $(@D))
+
 $(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
+	$(MAKE_FOLDER)
 	$(COMPILE) -c -o $@ $<
 
 $(EXTENSION): $(CORE) $(EXT)
@@ -137,11 +140,12 @@ $(or $(TOP),$(BUILD))/sources:
 	ext/packages/sources.sh $@
 
 $(BUILD)/static/%.o: %.c
-	@mkdir -p $(@D)
+	$(MAKE_FOLDER)
 	$(COMPILE) -DSQLITE_CORE -c -o $@ $<
 
 # One object with one global name, so that ours cannot clash with an application's.
-$(LIBRARY): $(CORE) $(LINKED_IN)
+LIBRARY_PARTS ?= $(CORE) $(LINKED_IN)
+$(LIBRARY): $(LIBRARY_PARTS)
 	$(CC) -r -nostdlib -o $(BUILD)/static/versions.o $^
 	$(HIDE) $(BUILD)/static/versions.o
 	$(AR) rcs $@ $(BUILD)/static/versions.o

@@ -63,15 +63,15 @@ def include_faults(sources: list[str]) -> Iterator[str]:
 
 def call_faults(sources: list[str], build: Path) -> Iterator[str]:
     homes: dict[str, str] = {}
-    uses: dict[str, set[str]] = {}
-    for source in sources:
-        symbols = subprocess.run(["nm", "-gP", (build / source).with_suffix(".o")], stdout=subprocess.PIPE, text=True, check=True)
-        uses[source] = set()
-        for name, kind, *_ in map(str.split, symbols.stdout.splitlines()):
-            if kind == "U":
-                uses[source].add(name)
-            else:
-                homes[name] = source
+    uses: dict[str, set[str]] = {source: set() for source in sources}
+    objects = [Path(source).with_suffix(".o") for source in sources]
+    symbols = subprocess.check_output(["nm", "-gPA", *objects], cwd=build, text=True)
+    for place, name, kind, *_ in map(str.split, symbols.splitlines()):
+        source = place.removesuffix(".o:") + ".c"
+        if kind == "U":
+            uses[source].add(name)
+        else:
+            homes[name] = source
     for source, names in uses.items():
         for name in sorted(names - homes.keys()):
             is_allowed = PURE.fullmatch(name) or source.startswith("ext/command/") and OF_THE_COMMAND.fullmatch(name)

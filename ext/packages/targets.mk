@@ -41,6 +41,12 @@ $(BUNDLED)/%.a:
 $(BUILD)/sqlite3$(EXE): $(BUNDLED)/shell.o $(BUNDLED)/sqlite3.o
 	$(LINK) -o $@ $^ $(LDLIBS)
 
+# The static library's sources in one run of a compiler, for a target that names this as LIBRARY_PARTS.
+LIBRARY_SOURCES := $(patsubst $(BUILD)/%.o,%.c,$(CORE) $(EXT))
+$(BUILD)/static/at_once.o: $(LIBRARY_SOURCES) $(shell find core ext -name '*.h') | $(SOURCES)
+	@mkdir -p $(@D)
+	$(filter-out -MMD -MP,$(COMPILE)) -DSQLITE_CORE -r -nostdlib -o $@ $(LIBRARY_SOURCES)
+
 $(CORE) $(EXT) $(LINKED_IN) $(VERBS) $(SUPPORT) $(TESTS:%$(EXE)=%.o): | $(SOURCES)
 $(EXTENSION): | $(BUNDLED)/libyaml.a
 $(COMMAND) $(TESTS): | $(BUNDLED)/libyaml.a $(BUNDLED)/libsqlite3.a

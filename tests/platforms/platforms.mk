@@ -13,9 +13,6 @@ test-platforms: ## build for the other platforms, and test there; PLATFORMS pick
 %.platform: $(BUILD)/keys.db | $(BUILD)/sources
 	@$(MAKE) TARGET=$* WERROR=-Werror check-platform
 
-# emcc starts Python for each file, which takes twice as long through a version manager's shim.
-wasm.platform: export EMSDK_PYTHON = $(PYTHON)
-
 macos-arm64.platform macos-x64.platform: | $(BUILD)/node_modules/@ryoppippi
 
 # Third parties repackage zig, so it is pinned, and nothing that it makes is shipped.

@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
 typedef int Rename(int from_folder, const char *from, int to_folder, const char *to);
 typedef int Unlink(int folder, const char *name, int flags);
 typedef bool Run(const Program *program, const Host *host, ProgramResult *result, Error *error);
@@ -39,4 +39,4 @@ bool __wrap_process_run(const Program *program, const Host *host, ProgramResult 
         step();
     return __real_process_run(program, host, result, error);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTEND(bugprone-reserved-identifier) */

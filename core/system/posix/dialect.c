@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl*): for pipe2 */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for pipe2 */
 #include "core/system/posix/dialect.h"
 
 #include <errno.h>

@@ -8,7 +8,7 @@
 enum { FIRST_READ = 64 * 1024, CONSOLE_BLOCK = 4096, CONTROL_Z = 0x1A };
 
 /* The C runtime's own reading of the command line, which no header declares. */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*) */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
 int __wgetmainargs(int *count, wchar_t ***words, wchar_t ***environment, int expands_wildcards,
                    int *new_mode);
 

@@ -44,7 +44,7 @@ static void skip_with_reason(void **state) {
 typedef int RunGroup(const char *name, const struct CMUnitTest *tests, size_t count,
                      CMFixtureFunction setup, CMFixtureFunction teardown);
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*) */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
 RunGroup __real__cmocka_run_group_tests, __wrap__cmocka_run_group_tests;
 
 int __wrap__cmocka_run_group_tests(const char *name, const struct CMUnitTest *tests, size_t count,
@@ -62,4 +62,4 @@ int __wrap__cmocka_run_group_tests(const char *name, const struct CMUnitTest *te
     free(chosen);
     return failures;
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
+/* NOLINTEND(bugprone-reserved-identifier) */

@@ -1,5 +1,5 @@
 /* Listing a folder. */
-#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl*): for DT_DIR */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for DT_DIR */
 #include "core/system/disk.h"
 #include "core/system/posix/failure.h"
 
