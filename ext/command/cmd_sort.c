@@ -2,7 +2,7 @@
 #include "ext/command/verb.h"
 
 #include "core/base/text/encoding.h"
-#include "core/history/releases/prefixes/trailing.h"
+#include "core/history/releases/in_line.h"
 #include "core/system/console.h"
 #include "core/version/order.h"
 #include "ext/command/frame/embedded.h"
@@ -10,12 +10,18 @@
 
 enum { SCHEME, REVERSE };
 
-static const char tables_sql[] = "CREATE TABLE sample(record, position, field);"
+static const char tables_sql[] = "CREATE TABLE sample(record, position, field, version);"
                                  "CREATE TABLE lines(record, line, field, version); BEGIN";
 
-/* Lines with the same field keep their order. */
+/*
+ * A scheme would take a name with its version for invalid text, so the name is set apart. What
+ * follows the version breaks ties, and lines with the same field keep their order.
+ */
 #define SORTED(direction)                                                                          \
-    "SELECT line FROM lines ORDER BY version_key(version, ?1) " direction                          \
+    "SELECT line FROM (SELECT *, iif(version_valid(version, version_scheme(?1)) IS 0, "            \
+    "                                version_component(version), NULL) AS name FROM lines) "       \
+    "ORDER BY name IS NULL " direction ", name " direction                                         \
+    ", version_key(iif(name IS NULL, version, version_extract(version)), ?1) " direction           \
     ", version_key(nullif(field, version), ?1) " direction ", field " direction ", record"
 
 typedef struct {
@@ -26,6 +32,7 @@ typedef struct {
 typedef struct {
     Database *database;
     Buffer text;
+    Buffer version;
     Records records;
     sqlite3_stmt *add_sample;
     sqlite3_stmt *add_line;
@@ -53,13 +60,21 @@ static int bind_text(sqlite3_stmt *statement, int index, Text text) {
     return sqlite3_bind_text(statement, index, text.bytes, (int)text.length, SQLITE_STATIC);
 }
 
-/* Both tables have the record first and the field third. `status` is from binding the rest. */
-static bool insert(const Sorting *sorting, sqlite3_stmt *statement, int status, size_t record,
-                   Text field, Error *error) {
+/* Both tables have the record, another value, the field and its version. `status` is from binding
+ * that value. */
+static bool insert(Sorting *sorting, sqlite3_stmt *statement, int status, size_t record, Text field,
+                   Error *error) {
+    field = line_from_version(field);
+    sorting->version.length = 0;
+    line_write_version(&sorting->version, field);
+    if (!buffer_check(&sorting->version, error))
+        return false;
     if (status == SQLITE_OK)
         status = sqlite3_bind_int64(statement, 1, (sqlite3_int64)record);
     if (status == SQLITE_OK)
         status = bind_text(statement, 3, field);
+    if (status == SQLITE_OK)
+        status = bind_text(statement, 4, buffer_text(&sorting->version));
     if (status == SQLITE_OK)
         status = sqlite3_step(statement);
     if (status == SQLITE_DONE)
@@ -68,7 +83,7 @@ static bool insert(const Sorting *sorting, sqlite3_stmt *statement, int status, 
 }
 
 static bool find_layout(Sorting *sorting, Layout *layout, Error *error) {
-    if (!prepare(sorting, "INSERT INTO sample VALUES (?, ?, ?)", &sorting->add_sample, error))
+    if (!prepare(sorting, "INSERT INTO sample VALUES (?, ?, ?, ?)", &sorting->add_sample, error))
         return false;
     Records records = sorting->records;
     Text record;
@@ -113,8 +128,6 @@ static bool load_lines(Sorting *sorting, Layout layout, Buffer *headings, Error 
         }
         Text field = field_at(&sorting->records, record, layout.column);
         int status = bind_text(sorting->add_line, 2, record);
-        if (status == SQLITE_OK)
-            status = bind_text(sorting->add_line, 4, without_trailing_words(field));
         if (!insert(sorting, sorting->add_line, status, number, field, error))
             return false;
     }
@@ -153,6 +166,7 @@ static Status run(Database *database, const Arguments *arguments, Buffer *out, E
     sqlite3_finalize(sorting.add_line);
     rows_free(&sorting.rows);
     buffer_free(&sorting.text);
+    buffer_free(&sorting.version);
     return status_of(succeeded);
 }
 

@@ -68,7 +68,12 @@ TEST(words_after_a_version_are_no_prerelease) {
     assert_in_order("v2-rc1 2024-01-30\nv2 2024-01-31\n");
     assert_in_order("1.0-rc1: new\n1.0: done\n1.0.1 Fix it\n");
     assert_in_order("1.0 alpha\n1.0 beta 9 and more\n1.0 beta 10\n1.0 rc1\n1.0 a fine one\n");
-    assert_in_order("1.0 (beta)\n1.0\n");
+    assert_in_order(
+        "1.0 (beta)\n1.0 Public Beta 2\n1.0-beta3\n1.0 RC1\n1.0 Release Candidate 2\n1.0\n"
+        "1.0 SP1\n1.0 Update 3\n");
+    assert_in_order("v1.9.0    Python 3.10, 3.11\nv1.10.0   Drop 3.7, 3.8\nv1.11.0   Docs\n");
+    assert_in_order("f00baa7 2025-01-01 v1.9\n0ddba11 2024-01-01 v1.10\n");
+    assert_in_order("2024-01-01 b\n2025-01-01 a\n");
     assert_in_order("3 v1.9\n3 v1.10\n12 v1.0\n");
 }
 
@@ -79,6 +84,17 @@ TEST(a_file_name_is_sorted_by_its_version) {
     assert_in_order("a-1.0b2-py3-none-any.whl\na-1.0-py3-none-any.whl\na-1.0w-py3-none-any.whl\n");
     assert_in_order("a_1.0+dfsg-9_all.deb\na_1.0+dfsg-10_all.deb\n");
     assert_in_order("1.0.0-linux\n1.0.0-rc.1\n1.0.0\n");
+}
+
+TEST(a_scheme_orders_the_versions_in_names) {
+    assert_sorts(
+        "--scheme debian",
+        "b_0.1-1_all.deb\na_1.0-1+deb12u1_amd64.deb\na_1.0-1_amd64.deb\na_1.0-1~bpo11+1_amd64.deb\na_1.0~rc1-1_amd64.deb\n",
+        "a_1.0~rc1-1_amd64.deb\na_1.0-1~bpo11+1_amd64.deb\na_1.0-1_amd64.deb\na_1.0-1+deb12u1_amd64.deb\nb_0.1-1_all.deb\n");
+    assert_sorts("--scheme pypi --reverse", "a-1.0.dev1.tar.gz\na-1.0a1-py3-none-any.whl\n",
+                 "a-1.0a1-py3-none-any.whl\na-1.0.dev1.tar.gz\n");
+    assert_sorts("--scheme pypi", "1.0\n1.0 beta 2\n0.9\n", "0.9\n1.0 beta 2\n1.0\n");
+    assert_sorts("--scheme maven", "1.0\n1.0 RC1\n", "1.0 RC1\n1.0\n");
 }
 
 TEST(it_finds_the_column_of_versions) {
@@ -131,6 +147,7 @@ int main(void) {
         SHELL_TEST(it_looks_inside_quotes),
         SHELL_TEST(words_after_a_version_are_no_prerelease),
         SHELL_TEST(a_file_name_is_sorted_by_its_version),
+        SHELL_TEST(a_scheme_orders_the_versions_in_names),
         SHELL_TEST(it_finds_the_column_of_versions),
         SHELL_TEST(headings_stay_on_top_and_may_name_the_column),
         SHELL_TEST(a_row_with_no_version_is_no_heading),

@@ -1,5 +1,5 @@
 /* The input of `sqlite-versions sort`. */
-#include "core/history/releases/prefixes/trailing.h"
+#include "core/history/releases/in_line.h"
 #include "ext/command/sort/records.h"
 #include "tests/fuzz/fuzzer.h"
 
@@ -19,9 +19,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         size_t left = record.length;
         for (Text field; records_next_field(&records, &record, &field); left -= field.length) {
             insist(field.bytes && field.length <= left, "the fields are parts of their record");
-            Text version = without_trailing_words(field);
-            insist(version.bytes == field.bytes && version.length <= field.length,
-                   "a version starts its field");
+            Buffer version = {0};
+            line_write_version(&version, line_from_version(field));
+            insist((version.length > 0) == (field.length > 0), "something is left to sort by");
+            buffer_free(&version);
         }
     }
     insist(visible == count_visible(input_text(data, size)), "only white space is dropped");

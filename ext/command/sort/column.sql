@@ -1,11 +1,11 @@
--- Which column of sample(record, position, field) holds the versions, and how many records are
--- headings above them. ?1 says whether the records are a table's.
+-- Which column of sample(record, position, field, version) holds the versions, and how many
+-- records are headings above them. ?1 says whether the records are a table's.
 WITH judged AS (
   SELECT *,
          CASE WHEN field GLOB '[0-3][0-9].[01][0-9].[12][0-9][0-9][0-9]*'
                 OR field GLOB '[12][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]*' THEN 1  -- a date
-              WHEN version_extract(field) GLOB '*[0-9].[0-9]*[.-]*' THEN 30
-              WHEN version_extract(field) GLOB '*[0-9].[0-9]*' THEN 20  -- or a price
+              WHEN version_extract(version) GLOB '*[0-9].[0-9]*[.-]*' THEN 30
+              WHEN version_extract(version) GLOB '*[0-9].[0-9]*' THEN 20  -- or a price
               WHEN field GLOB '[vV][0-9]*' THEN 10
               ELSE 2 * version_valid(field) END AS likeness
   FROM sample
