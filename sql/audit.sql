@@ -70,18 +70,30 @@ FROM (SELECT path, kind, role, f.version COLLATE BINARY AS version, line, proble
       END AS meaning
       FROM version_project_scheme CROSS JOIN last CROSS JOIN version_files AS f);
 
--- A row if the working directory is no project, but lies inside one: it has no settings or registry of its
--- own, and states no version or only one below the tags.
+-- A row if the working directory is not the project that the repository's tags belong to. A subfolder is, if it has
+-- settings or a registry of its own, or if nothing else could be and its version follows from the last tag.
 CREATE TEMP VIEW IF NOT EXISTS version_project_misplaced(refusal) AS
-SELECT folder || ' is inside the repository; run this at its top, or set versioning_mode in an rw-config.yaml here'
-FROM version_repository
-WHERE CASE WHEN folder IS NULL THEN 0
-           WHEN EXISTS (SELECT * FROM version_config WHERE source <> 'default') OR EXISTS (SELECT * FROM version_releases) THEN 0
-           ELSE NOT EXISTS (
-             SELECT * FROM version_project_files, version_project_scheme
-             WHERE meaning IS NOT NULL AND ifnull(version_compare(
-               meaning, (SELECT meaning FROM version_project_tags WHERE reachable ORDER BY sort_key DESC), scheme) >= 0, 1))
-      END;
+WITH
+place AS MATERIALIZED (
+  SELECT work_tree, folder, replace(hex(zeroblob(length(folder) - length(replace(folder, '/', '')))), '00', '../') AS top
+  FROM version_repository
+),
+last AS (SELECT tag, meaning FROM version_project_tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1)
+SELECT iif(work_tree, folder || ' is inside the repository; run this at its top, or give it an rw-config.yaml '
+                      || 'that sets versioning_mode and has any others'' tags in tag_ignore',
+           'this is git''s own folder; run this in a work tree')
+FROM place
+WHERE CASE
+  WHEN folder IS NULL THEN NOT work_tree
+  WHEN EXISTS (SELECT * FROM version_config WHERE source <> 'default') OR EXISTS (SELECT * FROM version_releases) THEN 0
+  ELSE EXISTS (SELECT * FROM version_files(top) WHERE version IS NOT NULL)
+    OR EXISTS (SELECT * FROM version_packages(top) WHERE version IS NOT NULL)
+    OR EXISTS (SELECT * FROM release_components WHERE NOT is_project)
+    -- A tag with a name may be a sibling's, unless it has this very version.
+    OR NOT EXISTS (SELECT * FROM version_project_files AS f CROSS JOIN version_project_scheme LEFT JOIN last
+                   WHERE f.meaning IS NOT NULL AND ifnull(version_compare(f.meaning, last.meaning, scheme), 0)
+                                                   IN (0, version_component(last.tag) IS NULL))
+END;
 
 -- The releases that its changelog lists.
 CREATE TEMP VIEW IF NOT EXISTS version_project_changelog AS

@@ -33,8 +33,11 @@ SELECT coalesce(:mode, c.mode, (SELECT mode FROM version_releases ORDER BY rowid
          WHEN EXISTS (SELECT * FROM files WHERE path IN ('pyproject.toml', 'setup.py', 'setup.cfg'))
            THEN 'scripts/internal_version.py'
          ELSE 'lib/version.py' END) AS version_file,
-       (SELECT meaning FROM (SELECT meaning, sort_key FROM files UNION ALL SELECT meaning, sort_key FROM init_tags)
-        WHERE version_valid(meaning, 'semver') ORDER BY sort_key DESC LIMIT 1) AS highest_semver,
+       ifnull((SELECT meaning FROM (SELECT meaning, sort_key FROM files UNION ALL SELECT meaning, sort_key FROM init_tags)
+               WHERE version_valid(meaning, 'semver') ORDER BY sort_key DESC LIMIT 1),
+              (SELECT version_convert(version, 'semver') AS semver FROM version_project_changelog
+               WHERE semver IS NOT NULL AND NOT version_valid(version, 'kanban') ORDER BY version_key(semver) DESC LIMIT 1))
+         AS highest_semver,
        CASE
          WHEN c.versioning = 'semver_only' THEN 'rw-config.yaml says versioning_mode: semver_only; remove that first'
          WHEN :mode <> c.mode THEN format('rw-config.yaml sets the mode %s; change it there', c.mode)

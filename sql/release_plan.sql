@@ -236,8 +236,9 @@ WITH
 plan AS MATERIALIZED (
   SELECT plan.*, c.misfit, c.problem AS registry_problem, c.may_descend, c.is_recorded, c.parts, c.present,
          trim(replace(', ' || c.parts || ', ', ', ' || lower(ifnull(target, '')) || ', ', ', '), ', ') AS other_parts,
-         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch,
-         (SELECT refusal FROM version_project_misplaced WHERE p.folder IS NOT NULL) AS misplacement,
+         p.versioning = 'semver_only' AND NOT is_present AND NOT version_valid(ltrim(target, 'v'), p.scheme) AS is_plain_part,
+         p.problem, p.scheme, p.mode, p.has_work_tree, p.is_shallow, p.operation, p.committer, p.branch, p.folder, p.highest_stated,
+         (SELECT refusal FROM version_project_misplaced) AS misplacement,
          p.last_tag, p.last_released, above.path AS above_path, above.version AS above_version,
          version_compare(plan.semver, last_released, sort_order) < 0 AS is_below_tag, above.path IS NOT NULL AS is_below_files
   FROM release_plan AS plan, release_chosen AS c, release_project AS p
@@ -267,14 +268,13 @@ advice(text) AS (
 -- With no tag to go on from, a part may lead back into what the changelog has released.
 listed AS (
   SELECT c.* FROM plan CROSS JOIN version_project_changelog AS c
-  WHERE versioning = 'semver_only' AND last_tag IS NULL AND other_parts <> parts AND NOT is_present
-    AND version_compare(c.version, semver) > 0
+  WHERE is_plain_part AND last_tag IS NULL AND version_compare(c.version, semver) > 0
   ORDER BY version_key(c.version) DESC LIMIT 1
 ),
 -- One reason is enough, and the first that fits is the most basic.
 refusal(message) AS (
   SELECT CASE
-    WHEN NOT has_work_tree THEN 'this is no git work tree; run git init'
+    WHEN NOT has_work_tree THEN ifnull(misplacement, 'this is no git work tree; run git init')
     WHEN problem IS NOT NULL THEN problem
     WHEN misplacement IS NOT NULL THEN misplacement
     WHEN EXISTS (SELECT * FROM release_pending WHERE NOT is_asked_for)
@@ -309,6 +309,10 @@ refusal(message) AS (
       THEN format('%s is below %s, which HEAD contains; %s', semver, last_tag, advice.text)
     WHEN is_below_files AND NOT may_descend
       THEN format('%s is below %s in %s; %s', semver, above_version, above_path, advice.text)
+    WHEN folder IS NOT NULL AND is_plain_part AND highest_stated NOT GLOB '0.0.*'
+         AND version_compare(highest_stated, last_released, scheme) < 0
+      THEN format('%s has %s, below the tag %s; put that in tag_ignore if it is another''s, or name the version to release',
+                  folder, highest_stated, last_tag)
     WHEN listed.path IS NOT NULL
       THEN format('%s would be below %s in %s, which has no tag; name the version to release', semver, listed.version, listed.path)
     WHEN semver_tag GLOB '*.lock' OR semver_tag GLOB '*[~^:]*' OR semver_tag GLOB '*..*' OR semver_tag GLOB '-*'

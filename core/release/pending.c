@@ -36,7 +36,7 @@ bool pending_lock(Pending *pending, Error *error) {
     if (!is_known)
         return false;
     /* There is nothing to guard, and the plan refuses. */
-    if (!repository_has_work_tree(&repository))
+    if (!repository.is_in_work_tree)
         return true;
     if (!find_path(&pending->path, NULL, error))
         return false;

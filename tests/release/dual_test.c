@@ -17,6 +17,10 @@ TEST(from_an_empty_repository_to_the_first_release) {
     REFUSES("init --mode direct", "rw-config.yaml sets the mode task_touch; change it there");
 }
 
+TEST(with_no_tag_or_manifest_it_continues_above_the_changelog) {
+    PRINTS(CHANGELOG "commit;" START("task_touch") "sound; tags", "v1.1.1.1+1 v1.2.1+1\n");
+}
+
 TEST(every_mode_continues_above_the_manifests) {
     PRINTS(
         "for mode in task_touch global_sequence independent global_patch registry_epic_story hierarchical "
@@ -185,6 +189,7 @@ TEST(a_strict_audit_serves_as_a_hook) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(from_an_empty_repository_to_the_first_release),
+        PROJECT_TEST(with_no_tag_or_manifest_it_continues_above_the_changelog),
         PROJECT_TEST(every_mode_continues_above_the_manifests),
         PROJECT_TEST(no_release_takes_the_manifests_down),
         PROJECT_TEST(it_says_what_becomes_of_a_build_that_tells_releases_apart),

@@ -43,18 +43,45 @@ TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch)
 }
 
 #define EACH_VERB "for verb in 'release minor' audit init; do sv $verb || test $? = 1; done;"
-#define INSIDE                                                                                     \
-    "sqlite-versions: src/ is inside the repository; run this at its top, or set "                 \
-    "versioning_mode in an rw-config.yaml here\n"
+#define INSIDE                                                                                           \
+    "sqlite-versions: src/ is inside the repository; run this at its top, or give it an rw-config.yaml " \
+    "that sets versioning_mode and has any others' tags in tag_ignore\n"
+#define ALL_REFUSE(script) PRINTS(script EACH_VERB, INSIDE INSIDE INSIDE)
 
 TEST(a_folder_that_is_not_the_project_is_refused) {
     DO("mkdir src; touch src/a;" AT_1_2_0);
     PRINTS("cd src;" EACH_VERB "git tag; ls", INSIDE INSIDE INSIDE "v1.2.0\na\n");
-    PRINTS("cd src;" PACKAGE("1.1.0") EACH_VERB, INSIDE INSIDE INSIDE);
-    PRINTS("cd src;" PACKAGE("1.2.0") "sv audit --strict", "");
+    ALL_REFUSE("cd src;" PACKAGE("1.1.0"));
+    ALL_REFUSE("cd src;" PACKAGE("1.2.0"));
+    ALL_REFUSE("cd src;" PACKAGE("3.0.0"));
     PRINTS("cd src; echo 'versioning_mode: semver_only' > rw-config.yaml;" PACKAGE(
                "1.2.0") "commit; sv release minor; cut -c 17- package.json",
            "# v1.3.0\n\"version\": \"1.3.0\"}\n");
+}
+
+TEST(a_subfolder_is_the_project_if_nothing_else_could_be) {
+    DO("mkdir src; cd src;" PACKAGE("2.0.0") "commit; git tag other@1.2.0");
+    ALL_REFUSE("cd src;");
+    PRINTS("cd src; git tag other@2.0.0; sv audit --strict", "");
+    PRINTS("cd src; git tag -d $(git tag) >/dev/null; git tag v1.2.0; sv release minor",
+           "# v2.1.0\n");
+    ALL_REFUSE("cd src; git tag cli@0.1.0;");
+}
+
+TEST(a_package_with_settings_goes_on_from_its_own_tags) {
+    DO(AT_1_2_0 "mkdir b; cd b; echo 'versioning_mode: semver_only' > rw-config.yaml;" PACKAGE(
+        "0.3.0") "commit; git tag b@0.3.0");
+    PRINTS(
+        "cd b; ! sv release minor; echo 'tag_ignore: [v*]' >> rw-config.yaml; commit; sv release minor",
+        "sqlite-versions: b/ has 0.3.0, below the tag v1.2.0; put that in tag_ignore if it is another's, or name the version to release\n"
+        "# b@0.4.0\n");
+}
+
+TEST(gits_own_folder_is_refused) {
+#define OWN "sqlite-versions: this is git's own folder; run this in a work tree\n"
+    DO(AT_1_2_0 "git clone -q --bare . ../bare");
+    PRINTS("cd .git;" EACH_VERB, OWN OWN OWN);
+    PRINTS("cd ../bare;" EACH_VERB, OWN OWN OWN);
 }
 
 TEST(an_audit_of_nothing_fails) {
@@ -231,6 +258,9 @@ int main(void) {
         PROJECT_TEST(a_project_may_have_no_files_or_no_tags),
         PROJECT_TEST(it_goes_on_from_the_higher_of_the_manifests_and_the_last_tag_of_the_branch),
         PROJECT_TEST(a_folder_that_is_not_the_project_is_refused),
+        PROJECT_TEST(a_subfolder_is_the_project_if_nothing_else_could_be),
+        PROJECT_TEST(a_package_with_settings_goes_on_from_its_own_tags),
+        PROJECT_TEST(gits_own_folder_is_refused),
         PROJECT_TEST(an_audit_of_nothing_fails),
         PROJECT_TEST(a_part_does_not_lead_below_a_changelog_that_has_no_tags),
         PROJECT_TEST(members_that_keep_their_versions_are_named),

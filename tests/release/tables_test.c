@@ -17,8 +17,8 @@ TEST(head) {
 TEST(the_folder_inside_a_work_tree) {
     shell("git init -q; mkdir -p 'a b/true'; git init -q --bare bare.git");
     EXPECT(
-        "SELECT r.folder, r.bare FROM (VALUES ('.'), ('a b/true'), ('bare.git')), version_repository(column1) AS r",
-        "NULL|0\na b/true/|0\nNULL|1");
+        "SELECT r.folder, r.work_tree FROM (VALUES ('.'), ('.git'), ('a b/true'), ('bare.git')), version_repository(column1) AS r",
+        "NULL|1\nNULL|0\na b/true/|1\nNULL|0");
 }
 
 TEST(worktree) {

@@ -18,14 +18,17 @@ static bool read_answer(Repository *repository, const GitCall *call, const Progr
     Text rest = buffer_text(&result->output);
     Text shallow = NO_TEXT;
     Text bare = NO_TEXT;
+    Text inside = NO_TEXT;
     text_split(&rest, '\n', &shallow);
     text_split(&rest, '\n', &bare);
+    text_split(&rest, '\n', &inside);
     /* An older one repeats the option that it does not know. */
     if (!text_is(shallow, "true") && !text_is(shallow, "false"))
         return FAIL(error, ERROR_INPUT, "this git is too old; version 2.15 or later is needed");
     repository->exists = true;
     repository->is_shallow = text_is(shallow, "true");
     repository->is_bare = text_is(bare, "true");
+    repository->is_in_work_tree = text_is(inside, "true");
     /* It comes last, since it may have line endings of its own. */
     if (rest.length > 1)
         buffer_add(&repository->folder, text_slice(rest, 0, rest.length - 1));
@@ -48,8 +51,12 @@ static bool rule_out_submodule(Repository *repository, const char *path, const H
 }
 
 bool repository_inspect(Repository *repository, const char *path, const Host *host, Error *error) {
-    static const char *const arguments[] = {"rev-parse", "--is-shallow-repository",
-                                            "--is-bare-repository", "--show-prefix", NULL};
+    static const char *const arguments[] = {"rev-parse",
+                                            "--is-shallow-repository",
+                                            "--is-bare-repository",
+                                            "--is-inside-work-tree",
+                                            "--show-prefix",
+                                            NULL};
     GitCall call = {.repository = path, .arguments = arguments};
     ProgramResult result = {0};
     *repository = (Repository){0};

@@ -9,15 +9,12 @@ typedef struct {
     bool exists;
     bool is_shallow;
     bool is_bare;
+    bool is_in_work_tree; /* not in .git either */
     Buffer folder; /* the way from the top of the work tree, such as "src/"; empty at the top */
 } Repository;
 
 /* `path` is NULL for the working directory. Finding no repository there is no error. */
 bool repository_inspect(Repository *repository, const char *path, const Host *host, Error *error);
-
-static inline bool repository_has_work_tree(const Repository *repository) {
-    return repository->exists && !repository->is_bare;
-}
 
 static inline void repository_free(Repository *repository) {
     buffer_free(&repository->folder);

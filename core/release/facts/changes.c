@@ -47,7 +47,7 @@ static bool list_changes(Facts *facts, Text here, const Host *host, Error *error
 bool changes_in_work_tree(Facts *facts, const Host *host, Error *error) {
     Repository repository;
     bool listed = repository_inspect(&repository, NULL, host, error);
-    if (listed && repository_has_work_tree(&repository))
+    if (listed && repository.is_in_work_tree)
         listed = list_changes(facts, buffer_text(&repository.folder), host, error);
     repository_free(&repository);
     return listed;

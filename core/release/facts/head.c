@@ -78,7 +78,7 @@ static bool add_row(Facts *facts, Text folder, const Host *host, Error *error) {
 bool head_read(Facts *facts, const Host *host, Error *error) {
     Repository repository;
     bool was_read = repository_inspect(&repository, NULL, host, error);
-    if (was_read && repository_has_work_tree(&repository))
+    if (was_read && repository.is_in_work_tree)
         was_read = add_row(facts, buffer_text(&repository.folder), host, error);
     repository_free(&repository);
     return was_read;

@@ -3,14 +3,12 @@
 #include "core/system/path.h"
 #include "ext/tables/history/from_git.h"
 
-enum { SHALLOW, BARE, REPO, FOLDER };
+enum { SHALLOW, BARE, REPO, WORK_TREE, FOLDER };
 
 static const Column columns[] = {
-    {"shallow", "INTEGER", COLUMN_PLAIN},
-    {"bare", "INTEGER", COLUMN_PLAIN},
-    {"repo", "TEXT", COLUMN_ARGUMENT},
-    {"folder", "TEXT", COLUMN_HIDDEN},
-    {0},
+    {"shallow", "INTEGER", COLUMN_PLAIN}, {"bare", "INTEGER", COLUMN_PLAIN},
+    {"repo", "TEXT", COLUMN_ARGUMENT},    {"work_tree", "INTEGER", COLUMN_HIDDEN},
+    {"folder", "TEXT", COLUMN_HIDDEN},    {0},
 };
 
 static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) {
@@ -29,7 +27,9 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     (void)row;
     const Repository *repository = source;
-    if (column != FOLDER)
+    if (column == WORK_TREE)
+        cell_integer(cell, repository->is_in_work_tree);
+    else if (column != FOLDER)
         cell_integer(cell, column == SHALLOW ? repository->is_shallow : repository->is_bare);
     else if (repository->folder.length > 0)
         cell_as_utf8(cell, buffer_text(&repository->folder));
