@@ -71,14 +71,14 @@ FROM (SELECT path, kind, role, f.version COLLATE BINARY AS version, line, proble
       FROM version_project_scheme CROSS JOIN last CROSS JOIN version_files AS f);
 
 -- A row if the working directory is not the project that the repository's tags belong to. A subfolder is, if it has
--- settings or a registry of its own, or if nothing else could be and its version follows from the last tag.
+-- settings or a registry of its own, or if nothing else could be and its version is not below the last tag.
 CREATE TEMP VIEW IF NOT EXISTS version_project_misplaced(refusal) AS
 WITH
 place AS MATERIALIZED (
   SELECT work_tree, folder, replace(hex(zeroblob(length(folder) - length(replace(folder, '/', '')))), '00', '../') AS top
   FROM version_repository
 ),
-last AS (SELECT tag, meaning FROM version_project_tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1)
+last AS (SELECT meaning FROM version_project_tags WHERE meaning IS NOT NULL AND reachable ORDER BY sort_key DESC LIMIT 1)
 SELECT iif(work_tree, folder || ' is inside the repository; run this at its top, or give it an rw-config.yaml '
                       || 'that sets versioning_mode and has any others'' tags in tag_ignore',
            'this is git''s own folder; run this in a work tree')
@@ -88,11 +88,12 @@ WHERE CASE
   WHEN EXISTS (SELECT * FROM version_config WHERE source <> 'default') OR EXISTS (SELECT * FROM version_releases) THEN 0
   ELSE EXISTS (SELECT * FROM version_files(top) WHERE version IS NOT NULL)
     OR EXISTS (SELECT * FROM version_packages(top) WHERE version IS NOT NULL)
-    OR EXISTS (SELECT * FROM release_components WHERE NOT is_project)
-    -- A tag with a name may be a sibling's, unless it has this very version.
+    -- The only line there is counts as the project's, though its name may be a sibling's.
+    OR EXISTS (SELECT * FROM release_components
+               WHERE NOT is_project OR component <> project COLLATE NOCASE
+                                       AND component NOT IN (SELECT name FROM version_packages WHERE name IS NOT NULL))
     OR NOT EXISTS (SELECT * FROM version_project_files AS f CROSS JOIN version_project_scheme LEFT JOIN last
-                   WHERE f.meaning IS NOT NULL AND ifnull(version_compare(f.meaning, last.meaning, scheme), 0)
-                                                   IN (0, version_component(last.tag) IS NULL))
+                   WHERE f.meaning IS NOT NULL AND ifnull(version_compare(f.meaning, last.meaning, scheme) >= 0, 1))
 END;
 
 -- The releases that its changelog lists.

@@ -62,7 +62,11 @@ TEST(a_folder_that_is_not_the_project_is_refused) {
 TEST(a_subfolder_is_the_project_if_nothing_else_could_be) {
     DO("mkdir src; cd src;" PACKAGE("2.0.0") "commit; git tag other@1.2.0");
     ALL_REFUSE("cd src;");
-    PRINTS("cd src; git tag other@2.0.0; sv audit --strict", "");
+    ALL_REFUSE("cd src; git tag other@2.0.0;");
+    PRINTS(
+        "cd src; for name in app project; do git tag -d $(git tag) >/dev/null; git tag $name@1.2.0;"
+        "sv release --dry-run | tail -n 1; done",
+        "tag       app@2.0.0\ntag       project@2.0.0\n");
     PRINTS("cd src; git tag -d $(git tag) >/dev/null; git tag v1.2.0; sv release minor",
            "# v2.1.0\n");
     ALL_REFUSE("cd src; git tag cli@0.1.0;");
