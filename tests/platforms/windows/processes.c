@@ -103,7 +103,8 @@ static HANDLE start_racer(int process, bool (*work)(int process)) {
     HANDLE ready = open_event("ready", process);
     STARTUPINFOW start = {.cb = sizeof start};
     PROCESS_INFORMATION started;
-    assert_true(CreateProcessW(self, NULL, NULL, NULL, FALSE, 0, NULL, NULL, &start, &started));
+    REQUIRE(CreateProcessW(self, NULL, NULL, NULL, FALSE, 0, NULL, NULL, &start, &started),
+            "cannot start a racer: error %lu", GetLastError());
     assert_int_equal(
         WaitForMultipleObjects(2, (HANDLE[]){ready, started.hProcess}, FALSE, INFINITE),
         WAIT_OBJECT_0);
