@@ -4,7 +4,7 @@
 
 enum { STRICT, ALL };
 
-/* Or an audit in the wrong folder would pass. */
+/* Or an audit in the wrong folder would pass. A tag shows a repository without asking git again. */
 static const char no_project_sql[] =
     "SELECT refusal FROM version_project_misplaced UNION ALL "
     "SELECT 'there is no repository, manifest, changelog or registry here to audit' "

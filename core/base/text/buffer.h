@@ -59,6 +59,11 @@ static inline void buffer_add_string(Buffer *buffer, const char *string) {
     buffer_add(buffer, text_of(string));
 }
 
+static inline void buffer_add_in_lower_case(Buffer *buffer, Text text) {
+    for (size_t i = 0; i < text.length; i++)
+        buffer_add_char(buffer, to_lower(text.bytes[i]));
+}
+
 /* Valid until the buffer next grows. */
 static inline Text buffer_text(const Buffer *buffer) {
     return (Text){buffer->bytes ? buffer->bytes : "", buffer->length};

@@ -51,6 +51,14 @@ static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
+static inline bool is_not_blank(char c) {
+    return !is_blank(c);
+}
+
+static inline bool is_not_dot(char c) {
+    return c != '.';
+}
+
 static inline bool is_one_of(char c, const char *set) {
     return c != '\0' && strchr(set, c) != NULL;
 }

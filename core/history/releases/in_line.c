@@ -5,14 +5,6 @@
 
 enum { SHORTEST_HASH = 7 };
 
-static bool is_not_blank(char c) {
-    return !is_blank(c);
-}
-
-static bool is_not_dot(char c) {
-    return c != '.';
-}
-
 static bool is_punctuation(char c) {
     return is_one_of(c, ",:;)]");
 }
@@ -66,8 +58,7 @@ static void write_spaced_stage(Buffer *out, Text rest) {
         buffer_add_string(out, "-rc");
     } else if (stage.word.bytes) {
         buffer_add_char(out, '-');
-        for (size_t i = 0; i < stage.word.length; i++)
-            buffer_add_char(out, to_lower(stage.word.bytes[i]));
+        buffer_add_in_lower_case(out, stage.word);
     }
     buffer_add(out, stage.number);
 }

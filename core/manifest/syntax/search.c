@@ -25,10 +25,6 @@ bool found_any_version(Search *search, Text written) {
                                        .version = version});
 }
 
-static bool is_not_dot(char c) {
-    return c != '.';
-}
-
 void refer_to_attribute(Referral *referral, Text attribute) {
     size_t start = text_skip_back(attribute, attribute.length, is_not_dot);
     referral->module = text_slice(attribute, 0, start - (start > 0));

@@ -211,8 +211,7 @@ void release_tag_spell_as_revision(ReleaseTag *tag, Arena *arena) {
 void release_tag_spell_in_lower_case(ReleaseTag *tag, Arena *arena) {
     char usual[USUAL_LENGTH];
     Buffer spelled = BUFFER_IN(usual);
-    for (size_t i = 0; i < tag->version.length; i++)
-        buffer_add_char(&spelled, to_lower(tag->version.bytes[i]));
+    buffer_add_in_lower_case(&spelled, tag->version);
     set_version(tag, &spelled, arena);
 }
 

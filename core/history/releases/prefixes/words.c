@@ -49,8 +49,7 @@ static Text take_word(Text *rest) {
 
 void words_write_family(Buffer *out, Text prefix) {
     for (Text word = take_word(&prefix); word.length > 0; word = take_word(&prefix))
-        for (size_t i = 0; i < word.length; i++)
-            buffer_add_char(out, to_lower(word.bytes[i]));
+        buffer_add_in_lower_case(out, word);
 }
 
 bool words_name_something(Text prefix) {

@@ -72,10 +72,6 @@ bool locate_in_setup_cfg(Search *search) {
     return search_is_sound(search);
 }
 
-static bool is_not_blank(char c) {
-    return !is_blank(c);
-}
-
 static bool locate_property(Search *search, const char *name) {
     bool continues = false;
     size_t at = 0;

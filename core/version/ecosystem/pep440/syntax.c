@@ -129,12 +129,10 @@ static void write_local(Buffer *out, Text rest) {
     for (char joint = '+'; rest.length > 0; joint = '.') {
         Text segment = pep440_take_segment(&rest);
         buffer_add_char(out, joint);
-        if (is_digits(segment)) {
+        if (is_digits(segment))
             digits_write(out, segment);
-            continue;
-        }
-        for (size_t i = 0; i < segment.length; i++)
-            buffer_add_char(out, to_lower(segment.bytes[i]));
+        else
+            buffer_add_in_lower_case(out, segment);
     }
 }
 

@@ -294,8 +294,7 @@ static void write_version(Text *rest, const Version *version, Stage stage, Buffe
         stage = take_stage(rest);
     if (stage.name.bytes)
         buffer_add_char(out, '-');
-    for (size_t i = 0; i < stage.name.length; i++)
-        buffer_add_char(out, to_lower(stage.name.bytes[i]));
+    buffer_add_in_lower_case(out, stage.name);
     buffer_add(out, stage.number);
 }
 
