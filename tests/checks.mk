@@ -11,7 +11,7 @@ TESTED    := $(EXTENSION) $(COMMAND)
 
 ## Checking it
 
-test: ## run the tests
+test: ## run the tests; ONLY=order,tags picks programs
 	@.ci/need build shell test
 	@$(MAKE) run-tests
 
@@ -21,7 +21,7 @@ sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSa
 	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED) -U__SSE2__' \
 		PRELOAD="$$(gcc -print-file-name=libasan.so)"
 	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
-		TESTS=$(BUILD)/tsan/tests/ext/threads_test TESTED=$(BUILD)/tsan/versions.so
+		ONLY=threads TESTED=$(BUILD)/tsan/versions.so
 
 conformance: ## check against the reference data in DATA=folder, and against npm's semver
 	@test -d "$$DATA" || { echo 'Name the folder of reference data: make conformance DATA=...'; exit 1; }
@@ -55,9 +55,15 @@ $(BUILD)/node_modules/eslint: PACKAGES = eslint@9 @eslint/js@9 typescript@5 @typ
 $(BUILD)/node_modules/%:
 	npm install --prefix $(BUILD) --no-audit --no-fund --ignore-scripts $(PACKAGES)
 
+# A name in ONLY is a program with or without its folder, or a folder: order, version/order, version.
+COMMA  := ,
+named   = $(or $(filter $(foreach end,$(1) $(1)_test,%/$(end)$(EXE)) $(BUILD)/tests/$(1)/%,$(TESTS)),\
+          $(if $(filter run-tests,$(MAKECMDGOALS)),$(error No test is called $(1). The programs are tests/*/*_test.c)))
+CHOSEN := $(if $(ONLY),$(sort $(foreach name,$(subst $(COMMA), ,$(ONLY)),$(call named,$(name)))),$(TESTS))
+
 # One program on each processor, with its output kept together.
-run-tests: $(TESTED) $(TESTS)
-	@printf '%s\n' $(TESTS) | EXTENSION=$(EXTENSION) xargs -n 1 -P "$$(getconf _NPROCESSORS_ONLN)" \
+run-tests: $(TESTED) $(CHOSEN)
+	@printf '%s\n' $(CHOSEN) | EXTENSION=$(EXTENSION) xargs -n 1 -P "$$(getconf _NPROCESSORS_ONLN)" \
 		sh -c '"$$0" >"$$0.log" 2>&1; status=$$?; cat "$$0.log"; [ $$status = 0 ]'
 
 TEST_LIBRARIES = -lyaml
