@@ -1,12 +1,34 @@
-/* What the extension keeps for one database connection. SQLite serializes all use of it. */
+/* What the extension keeps for one database connection. */
 #ifndef EXT_CONNECTION_H
 #define EXT_CONNECTION_H
 
+#include "core/base/host.h"
 #include "core/files/workspace/workspace.h"
-#include "core/version/range/cache.h"
-#include "ext/host.h"
-#include "ext/transaction_mark.h"
+#include "core/version/range.h"
+#include "ext/api.h"
 
+/* SQLite as the Host of core/: its interrupts, its progress handler and its busy timeout. */
+typedef struct {
+    Host host;
+    sqlite3 *db;
+    sqlite3_stmt *pulse; /* NULL until the work has proved slow */
+    int64_t last_pulse;  /* when it was last stepped, or the work first asked; 0 before that */
+} SqlHost;
+
+enum { MARKED_SCHEMAS = 2 };
+
+/*
+ * Telling one explicit transaction from the next. SQLite announces the end only of one that writes
+ * to our tables, but a database that a transaction has opened stays open, and at one data version,
+ * until it ends. Where that does not show a new one, we take it for the same and lose no write.
+ */
+typedef struct {
+    bool is_set;
+    bool is_open[MARKED_SCHEMAS];
+    unsigned data_version[MARKED_SCHEMAS];
+} TransactionMark;
+
+/* SQLite serializes all use of it. */
 typedef struct {
     sqlite3 *db;
     size_t references;

@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_ARENA_H
 #define CORE_BASE_ARENA_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 typedef struct {
     struct ArenaBlock *newest;

@@ -2,7 +2,7 @@
 #ifndef CORE_BASE_ERROR_H
 #define CORE_BASE_ERROR_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 typedef enum {
     ERROR_NONE,

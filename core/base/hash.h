@@ -5,7 +5,7 @@
 #ifndef CORE_BASE_HASH_H
 #define CORE_BASE_HASH_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 #include <stdint.h>
 

@@ -2,8 +2,8 @@
 #ifndef CORE_FILES_DOCUMENT_H
 #define CORE_FILES_DOCUMENT_H
 
+#include "core/base/encoding.h"
 #include "core/base/error.h"
-#include "core/base/text/encoding.h"
 
 typedef struct {
     Text text;

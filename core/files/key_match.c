@@ -1,6 +1,6 @@
 #include "core/files/key_match.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 
 enum { END = 0, SHORTEST_MISTYPED = 8 };
 

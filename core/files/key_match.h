@@ -2,7 +2,7 @@
 #ifndef CORE_FILES_KEY_MATCH_H
 #define CORE_FILES_KEY_MATCH_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 typedef enum {
     KEY_OTHER,

@@ -2,7 +2,7 @@
 #ifndef CORE_FILES_MARKDOWN_H
 #define CORE_FILES_MARKDOWN_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 typedef struct {
     Text text;       /* without its ending; of a heading, the title alone */

@@ -1,6 +1,6 @@
 /* Every order and scheme, and the names that users call them by. */
 #include "core/base/choice.h"
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 
 static const Order *const orders[] = {
     &order_version,       &order_semver, &order_dynaver, &order_rapid, &order_kanban,

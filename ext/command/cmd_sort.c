@@ -1,7 +1,7 @@
 /* sort: lines in version order. */
 #include "ext/command/verb.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/history/releases/in_line.h"
 #include "core/system/console.h"
 #include "core/version/order.h"

@@ -1,8 +1,5 @@
 /* The functions that convert, bump and diff versions. */
-#include "core/version/derive/bump.h"
-#include "core/version/derive/convert.h"
-#include "core/version/derive/describe.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 #include "ext/functions/function.h"
 
 static bool sql_convert(Call *call) {

@@ -2,7 +2,7 @@
 #ifndef EXT_FUNCTIONS_FUNCTION_H
 #define EXT_FUNCTIONS_FUNCTION_H
 
-#include "core/version/derive/describe.h"
+#include "core/version/derive.h"
 #include "ext/connection.h"
 
 enum { MOST_FUNCTION_ARGUMENTS = 4 };

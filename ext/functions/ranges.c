@@ -1,5 +1,5 @@
 /* The functions that match ranges, and that compare two. */
-#include "core/version/range/relation/relation.h"
+#include "core/version/range.h"
 #include "ext/functions/function.h"
 
 /* Both have the options as their third and fourth arguments. */

@@ -1,8 +1,8 @@
 /* The functions that read and compare versions. */
 #include "core/dual/formula/validity.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 #include "core/version/order.h"
-#include "core/version/scheme/semver.h"
+#include "core/version/scheme.h"
 #include "ext/functions/function.h"
 #include "ext/versions.h"
 

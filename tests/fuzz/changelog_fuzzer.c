@@ -2,7 +2,7 @@
 #include "core/history/changelog/odd.h"
 #include "core/history/changelog/writing/links.h"
 #include "core/history/changelog/writing/title.h"
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 #include "tests/fuzz/fuzzer.h"
 
 static void check_entry(const ChangelogEntry *entry) {

@@ -1,6 +1,6 @@
 /* The output of git's three commands, with `%` between them. `|` stands for NUL. */
-#include "core/base/text/calendar.h"
-#include "core/base/text/encoding.h"
+#include "core/base/calendar.h"
+#include "core/base/encoding.h"
 #include "core/history/git/tags/tags.h"
 #include "tests/fuzz/fuzzer.h"
 

@@ -1,5 +1,5 @@
 /* A version on the first line, and then a range, in every scheme. */
-#include "core/version/range/relation/relation.h"
+#include "core/version/range.h"
 #include "tests/fuzz/fuzzer.h"
 #include "tests/support/laws.h"
 

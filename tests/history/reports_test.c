@@ -1,4 +1,4 @@
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 #include "tests/support/sql.h"
 
 static void load_history(void **state) {

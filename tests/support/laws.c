@@ -1,9 +1,6 @@
 #include "tests/support/laws.h"
 
-#include "core/version/derive/bump.h"
-#include "core/version/derive/convert.h"
-#include "core/version/derive/describe.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 
 static bool is_key_byte(char c) {
     return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");

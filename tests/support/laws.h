@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_LAWS_H
 #define TESTS_SUPPORT_LAWS_H
 
-#include "core/version/range/range.h"
+#include "core/version/range.h"
 
 static inline int sign(int number) {
     return (number > 0) - (number < 0);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_RANDOM_H
 #define TESTS_SUPPORT_RANDOM_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 typedef struct {
     uint64_t state;

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_TEST_H
 #define TESTS_SUPPORT_TEST_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 #include <setjmp.h>
 #include <stdio.h>

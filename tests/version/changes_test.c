@@ -1,4 +1,4 @@
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 #include "tests/support/laws.h"
 #include "tests/support/random.h"
 #include "tests/support/test.h"

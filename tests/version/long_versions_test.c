@@ -1,5 +1,5 @@
 /* Versions of a megabyte. Quadratic work on any of them would take hours. */
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 #include "tests/support/laws.h"
 #include "tests/support/test.h"
 

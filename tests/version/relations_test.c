@@ -3,7 +3,7 @@
  * against a universe that has, beside each operand, versions of every kind.
  */
 #include "core/base/arena.h"
-#include "core/version/range/relation/relation.h"
+#include "core/version/range.h"
 #include "tests/support/laws.h"
 #include "tests/support/random.h"
 #include "tests/support/test.h"

@@ -4,7 +4,7 @@
 #include "core/dual/formula/tag_name.h"
 #include "core/dual/mode/mode.h"
 #include "core/system/path.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 
 static const struct {
     const char *key;

@@ -1,7 +1,7 @@
 #include "core/dual/formula/strategy.h"
 
 #include "core/base/choice.h"
-#include "core/version/scheme/semver.h"
+#include "core/version/scheme.h"
 
 const Strategy strategies[STRATEGY_COUNT] = {
     [STRATEGY_DIRECT] = {"direct", .minor = {.high = PART_EPIC},

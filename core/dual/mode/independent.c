@@ -1,6 +1,6 @@
 /* The modes in which people choose the SemVer, and it stands until they do. */
 #include "core/dual/mode/mode.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 /* Either may be NULL. */
 static const char *higher_semver(const char *a, const char *b) {

@@ -1,7 +1,7 @@
 #include "core/dual/registry/admission.h"
 
 #include "core/dual/registry/tally.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 enum { BATCH_SIZE = 16 };
 

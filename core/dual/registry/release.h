@@ -3,7 +3,7 @@
 #define CORE_DUAL_REGISTRY_RELEASE_H
 
 #include "core/dual/formula/tag_name.h"
-#include "core/version/scheme/semver.h"
+#include "core/version/scheme.h"
 
 enum { HIGHEST_POSITION = 1000000000 };
 

@@ -3,8 +3,8 @@
 #define CORE_FILES_YAML_KEYS_H
 
 #include "core/base/array.h"
+#include "core/base/buffer.h"
 #include "core/base/hash.h"
-#include "core/base/text/buffer.h"
 
 typedef struct {
     size_t start; /* in `bytes` */

@@ -2,7 +2,7 @@
 #ifndef CORE_FILES_YAML_NODE_H
 #define CORE_FILES_YAML_NODE_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 typedef enum { NODE_SCALAR, NODE_MAPPING, NODE_SEQUENCE, NODE_END } NodeKind;
 

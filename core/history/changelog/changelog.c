@@ -5,7 +5,7 @@
 #include "core/history/changelog/dates.h"
 #include "core/history/changelog/reading/entries.h"
 #include "core/history/changelog/reading/passage.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 static bool add_releases(EntryReader *reader, Error *error) {
     Changelog *changelog = reader->changelog;

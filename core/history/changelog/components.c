@@ -1,6 +1,6 @@
 #include "core/history/changelog/components.h"
 
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 enum { MOST_NAMES = 16, SHORTEST_LINE = 3 };
 

@@ -1,6 +1,6 @@
 #include "core/history/changelog/dates.h"
 
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 static WrittenDate written_date_of(const ChangelogEntry *entry) {
     return written_date_whole(entry->date_text.is_shared ? NO_TEXT : entry->date_text.text);

@@ -6,7 +6,7 @@
 #include "core/history/changelog/finding/names.h"
 #include "core/system/disk.h"
 #include "core/system/path.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 typedef struct {
     Text file;

@@ -5,8 +5,8 @@
 #include "core/history/changelog/writing/links.h"
 #include "core/history/changelog/writing/title.h"
 #include "core/system/path.h"
+#include "core/version/order.h"
 #include "core/version/scheme/kanban.h"
-#include "core/version/tolerant/compare.h"
 
 /* The file with the release in it. */
 typedef struct {

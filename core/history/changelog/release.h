@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_RELEASE_H
 #define CORE_HISTORY_CHANGELOG_RELEASE_H
 
-#include "core/base/text/calendar.h"
+#include "core/base/calendar.h"
 #include "core/files/workspace/workspace.h"
 
 typedef struct {

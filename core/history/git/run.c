@@ -1,7 +1,7 @@
 #include "core/history/git/run.h"
 
 #include "core/base/array.h"
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 
 enum { LONGEST_REASON = 1000 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_RELEASES_GLOB_H
 #define CORE_HISTORY_RELEASES_GLOB_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 bool glob_matches(Text glob, Text text);
 

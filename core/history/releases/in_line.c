@@ -1,7 +1,7 @@
 #include "core/history/releases/in_line.h"
 
 #include "core/history/releases/prefixes/words.h"
-#include "core/version/tolerant/reader.h"
+#include "core/version/version.h"
 
 enum { SHORTEST_HASH = 7 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_RELEASES_IN_LINE_H
 #define CORE_HISTORY_RELEASES_IN_LINE_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 /* Without a hash or a date that stands before a version, which the orders would sort by. */
 Text line_from_version(Text line);

@@ -3,7 +3,7 @@
 #define CORE_HISTORY_RELEASES_RELEASE_TAG_H
 
 #include "core/history/git/tags/tags.h"
-#include "core/version/tolerant/precedence.h"
+#include "core/version/order.h"
 
 /* So many releases in a row, over so long, are no accident. */
 enum { RELEASES_OF_A_HABIT = 3, SECONDS_OF_A_HABIT = 365 * 24 * 60 * 60 };

@@ -2,7 +2,7 @@
 
 #include "core/history/git/location.h"
 #include "core/history/releases/glob.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 
 static bool open_settings(TagRules *rules, Workspace *workspace, const char *folder, Error *error) {
     rules->settings = settings_in_folder(workspace, text_of(folder), error);

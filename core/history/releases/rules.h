@@ -3,7 +3,7 @@
 #define CORE_HISTORY_RELEASES_RULES_H
 
 #include "core/files/settings.h"
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 
 /* All zeros is none. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "core/manifest/kinds/manager.h"
 
 #include "core/manifest/syntax/search.h"
-#include "core/version/derive/convert.h"
-#include "core/version/ecosystem/pep440/syntax.h"
+#include "core/version/derive.h"
+#include "core/version/ecosystem/pep440.h"
 
 enum { MOST_CMAKE_NUMBERS = 4, MOST_COMPOSER_NUMBERS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_MANIFEST_KINDS_MANAGER_H
 #define CORE_MANIFEST_KINDS_MANAGER_H
 
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 
 /* What becomes of `+build`. */
 typedef enum {

@@ -1,7 +1,7 @@
 #include "core/manifest/packages/requirement.h"
 
-#include "core/version/ecosystem/pep440/syntax.h"
-#include "core/version/range/range.h"
+#include "core/version/ecosystem/pep440.h"
+#include "core/version/range.h"
 
 static bool judge_range(Text range, const Scheme *scheme, Text version, Verdict *verdict,
                         Error *error) {

@@ -1,7 +1,7 @@
 /* A console speaks UTF-16. Files and pipes get the very bytes, with no change of line endings. */
 #include "core/system/console.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/system/disk.h"
 #include "core/system/windows/reading/handle.h"
 

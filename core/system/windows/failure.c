@@ -1,6 +1,6 @@
 #include "core/system/windows/failure.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/system/clock.h"
 
 enum { LONGEST_REASON = 512, PATIENCE_MILLISECONDS = 2000, PAUSE_MICROSECONDS = 1000 };

@@ -1,6 +1,6 @@
 #include "core/system/windows/wide.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 
 #include <limits.h>
 #include <wchar.h>

@@ -149,7 +149,7 @@ static void split(Text text, Parts *parts) {
 }
 
 /* Nothing follows a revision, so the next one is the next version. */
-static void offer_neighbours(Search *search, Text version) {
+static void offer_neighbours(NeighbourSearch *search, Text version) {
     static const char *const suffixes[] = {"-r0", ""};
     if (!version.bytes) {
         buffer_add_char(&search->stem, '0');

@@ -1,6 +1,4 @@
 /* RubyGems: runs of digits and of letters. A letter makes a pre-release, and `-` is `.pre.`. */
-#include "core/version/ecosystem/gem.h"
-
 #include "core/version/ecosystem/tokens.h"
 
 /* The end stands for zeros without end, so a zero lies on the side of what follows it. */

@@ -1,7 +1,7 @@
 /* NuGet: SemVer with one to four numbers, which may be padded, and labels that ignore case. */
 #include "core/version/ecosystem/tokens.h"
-#include "core/version/scheme/semver.h"
-#include "core/version/tolerant/spelling.h"
+#include "core/version/scheme.h"
+#include "core/version/version.h"
 
 enum { MOST_NUMBERS = 4, SURELY_FEW_NUMBERS = 2 * MOST_NUMBERS /* in so many bytes */ };
 enum { MARK_END_OF_LABELS = '$', MARK_PRERELEASE = '(', MARK_RELEASE = ')', MARK_WORD = '_' };
@@ -92,7 +92,7 @@ static void split(Text text, Parts *parts) {
     parts->prerelease = labels_of(text, parts->numbers);
 }
 
-static void offer_neighbours(Search *search, Text text) {
+static void offer_neighbours(NeighbourSearch *search, Text text) {
     static const char *const suffixes[] = {".0", "-0", ""};
     Version version;
     version_read(text, &version);

@@ -2,8 +2,6 @@
  * `[epoch:]version[-release]`, as RPM orders it and as pacman, whose comparison descends from
  * RPM's, does. Both compare runs of letters and of digits, and take any bytes between them.
  */
-#include "core/version/ecosystem/rpm.h"
-
 #include "core/version/ecosystem/tokens.h"
 
 enum {
@@ -148,7 +146,7 @@ static bool is_inner_separator(char c) {
 }
 
 /* `A` is the lowest word, and nothing that follows a word takes it lower. */
-static void offer_pacman_neighbours(Search *search, Text version) {
+static void offer_pacman_neighbours(NeighbourSearch *search, Text version) {
     buffer_add(&search->stem,
                version.bytes ? text_trim_end(version, is_inner_separator) : TEXT("A"));
     search->offer(search, (const char *const[]){".A", "0A", "-A", ""});

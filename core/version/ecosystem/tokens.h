@@ -8,9 +8,11 @@
 #ifndef CORE_VERSION_ECOSYSTEM_TOKENS_H
 #define CORE_VERSION_ECOSYSTEM_TOKENS_H
 
-#include "core/version/ecosystem/ecosystem.h"
-#include "core/version/tolerant/key.h"
-#include "core/version/tolerant/shortcuts/first_words.h"
+#include "core/base/buffer.h"
+#include "core/version/key.h"
+#include "core/version/numbers.h"
+#include "core/version/order.h"
+#include "core/version/scheme.h"
 
 /* A number's key starts with one of `0` to `Z`, so other marks lie below or above all of those. */
 enum { MARK_NUMBER = '0', MARK_HIGHEST = '~' };
@@ -149,5 +151,11 @@ static inline void key_replace_last_mark(Buffer *key, Text end) {
     key->length -= key->length > 0;
     buffer_add(key, end);
 }
+
+/* Writes a key just below all the pre-releases of `release`, which is only numbers. */
+void gem_write_key_before(Buffer *out, Text release);
+
+/* Writes a key just above `version` and, if it names no release, above all of its releases. */
+void rpm_write_key_after(Buffer *out, const Order *order, Text version);
 
 #endif

@@ -1,9 +1,9 @@
 /* Dynamic Versioning 1.0: two to four numbers, and pre and post identifiers in either order. */
-#include "core/version/scheme/scheme.h"
-#include "core/version/tolerant/spelling.h"
+#include "core/version/scheme.h"
+#include "core/version/version.h"
 
 enum { LEAST_NUMBERS = 2, MOST_NUMBERS = 4 };
-enum { BUMP_PRE = MOST_NUMBERS, BUMP_POST, BUMP_RELEASE };
+enum { BUMP_PRE = MOST_NUMBERS, BUMP_POST, BUMP_FINAL };
 
 static const char *const number_names[] = {"disruptive", "breaking", "compatible", "patch", NULL};
 static const char *const bump_parts[] = {"disruptive", "breaking", "compatible", "patch",
@@ -87,7 +87,7 @@ static bool bump(Buffer *out, const Version *version, size_t part, Text identifi
     } else {
         spell_numbers(out, version, count);
         spell_markers_before(out, version, kind);
-        if (part == BUMP_RELEASE)
+        if (part == BUMP_FINAL)
             return current.bytes != NULL;
         buffer_add_char(out, marker_prefix(kind));
         count_on(out, current, identifier);

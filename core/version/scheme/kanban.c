@@ -1,6 +1,6 @@
 #include "core/version/scheme/kanban.h"
 
-#include "core/version/tolerant/spelling.h"
+#include "core/version/version.h"
 
 enum { NUMBERS = PART_BUILD };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_VERSION_SCHEME_KANBAN_H
 #define CORE_VERSION_SCHEME_KANBAN_H
 
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 
 typedef enum { PART_RC, PART_EPIC, PART_STORY, PART_TASK, PART_BUILD, KANBAN_PARTS } KanbanPart;
 

@@ -1,6 +1,6 @@
 /* Rapid Versioning: SemVer with an optional fourth number, the update, for nightly builds. */
-#include "core/version/scheme/semver.h"
-#include "core/version/tolerant/spelling.h"
+#include "core/version/scheme.h"
+#include "core/version/version.h"
 
 enum { UPDATE = SEMVER_NUMBERS, BUMP_UPDATE = SEMVER_BUMP_COUNT };
 

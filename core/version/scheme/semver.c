@@ -1,7 +1,6 @@
 /* Semantic Versioning 2.0.0, with npm's increments. */
-#include "core/version/scheme/semver.h"
-
-#include "core/version/tolerant/spelling.h"
+#include "core/version/scheme.h"
+#include "core/version/version.h"
 
 const char *const semver_number_names[] = {"major", "minor", "patch", NULL};
 const char *const semver_bump_parts[] = {SEMVER_BUMP_NAMES, NULL};

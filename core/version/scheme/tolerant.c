@@ -1,5 +1,5 @@
 /* The scheme `version`: versions as people write them. */
-#include "core/version/scheme/semver.h"
+#include "core/version/scheme.h"
 
 static bool is_version_byte(char c) {
     return is_alphanumeric(c) || c == '.' || c == '-' || c == '+' || c == '_' || c == '~';

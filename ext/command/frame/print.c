@@ -1,6 +1,6 @@
 #include "ext/command/frame/print.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/system/console.h"
 
 bool is_control_character(uint32_t character) {

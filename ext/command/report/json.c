@@ -1,7 +1,7 @@
 /* The report as JSON: whole tables, under the names and with the columns that they have in SQL. */
 #include "ext/command/report/formats.h"
 
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 
 static const struct {
     const char *key;

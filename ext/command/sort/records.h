@@ -2,7 +2,7 @@
 #ifndef EXT_COMMAND_SORT_RECORDS_H
 #define EXT_COMMAND_SORT_RECORDS_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 /* How many records are looked at to tell what kind of file it is. */
 enum { SAMPLE_RECORDS = 1000 };

@@ -2,7 +2,7 @@
 #ifndef EXT_SCAFFOLD_QUERY_TOKENS_H
 #define EXT_SCAFFOLD_QUERY_TOKENS_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 /* A word, a parameter, something in quotes with its quotes, or one other byte. Empty at the end. */
 Text token_take(Text *sql);

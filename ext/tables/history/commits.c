@@ -1,5 +1,5 @@
 /* version_commits([repo [, component]]): each commit, and the release that first shipped it. */
-#include "core/base/text/calendar.h"
+#include "core/base/calendar.h"
 #include "core/history/releases/shipping.h"
 #include "core/system/path.h"
 #include "ext/tables/history/from_git.h"

@@ -1,7 +1,7 @@
 #include "ext/tables/history/from_git.h"
 
-#include "core/base/text/calendar.h"
-#include "core/base/text/encoding.h"
+#include "core/base/calendar.h"
+#include "core/base/encoding.h"
 #include "core/manifest/packages/packages.h"
 
 void cell_as_utf8(Cell *cell, Text text) {

@@ -5,7 +5,7 @@
  * ours, not a TEMP view, because SQLite looks here last: a user's own release_history wins in any
  * schema.
  */
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/system/path.h"
 #include "ext/tables/history/from_git.h"
 

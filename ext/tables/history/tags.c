@@ -1,6 +1,6 @@
 /* version_tags([repo]): the tags of a git repository, as they are spelled. */
 #include "core/system/path.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 #include "ext/tables/history/from_git.h"
 
 enum {

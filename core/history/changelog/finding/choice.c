@@ -3,7 +3,7 @@
 #include "core/base/hash.h"
 #include "core/history/changelog/finding/names.h"
 #include "core/system/path.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 Worth worth_of(const ChangelogFile *file) {
     const Changelog *changelog = &file->changelog;

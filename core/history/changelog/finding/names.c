@@ -2,7 +2,7 @@
 
 #include "core/base/array.h"
 #include "core/base/hash.h"
-#include "core/version/scheme/scheme.h"
+#include "core/version/scheme.h"
 
 /* Each list is in the order of preference. */
 static const char *const stems[] = {"changelog",       "change-log",      "change_log",

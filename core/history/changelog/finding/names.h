@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_FINDING_NAMES_H
 #define CORE_HISTORY_CHANGELOG_FINDING_NAMES_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 /* Each gives the name's place in the order of preference, or NOT_FOUND. */
 typedef size_t NameRanker(Text name);

@@ -1,7 +1,7 @@
 #include "core/history/changelog/reading/entries.h"
 
 #include "core/files/markdown.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 enum { DEEPEST_CLOSING_LEVEL = 2 };
 

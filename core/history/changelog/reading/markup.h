@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_READING_MARKUP_H
 #define CORE_HISTORY_CHANGELOG_READING_MARKUP_H
 
-#include "core/base/text/text.h"
+#include "core/base/text.h"
 
 enum { SHORTEST_RULE = 4 };
 

@@ -1,7 +1,7 @@
 #include "core/history/changelog/reading/selection.h"
 
 #include "core/base/hash.h"
-#include "core/version/tolerant/compare.h"
+#include "core/version/order.h"
 
 enum { SMALLEST_STYLE = 3, MOST_STYLES = 8, MOST_WORDS_BY_A_DATE = 4 };
 

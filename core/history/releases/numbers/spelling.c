@@ -1,8 +1,8 @@
 #include "core/history/releases/numbers/spelling.h"
 
-#include "core/version/derive/tag.h"
-#include "core/version/scheme/scheme.h"
-#include "core/version/tolerant/key.h"
+#include "core/version/derive.h"
+#include "core/version/key.h"
+#include "core/version/scheme.h"
 
 enum { USUAL_LENGTH = 64, YEAR_DIGITS = 4, DATE_DIGITS = 8 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_RELEASES_PREFIXES_WORDS_H
 #define CORE_HISTORY_RELEASES_PREFIXES_WORDS_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 /* Writes the words that name something, in lower case and run together: `rel/My-Tool` is mytool. */
 void words_write_family(Buffer *out, Text prefix);

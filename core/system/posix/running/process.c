@@ -1,5 +1,5 @@
 /* Following a child to its end. Others may hold its channels open, so theirs does not count. */
-#include "core/base/text/digits.h"
+#include "core/base/digits.h"
 #include "core/system/clock.h"
 #include "core/system/posix/failure.h"
 #include "core/system/posix/running/spawn.h"

@@ -5,7 +5,7 @@
  * version_edits(path): the versions in which one of them differs.
  * version_writes: the files that the open transaction will write, and INSERT to start one.
  */
-#include "core/base/text/encoding.h"
+#include "core/base/encoding.h"
 #include "core/release/facts/changes.h"
 #include "core/release/facts/edits.h"
 #include "core/release/facts/head.h"

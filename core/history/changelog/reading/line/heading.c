@@ -4,7 +4,7 @@
 #include "core/history/changelog/reading/line/remarks.h"
 #include "core/history/changelog/reading/line/words.h"
 #include "core/history/changelog/reading/line/written_date.h"
-#include "core/version/derive/tag.h"
+#include "core/version/derive.h"
 
 enum { MOST_LEAD_WORDS = 8, MOST_NAME_WORDS = 4, MOST_VERSIONS = 16, LONGEST_SERIAL = 3 };
 

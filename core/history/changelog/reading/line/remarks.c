@@ -2,7 +2,7 @@
 
 #include "core/history/changelog/reading/line/words.h"
 #include "core/history/changelog/reading/line/written_date.h"
-#include "core/version/tolerant/reader.h"
+#include "core/version/version.h"
 
 enum { MOST_WORDS_OF_A_STATUS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_READING_LINE_WORDS_H
 #define CORE_HISTORY_CHANGELOG_READING_LINE_WORDS_H
 
-#include "core/base/text/buffer.h"
+#include "core/base/buffer.h"
 
 typedef enum {
     WORD_OTHER,

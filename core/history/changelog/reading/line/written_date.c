@@ -1,6 +1,6 @@
 #include "core/history/changelog/reading/line/written_date.h"
 
-#include "core/base/text/digits.h"
+#include "core/base/digits.h"
 
 enum { SHORTEST_NAME = 3, LONGEST_GAP = 3, LONGEST_ZONE = 5, MONTHS = 12, FIRST_SHORT_YEAR = 69 };
 

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_READING_LINE_WRITTEN_DATE_H
 #define CORE_HISTORY_CHANGELOG_READING_LINE_WRITTEN_DATE_H
 
-#include "core/base/text/calendar.h"
+#include "core/base/calendar.h"
 
 typedef enum { ORDER_DMY, ORDER_MDY, ORDER_YMD, ORDER_UNKNOWN } DateOrder;
 
