@@ -5,13 +5,13 @@
 static const Order *const orders[] = {
     &order_version,       &order_semver, &order_dynaver, &order_rapid, &order_kanban,
     &order_version_build, &order_pep440, &order_debian,  &order_rpm,   &order_pacman,
-    &order_apk,           &order_maven,  &order_gem,     &order_nuget,
+    &order_apk,           &order_maven,  &order_gem,     &order_nuget, &order_loose,
 };
 
 static const Scheme *const schemes[] = {
     &scheme_version, &scheme_semver, &scheme_dynaver, &scheme_rapid,  &scheme_kanban,
     &scheme_pep440,  &scheme_debian, &scheme_rpm,     &scheme_pacman, &scheme_apk,
-    &scheme_maven,   &scheme_gem,    &scheme_nuget,   &scheme_cargo,
+    &scheme_maven,   &scheme_gem,    &scheme_nuget,   &scheme_cargo,  &scheme_loose,
 };
 
 typedef struct {
@@ -19,40 +19,31 @@ typedef struct {
     const Scheme *scheme;
 } Name;
 
-enum { LETTER_COUNT = 26, MOST_WITH_ONE_INITIAL = 6 };
+/* A list of any length, with its end marked. */
+#define NAMES(...) ((const Name[]){__VA_ARGS__, {NULL, NULL}})
 
 /* The schemes' own names, OSV's and those of package URLs. A name may come with every row. */
-static const Name names_by_initial[LETTER_COUNT][MOST_WITH_ONE_INITIAL] = {
-    ['a' - 'a'] = {{"apk", &scheme_apk},
-                   {"alpine", &scheme_apk},
-                   {"almalinux", &scheme_rpm},
-                   {"alpm", &scheme_pacman},
-                   {"arch", &scheme_pacman}},
-    ['c' - 'a'] = {{"cargo", &scheme_cargo},
-                   {"crates.io", &scheme_cargo},
-                   {"chainguard", &scheme_apk}},
-    ['d' - 'a'] = {{"debian", &scheme_debian},
-                   {"deb", &scheme_debian},
-                   {"dpkg", &scheme_debian},
-                   {"dynaver", &scheme_dynaver}},
-    ['g' - 'a'] = {{"gem", &scheme_gem}, {"go", &scheme_semver}, {"golang", &scheme_semver}},
-    ['k' - 'a'] = {{"kanban", &scheme_kanban}},
-    ['m' - 'a'] = {{"maven", &scheme_maven}, {"mageia", &scheme_rpm}},
-    ['n' - 'a'] = {{"npm", &scheme_semver}, {"nuget", &scheme_nuget}},
-    ['o' - 'a'] = {{"opensuse", &scheme_rpm}},
-    ['p' - 'a'] = {{"pep440", &scheme_pep440},
-                   {"pypi", &scheme_pep440},
-                   {"python", &scheme_pep440},
-                   {"pacman", &scheme_pacman}},
-    ['r' - 'a'] = {{"rpm", &scheme_rpm},
-                   {"rubygems", &scheme_gem},
-                   {"red hat", &scheme_rpm},
-                   {"rocky linux", &scheme_rpm},
-                   {"rapid", &scheme_rapid}},
-    ['s' - 'a'] = {{"semver", &scheme_semver}, {"suse", &scheme_rpm}},
-    ['u' - 'a'] = {{"ubuntu", &scheme_debian}},
-    ['v' - 'a'] = {{"version", &scheme_version}},
-    ['w' - 'a'] = {{"wolfi", &scheme_apk}},
+static const Name *const names_by_initial['z' - 'a' + 1] = {
+    ['a' - 'a'] = NAMES({"apk", &scheme_apk}, {"alpine", &scheme_apk}, {"almalinux", &scheme_rpm},
+                        {"alpm", &scheme_pacman}, {"arch", &scheme_pacman}),
+    ['c' - 'a'] =
+        NAMES({"cargo", &scheme_cargo}, {"crates.io", &scheme_cargo}, {"chainguard", &scheme_apk}),
+    ['d' - 'a'] = NAMES({"debian", &scheme_debian}, {"deb", &scheme_debian},
+                        {"dpkg", &scheme_debian}, {"dynaver", &scheme_dynaver}),
+    ['g' - 'a'] = NAMES({"gem", &scheme_gem}, {"go", &scheme_semver}, {"golang", &scheme_semver}),
+    ['k' - 'a'] = NAMES({"kanban", &scheme_kanban}),
+    ['l' - 'a'] = NAMES({"loose", &scheme_loose}),
+    ['m' - 'a'] = NAMES({"maven", &scheme_maven}, {"mageia", &scheme_rpm}),
+    ['n' - 'a'] = NAMES({"npm", &scheme_semver}, {"nuget", &scheme_nuget}),
+    ['o' - 'a'] = NAMES({"opensuse", &scheme_rpm}),
+    ['p' - 'a'] = NAMES({"pep440", &scheme_pep440}, {"pypi", &scheme_pep440},
+                        {"python", &scheme_pep440}, {"pacman", &scheme_pacman}),
+    ['r' - 'a'] = NAMES({"rpm", &scheme_rpm}, {"rubygems", &scheme_gem}, {"red hat", &scheme_rpm},
+                        {"rocky linux", &scheme_rpm}, {"rapid", &scheme_rapid}),
+    ['s' - 'a'] = NAMES({"semver", &scheme_semver}, {"suse", &scheme_rpm}),
+    ['u' - 'a'] = NAMES({"ubuntu", &scheme_debian}),
+    ['v' - 'a'] = NAMES({"version", &scheme_version}),
+    ['w' - 'a'] = NAMES({"wolfi", &scheme_apk}),
 };
 
 /* Ignores case, and a suffix such as the `:12` of `Debian:12`. */
@@ -67,7 +58,8 @@ static bool is_called(Text text, const char *name) {
 const Scheme *scheme_find(Text name) {
     if (!is_letter(text_at(name, 0)))
         return NULL;
-    for (const Name *known = names_by_initial[to_lower(name.bytes[0]) - 'a']; known->name; known++)
+    const Name *known = names_by_initial[to_lower(name.bytes[0]) - 'a'];
+    for (; known && known->name; known++)
         if (is_called(name, known->name))
             return known->scheme;
     return NULL;

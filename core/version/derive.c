@@ -105,6 +105,11 @@ static bool write_usual_spelling(Buffer *out, const Scheme *scheme, const Versio
     Text text = buffer_text(out);
     if (!scheme_accepts(scheme, text) || numbers_at(text, 0).length != numbers_end)
         return false;
+    /* `loose` would read `10-3.1` as 3.1. */
+    Parts parts;
+    scheme->ecosystem->split(text, &parts);
+    if (parts.numbers.bytes != text.bytes)
+        return false;
     bool is_below = order_compare(scheme->order, text, text_slice(text, 0, numbers_end)) < 0;
     return is_below == version_is_prerelease(version);
 }

@@ -89,7 +89,9 @@ static void write_parts(Buffer *out, const Version *version, const Parts *parts)
         write_member(out, "epoch", parts->epoch, write_number);
     for (size_t i = 0; i < MOST_PARTS; i++) {
         const Part *part = &parts->rest[i];
-        write_member(out, part->name, part->text, part->is_number ? write_number : write_string);
+        if (!text_is(text_of(part->name), "prerelease"))
+            write_member(out, part->name, part->text,
+                         part->is_number ? write_number : write_string);
     }
 }
 

@@ -31,6 +31,7 @@ extern const Order order_apk;
 extern const Order order_maven;
 extern const Order order_gem;
 extern const Order order_nuget;
+extern const Order order_loose;
 
 /* All the orders, the default first; NULL past the last. */
 const Order *order_at(size_t index);

@@ -152,6 +152,7 @@ typedef enum {
     NOTATION_NUGET,
     NOTATION_RPM,
     NOTATION_COMPARISONS,
+    NOTATION_LOOSE,
 } NotationId;
 
 typedef struct {
@@ -199,6 +200,7 @@ extern const Scheme scheme_maven;
 extern const Scheme scheme_gem;
 extern const Scheme scheme_nuget;
 extern const Scheme scheme_cargo;
+extern const Scheme scheme_loose;
 
 /* All the schemes, the default first; NULL past the last. */
 const Scheme *scheme_at(size_t index);

@@ -1,6 +1,7 @@
 /* The functions that read and compare versions. */
 #include "core/dual/formula/validity.h"
 #include "core/version/derive.h"
+#include "core/version/loose.h"
 #include "core/version/order.h"
 #include "core/version/scheme.h"
 #include "ext/functions/function.h"
@@ -106,6 +107,11 @@ static bool sql_extract(Call *call) {
     return give_out(call);
 }
 
+static bool sql_find(Call *call) {
+    bool has_version = loose_write(&call->out, call->arguments[0]);
+    return give_out_if(call, has_version);
+}
+
 static bool sql_component(Call *call) {
     Version version;
     if (!tag_read(call->arguments[0], &version))
@@ -130,6 +136,7 @@ const Function reading_functions[] = {
     {"version_parse", 1, 2, .run_on_version = sql_parse, .returns_json = true},
     {"version_stage", 1, 2, .run_on_version = sql_stage},
     {"version_extract", 1, 1, .run = sql_extract},
+    {"version_find", 1, 1, .run = sql_find},
     {"version_component", 1, 1, .run = sql_component},
     {"version_scheme", 1, 1, .run = sql_scheme},
     {"version_info", 0, 0, .run = sql_info},

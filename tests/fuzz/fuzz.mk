@@ -21,7 +21,7 @@ $(FUZZERS): %: %.o $(BUILD)/tests/support/laws.o $(CORE)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ -lyaml
 
 FUZZ_LENGTH = 1000
-order.fuzz range.fuzz: FUZZ_LENGTH = 120
+order.fuzz range.fuzz loose.fuzz: FUZZ_LENGTH = 120
 
 %.fuzz: $(FUZZERS)
 	@mkdir -p $(BUILD)/corpus/$*

@@ -7,14 +7,15 @@ void assert_chain(const Order *order, const char *chain) {
     int ranks[40];
     size_t count = 0;
     int rank = 0;
-    for (Text rest = text_of(chain), word; text_split(&rest, ' ', &word);) {
-        if (text_is(word, "<")) {
-            rank++;
-        } else if (!text_is(word, "=")) {
-            REQUIRE(count < COUNT_OF(versions), "the chain is too long");
-            versions[count] = word;
-            ranks[count++] = rank;
-        }
+    for (Text rest = text_of(chain); rest.length > 0;) {
+        size_t less = text_search(rest, 0, " < ");
+        size_t equal = text_search(rest, 0, " = ");
+        size_t end = less < equal ? less : equal;
+        REQUIRE(count < COUNT_OF(versions), "the chain is too long");
+        versions[count] = text_slice(rest, 0, end);
+        ranks[count++] = rank;
+        rank += less < equal;
+        rest = text_from(rest, end < rest.length ? end + strlen(" < ") : end);
     }
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)

@@ -1,6 +1,7 @@
 #include "tests/support/laws.h"
 
 #include "core/version/derive.h"
+#include "core/version/loose.h"
 
 static bool is_key_byte(char c) {
     return c > ' ' && c <= '~' && !is_one_of(c, "\"',\\");
@@ -124,6 +125,23 @@ const char *broken_law_of_changes(Text text) {
     buffer_free(&out);
     for (size_t i = 0; !law && scheme_at(i); i++)
         law = broken_law_in_scheme(scheme_at(i), text);
+    return law;
+}
+
+const char *broken_law_of_finding(Text text) {
+    Buffer found = {0};
+    Buffer again = {0};
+    const char *law = NULL;
+    bool is_found = loose_write(&found, text);
+    loose_write(&again, buffer_text(&found));
+    if (is_found != scheme_accepts(&scheme_loose, text))
+        law = "a version is found in just the valid text";
+    else if (is_found && order_compare(&order_loose, buffer_text(&found), text) != 0)
+        law = "what is found orders as the text did";
+    else if (!text_equal(buffer_text(&again), buffer_text(&found)))
+        law = "what is found is spelled cleanly";
+    buffer_free(&found);
+    buffer_free(&again);
     return law;
 }
 

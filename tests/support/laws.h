@@ -13,6 +13,7 @@ const char *broken_law_in_order(const Order *order, Text a, Text b, Text c);
 const char *broken_law_of_order(Text a, Text b, Text c); /* in any */
 const char *broken_law_in_scheme(const Scheme *scheme, Text text);
 const char *broken_law_of_changes(Text text); /* in any, and as a tag */
+const char *broken_law_of_finding(Text text);
 const char *broken_law_of_ranges(const Range *range, Text version);
 
 #endif

@@ -36,7 +36,7 @@ TEST(every_name_finds_its_scheme) {
         "1|1");
     EXPECT_ERROR("SELECT version_key('1', 'hackage')",
                  "unknown collation 'hackage'; choose version, ");
-    EXPECT_ERROR("SELECT version_satisfies('1', '1', 0, 'hackage')", "gem, nuget or cargo");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 0, 'hackage')", "gem, nuget, cargo or loose");
     EXPECT_ERROR("SELECT * FROM version_range('1', 0, 'hackage')", "unknown scheme 'hackage'");
 }
 

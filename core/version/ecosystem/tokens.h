@@ -152,8 +152,12 @@ static inline void key_replace_last_mark(Buffer *key, Text end) {
     buffer_add(key, end);
 }
 
-/* Writes a key just below all the pre-releases of `release`, which is only numbers. */
+/* Both write a key just below all the pre-releases of `release`, which is only numbers. */
 void gem_write_key_before(Buffer *out, Text release);
+void loose_write_key_before(Buffer *out, Text release);
+
+/* Writes a key just above `version` and, if it has no build, above its builds and variants. */
+void loose_write_key_after(Buffer *out, Text version);
 
 /* Writes a key just above `version` and, if it names no release, above all of its releases. */
 void rpm_write_key_after(Buffer *out, const Order *order, Text version);

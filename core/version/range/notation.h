@@ -131,6 +131,7 @@ extern const Notation notation_maven;
 extern const Notation notation_nuget;
 extern const Notation notation_rpm;
 extern const Notation notation_comparisons;
+extern const Notation notation_loose;
 extern const Notation notation_vers;
 
 /* For text that starts with `vers:`, gives the scheme that it names; else leaves `*scheme`. */
@@ -140,6 +141,9 @@ bool vers_find_scheme(Text range, const Scheme **scheme, Error *error);
 
 /* `<`, `<=`, `>`, `>=`, `=`, `==` and `!=`, with Debian's `<<` and `>>`. None means `=`. */
 extern const OperatorSymbol comparison_operators[];
+
+/* Those without Debian's, and `~`, `~>` and `^`. */
+extern const OperatorSymbol npm_operators[];
 
 /* Reads a whole alternative. */
 bool read_clauses(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause);

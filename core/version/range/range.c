@@ -10,6 +10,7 @@ static const Notation *const notations[] = {
     [NOTATION_PEP440] = &notation_pep440, [NOTATION_GEM] = &notation_gem,
     [NOTATION_MAVEN] = &notation_maven,   [NOTATION_NUGET] = &notation_nuget,
     [NOTATION_RPM] = &notation_rpm,       [NOTATION_COMPARISONS] = &notation_comparisons,
+    [NOTATION_LOOSE] = &notation_loose,
 };
 
 bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,
