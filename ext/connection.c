@@ -1,7 +1,7 @@
 #include "ext/connection.h"
 
-#include "core/files/workspace/transaction.h"
-#include "core/system/clock.h"
+#include "core/files/workspace.h"
+#include "core/system/system.h"
 
 enum { DEFAULT_LOCK_TIMEOUT = 5000, PULSE_MILLISECONDS = 50 };
 

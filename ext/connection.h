@@ -3,7 +3,7 @@
 #define EXT_CONNECTION_H
 
 #include "core/base/host.h"
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 #include "core/version/range.h"
 #include "ext/api.h"
 

@@ -1,9 +1,12 @@
-/* A text file as people save it, which readers see as UTF-8 with no byte-order mark. */
+/* A text file as people save it, and edits to it. */
 #ifndef CORE_FILES_DOCUMENT_H
 #define CORE_FILES_DOCUMENT_H
 
+#include "core/base/array.h"
 #include "core/base/encoding.h"
 #include "core/base/error.h"
+
+/* A text file as people save it, which readers see as UTF-8 with no byte-order mark. */
 
 typedef struct {
     Text text;
@@ -22,5 +25,27 @@ const char *document_line_ending(const Document *document);
 
 /* Fails on the markers that git leaves in a file with a merge conflict. */
 bool document_is_merged(const Document *document, const char *name, Error *error);
+
+/* Changes to a document's text. They go into its original bytes, which keep their encoding. */
+
+typedef struct {
+    size_t start; /* offsets into the document's text */
+    size_t end;
+    size_t inserted_start; /* offsets into `inserted` */
+    size_t inserted_end;
+} Edit;
+
+/* Edits that do not overlap. Those at one place apply in the order given. All zeros is none. */
+typedef struct {
+    ARRAY(Edit) list;
+    Buffer inserted; /* also tells if memory ran out */
+} Edits;
+
+void edits_add(Edits *edits, size_t start, size_t end, Text utf8);
+void edits_sort(Edits *edits); /* by their places */
+void edits_free(Edits *edits);
+
+/* Writes the edited file. In a code page, a character that the file lacks stays UTF-8. */
+bool edits_apply(Edits *edits, const Document *document, Buffer *out, Error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "core/files/edits.h"
+#include "core/files/document.h"
 
 void edits_add(Edits *edits, size_t start, size_t end, Text utf8) {
     size_t inserted_start = edits->inserted.length;

@@ -1,8 +1,8 @@
 #include "core/files/settings.h"
 
 #include "core/files/key_match.h"
-#include "core/files/yaml/walk.h"
-#include "core/system/path.h"
+#include "core/files/yaml.h"
+#include "core/system/system.h"
 
 enum { MOST_NODES_OF_A_KEY = 10000 };
 

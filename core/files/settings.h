@@ -7,8 +7,8 @@
 
 #include "core/base/arena.h"
 #include "core/base/array.h"
-#include "core/files/workspace/workspace.h"
-#include "core/files/yaml/node.h"
+#include "core/files/workspace.h"
+#include "core/files/yaml.h"
 
 #define CONFIG_FILE_NAME "rw-config.yaml"
 

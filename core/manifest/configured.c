@@ -1,6 +1,6 @@
 #include "core/manifest/configured.h"
 
-#include "core/dual/config/config.h"
+#include "core/dual/config.h"
 
 #define PLACES_KEY "version_places"
 

@@ -2,8 +2,8 @@
 #ifndef CORE_MANIFEST_MANIFEST_H
 #define CORE_MANIFEST_MANIFEST_H
 
-#include "core/files/edits.h"
-#include "core/files/workspace/workspace.h"
+#include "core/files/document.h"
+#include "core/files/workspace.h"
 #include "core/manifest/kinds/types.h"
 
 /* Start with the first three set. It borrows them. */

@@ -1,6 +1,6 @@
 #include "core/manifest/referral.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 enum { MOST_IMPORTS = 4 };
 

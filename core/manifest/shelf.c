@@ -1,7 +1,7 @@
 #include "core/manifest/shelf.h"
 
-#include "core/files/workspace/revisions.h"
-#include "core/system/path.h"
+#include "core/files/workspace.h"
+#include "core/system/system.h"
 
 bool shelf_check(Shelf *shelf) {
     return !shelf->arena.failed || fail_memory(shelf->error);

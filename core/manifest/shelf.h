@@ -6,7 +6,7 @@
 #define CORE_MANIFEST_SHELF_H
 
 #include "core/manifest/manifest.h"
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 /* Start with the first three set. */
 typedef struct {

@@ -1,9 +1,9 @@
 #include "core/manifest/update.h"
 
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 #include "core/manifest/packages/followers.h"
 #include "core/manifest/packages/requirement.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 typedef struct {
     const Manifest *manifest;

@@ -2,9 +2,7 @@
 
 #include "core/history/git/repository.h"
 #include "core/release/ask.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
-#include "core/system/replacement.h"
+#include "core/system/system.h"
 
 /* All the work trees of a repository share its tags, and so the lock. */
 static bool find_path(Buffer *path, const Host *host, Error *error) {

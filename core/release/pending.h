@@ -6,7 +6,7 @@
 #define CORE_RELEASE_PENDING_H
 
 #include "core/base/host.h"
-#include "core/system/lock.h"
+#include "core/system/system.h"
 
 /* Leaves `plan` empty if there is none. */
 bool pending_read(const Host *host, Buffer *plan, Error *error);

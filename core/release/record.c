@@ -3,7 +3,7 @@
 #include "core/base/arena.h"
 #include "core/base/array.h"
 #include "core/release/ask.h"
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 typedef struct {
     ARRAY(const char *) words;

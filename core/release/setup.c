@@ -1,13 +1,11 @@
 #include "core/release/setup.h"
 
-#include "core/dual/registry/registry.h"
+#include "core/dual/registry.h"
 #include "core/files/key_match.h"
 #include "core/files/settings.h"
-#include "core/files/workspace/revisions.h"
-#include "core/files/yaml/walk.h"
-#include "core/files/yaml/writing/writer.h"
-#include "core/system/make_folder.h"
-#include "core/system/path.h"
+#include "core/files/workspace.h"
+#include "core/files/yaml.h"
+#include "core/system/system.h"
 
 static void write_version_file(Buffer *out, const Text *parts, bool is_dart) {
     static const char *const python_names[] = {"RC", "EPIC", "STORY", "TASK", "BUILD"};

@@ -2,7 +2,7 @@
 #ifndef CORE_RELEASE_SETUP_H
 #define CORE_RELEASE_SETUP_H
 
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 
 /*
  * Creates the file `path` for a project at this internal version: an empty registry if it has that

@@ -1,6 +1,4 @@
-#include "core/system/path.h"
-
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 Text path_name(Text path) {
     return text_from(path, path_folder(path).length);

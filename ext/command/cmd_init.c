@@ -2,7 +2,7 @@
 #include "ext/command/release/script.h"
 #include "ext/command/verb.h"
 
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 #include "ext/command/frame/embedded.h"
 
 enum { MODE };

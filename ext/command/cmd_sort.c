@@ -3,7 +3,7 @@
 
 #include "core/base/encoding.h"
 #include "core/history/releases/in_line.h"
-#include "core/system/console.h"
+#include "core/system/system.h"
 #include "core/version/order.h"
 #include "ext/command/frame/embedded.h"
 #include "ext/command/sort/records.h"

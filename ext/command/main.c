@@ -4,7 +4,7 @@
 #include "ext/versions.h"
 
 #include "core/base/choice.h"
-#include "core/system/console.h"
+#include "core/system/system.h"
 
 static const char *verb_name(size_t index) {
     return verbs[index] ? verbs[index]->name : NULL;

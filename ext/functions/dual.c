@@ -1,6 +1,5 @@
 /* The pure functions of dual versioning: formulas and tag names. */
-#include "core/dual/formula/strategy.h"
-#include "core/dual/formula/tag_name.h"
+#include "core/dual/formula.h"
 #include "ext/functions/function.h"
 
 static bool sql_to_semver(Call *call) {

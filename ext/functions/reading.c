@@ -1,5 +1,5 @@
 /* The functions that read and compare versions. */
-#include "core/dual/formula/validity.h"
+#include "core/dual/formula.h"
 #include "core/version/derive.h"
 #include "core/version/loose.h"
 #include "core/version/order.h"

@@ -1,6 +1,6 @@
 #include "ext/scaffold/writing.h"
 
-#include "core/files/workspace/transaction.h"
+#include "core/files/workspace.h"
 #include "ext/scaffold/trust.h"
 
 static Workspace *workspace_of(sqlite3_vtab *base) {

@@ -1,5 +1,5 @@
 /* Finding, reading and writing a changelog while memory runs out. */
-#include "core/files/workspace/transaction.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/release.h"
 #include "tests/faults/survival.h"
 

@@ -1,5 +1,5 @@
 /* New text takes the encoding of the file that it goes into. */
-#include "core/files/edits.h"
+#include "core/files/document.h"
 #include "tests/support/test.h"
 
 /* Puts `inserted` in the place of the last character. */

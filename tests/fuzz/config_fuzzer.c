@@ -1,5 +1,5 @@
 /* rw-config.yaml. */
-#include "core/dual/config/config.h"
+#include "core/dual/config.h"
 #include "tests/fuzz/fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

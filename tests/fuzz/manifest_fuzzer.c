@@ -1,6 +1,6 @@
 /* The locator for the file that $MANIFEST names: each place that it finds is written. */
 #include "core/manifest/manifest.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "tests/fuzz/fuzzer.h"
 
 /* A name such as `*.csproj` goes by its ending, and the configured places by their kind. */

@@ -1,7 +1,6 @@
 /* A registry is read, takes releases in several modes, and is written and read again. */
-#include "core/dual/registry/changes.h"
-#include "core/dual/store/file/format.h"
-#include "core/dual/store/recording.h"
+#include "core/dual/registry.h"
+#include "core/dual/store.h"
 #include "tests/fuzz/fuzzer.h"
 
 static void record(Registry *registry, const char *internal, const char *mode) {

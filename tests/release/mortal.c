@@ -2,7 +2,7 @@
  * Linked into the command, this kills it before step number $KILL_AT. A step is a rename, the
  * removal of a file, or a run of the git that writes.
  */
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
 /* Running a program, whatever the host does about its children. */
-#include "core/system/process.h"
+#include "core/system/system.h"
 #include "tests/support/scratch.h"
 
 #include <signal.h>

@@ -1,9 +1,9 @@
-#include "core/dual/config/config.h"
+#include "core/dual/config.h"
 
 #include "core/base/choice.h"
-#include "core/dual/formula/tag_name.h"
-#include "core/dual/mode/mode.h"
-#include "core/system/path.h"
+#include "core/dual/formula.h"
+#include "core/dual/mode.h"
+#include "core/system/system.h"
 #include "core/version/derive.h"
 
 static const struct {

@@ -1,4 +1,4 @@
-#include "core/dual/formula/strategy.h"
+#include "core/dual/formula.h"
 
 #include "core/base/choice.h"
 #include "core/version/scheme.h"

@@ -1,4 +1,4 @@
-#include "core/dual/formula/tag_name.h"
+#include "core/dual/formula.h"
 
 #include "core/base/choice.h"
 

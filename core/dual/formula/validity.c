@@ -1,4 +1,4 @@
-#include "core/dual/formula/validity.h"
+#include "core/dual/formula.h"
 
 #include "core/base/choice.h"
 

@@ -1,5 +1,5 @@
 /* The modes in which every release takes the next PATCH of its RC. */
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 
 /* The file's counter may be stale, and the history may be incomplete. */
 static int64_t next_patch(const Numbering *numbering) {

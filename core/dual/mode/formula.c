@@ -1,5 +1,5 @@
 /* Each strategy as a mode. */
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 
 static bool number(const Mode *mode, Numbering *numbering, Error *error) {
     return strategy_to_semver(numbering->semver, mode->formula, &numbering->internal, error);

@@ -1,5 +1,5 @@
 /* The modes in which people choose the SemVer, and it stands until they do. */
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 #include "core/version/order.h"
 
 /* Either may be NULL. */

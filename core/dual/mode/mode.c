@@ -1,4 +1,4 @@
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 
 #include "core/base/choice.h"
 

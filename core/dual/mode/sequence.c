@@ -1,5 +1,5 @@
 /* The mode that spreads the count of the file's releases over MINOR, PATCH and the build. */
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 
 /* The first count whose MINOR and PATCH lie above the floor's. */
 static int64_t count_above(SemverNumbers floor) {

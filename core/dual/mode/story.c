@@ -1,5 +1,5 @@
 /* The modes that number epics and stories as they are first seen. */
-#include "core/dual/mode/mode.h"
+#include "core/dual/mode.h"
 
 static void number_after(Numbering *numbering, int64_t highest_patch) {
     const Release *release = numbering->release;

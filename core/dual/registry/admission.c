@@ -1,6 +1,5 @@
-#include "core/dual/registry/admission.h"
+#include "core/dual/registry.h"
 
-#include "core/dual/registry/tally.h"
 #include "core/version/order.h"
 
 enum { BATCH_SIZE = 16 };

@@ -1,6 +1,4 @@
-#include "core/dual/registry/changes.h"
-
-#include "core/dual/registry/tally.h"
+#include "core/dual/registry.h"
 
 bool registry_add_epic(Registry *registry, NumberKey epic, int64_t minor) {
     if (!number_map_add(&registry->epics, epic, minor))

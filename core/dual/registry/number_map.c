@@ -1,4 +1,4 @@
-#include "core/dual/registry/number_map.h"
+#include "core/dual/registry.h"
 
 static uint64_t hash_key(NumberKey key) {
     return hash_numbers((const int64_t[]){key.rc, key.epic, key.story}, 3);

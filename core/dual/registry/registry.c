@@ -1,4 +1,4 @@
-#include "core/dual/registry/registry.h"
+#include "core/dual/registry.h"
 
 #include "core/files/key_match.h"
 

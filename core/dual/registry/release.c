@@ -1,4 +1,4 @@
-#include "core/dual/registry/release.h"
+#include "core/dual/registry.h"
 
 enum { MOST_DIGITS = 18, INTERNAL_SIZE = KANBAN_PARTS * (MOST_DIGITS + 1) };
 

@@ -1,4 +1,4 @@
-#include "core/dual/registry/tally.h"
+#include "core/dual/registry.h"
 
 bool tally_epic(Registry *registry, NumberEntry epic) {
     Section *section = registry_section(registry, epic.key.rc);

@@ -1,9 +1,8 @@
-#include "core/dual/store/recording.h"
+#include "core/dual/store.h"
 
 #include "core/base/choice.h"
-#include "core/dual/mode/mode.h"
-#include "core/dual/registry/admission.h"
-#include "core/dual/registry/changes.h"
+#include "core/dual/mode.h"
+#include "core/dual/registry.h"
 
 bool request_setting(const Request *request, SettingId setting, Text *value, Error *error) {
     *value = request->overrides[setting];

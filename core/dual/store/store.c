@@ -1,9 +1,8 @@
-#include "core/dual/store/store.h"
+#include "core/dual/store.h"
 
-#include "core/dual/registry/changes.h"
-#include "core/dual/store/file/format.h"
-#include "core/files/workspace/transaction.h"
-#include "core/system/path.h"
+#include "core/dual/registry.h"
+#include "core/files/workspace.h"
+#include "core/system/system.h"
 
 static const FileFormat registry_format = {
     .parse = registry_parse,

@@ -1,4 +1,4 @@
-#include "core/files/workspace/changed.h"
+#include "core/files/workspace.h"
 
 #include "core/files/workspace/state.h"
 

@@ -1,6 +1,6 @@
 #include "core/files/workspace/locks.h"
 
-#include "core/system/clock.h"
+#include "core/system/system.h"
 
 /* Short, so that a writer who comes straight back cannot starve the others. */
 enum { PAUSE_MICROSECONDS = 500 };

@@ -4,7 +4,7 @@
 
 #include "core/base/array.h"
 #include "core/base/host.h"
-#include "core/system/lock.h"
+#include "core/system/system.h"
 
 typedef ARRAY(FolderLock *) Locks;
 

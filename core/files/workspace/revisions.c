@@ -1,8 +1,7 @@
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 
 #include "core/base/array.h"
-#include "core/files/workspace/transaction.h"
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 typedef ARRAY(Buffer) Revisions;
 

@@ -3,10 +3,9 @@
 #define CORE_FILES_WORKSPACE_STATE_H
 
 #include "core/base/hash.h"
+#include "core/files/workspace.h"
 #include "core/files/workspace/locks.h"
-#include "core/files/workspace/workspace.h"
-#include "core/system/disk.h"
-#include "core/system/replacement.h"
+#include "core/system/system.h"
 
 typedef struct {
     Buffer bytes;

@@ -1,7 +1,7 @@
-#include "core/files/workspace/transaction.h"
+#include "core/files/workspace.h"
 
 #include "core/files/workspace/state.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 typedef bool Step(Workspace *workspace, TrackedFile *file, Error *error);
 

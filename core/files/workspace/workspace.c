@@ -1,5 +1,5 @@
 #include "core/files/workspace/state.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 enum { KEPT_FILES = 32 };
 

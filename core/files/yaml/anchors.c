@@ -1,4 +1,4 @@
-#include "core/files/yaml/anchors.h"
+#include "core/files/yaml.h"
 
 bool anchors_define(Anchors *anchors, Text name, size_t depth) {
     Anchor anchor = {

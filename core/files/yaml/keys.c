@@ -1,4 +1,4 @@
-#include "core/files/yaml/keys.h"
+#include "core/files/yaml.h"
 
 enum { KEYS_WORTH_AN_INDEX = 16 };
 

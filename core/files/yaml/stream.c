@@ -1,4 +1,4 @@
-#include "core/files/yaml/stream.h"
+#include "core/files/yaml.h"
 
 #include "core/files/yaml/comments.h"
 

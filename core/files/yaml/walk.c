@@ -1,4 +1,4 @@
-#include "core/files/yaml/walk.h"
+#include "core/files/yaml.h"
 
 YamlSpot yaml_scalar_spot(const YamlStream *stream) {
     const YamlNode *node = &stream->node;

@@ -2,11 +2,10 @@
 
 #include "core/base/choice.h"
 #include "core/files/settings.h"
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/dates.h"
 #include "core/history/changelog/folder.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 /* The nearest folder that `path` names and that has a configuration; else the last one tried. */
 static bool find_configured_folder(Text path, Text *folder, Error *error) {

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_FILE_H
 #define CORE_HISTORY_CHANGELOG_FILE_H
 
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/changelog.h"
 
 /* All zeros is an empty one. */

@@ -1,11 +1,10 @@
 #include "core/history/changelog/folder.h"
 
 #include "core/base/hash.h"
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/dates.h"
 #include "core/history/changelog/finding/names.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/version/order.h"
 
 typedef struct {

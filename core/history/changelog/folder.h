@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_FOLDER_H
 #define CORE_HISTORY_CHANGELOG_FOLDER_H
 
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/changelog.h"
 
 /* The newest first. It has no entries if no file there is named for a version. */

@@ -1,10 +1,10 @@
 #include "core/history/changelog/release.h"
 
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/finding/search.h"
 #include "core/history/changelog/writing/links.h"
 #include "core/history/changelog/writing/title.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/version/order.h"
 #include "core/version/scheme/kanban.h"
 

@@ -3,7 +3,7 @@
 #define CORE_HISTORY_CHANGELOG_RELEASE_H
 
 #include "core/base/calendar.h"
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 
 typedef struct {
     Text version; /* with no `v`; the heading gets one if the file's others have it */

@@ -1,8 +1,7 @@
 #include "core/history/git/location.h"
 
 #include "core/history/git/run.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 static bool kind_in(Text folder, Text name, DiskKind *kind, Error *error) {
     Buffer path = {0};

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_GIT_RUN_H
 #define CORE_HISTORY_GIT_RUN_H
 
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 /* Git's options to read objects, and not their replacements. Older ones let the setting win. */
 #define AS_STORED "--no-replace-objects", "-c", "core.useReplaceRefs=false"

@@ -1,7 +1,7 @@
 #include "core/manifest/packages/followers.h"
 
 #include "core/manifest/packages/requirement.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 const FamilyRules *family_rules_of(const Manifest *manifest) {
     static const FamilyRules *const all[] = {&cargo_family, &maven_family, &npm_family, &uv_family};

@@ -2,7 +2,7 @@
 
 #include "core/manifest/packages/followers.h"
 #include "core/manifest/referral.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 /* A gemspec or a .NET project that does not name itself is called after its file. */
 static Text name_of(const Manifest *manifest) {

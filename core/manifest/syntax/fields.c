@@ -1,6 +1,6 @@
 #include "core/manifest/syntax/fields.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 bool fields_enter(Search *search, size_t *index, Text key, size_t offset) {
     Field field = {.key = key,

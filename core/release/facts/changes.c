@@ -1,10 +1,10 @@
 #include "core/release/facts/changes.h"
 
-#include "core/files/workspace/changed.h"
+#include "core/files/workspace.h"
 #include "core/history/git/repository.h"
 #include "core/history/git/run.h"
 #include "core/release/ask.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 /* An entry of `git status --porcelain` is two letters, a space and the path. */
 enum { LETTERS = 2, PATH_START = 3 };

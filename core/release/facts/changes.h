@@ -2,7 +2,7 @@
 #ifndef CORE_RELEASE_FACTS_CHANGES_H
 #define CORE_RELEASE_FACTS_CHANGES_H
 
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 #include "core/release/facts/facts.h"
 
 /* Each that differs from HEAD and that git does not ignore: its path and its state. */

@@ -3,8 +3,7 @@
 #include "core/files/document.h"
 #include "core/history/git/run.h"
 #include "core/release/ask.h"
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 static bool is_in_version(char c) {
     return is_alphanumeric(c) || is_one_of(c, ".+-_");

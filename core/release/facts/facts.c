@@ -1,6 +1,6 @@
 #include "core/release/facts/facts.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 bool facts_add(Facts *facts, FactRow row, Error *error) {
     for (size_t i = 0; i < MOST_FACTS; i++)

@@ -3,7 +3,7 @@
 #include "core/history/git/repository.h"
 #include "core/release/ask.h"
 #include "core/release/pending.h"
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 static bool has_marker(const char *git_folder, const char *name, bool *has_it, Error *error) {
     Buffer path = {0};

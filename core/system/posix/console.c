@@ -1,6 +1,5 @@
-#include "core/system/console.h"
+#include "core/system/system.h"
 
-#include "core/system/disk.h"
 #include "core/system/posix/failure.h"
 #include "core/system/posix/reading/descriptor.h"
 

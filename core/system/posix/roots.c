@@ -1,5 +1,5 @@
 /* How paths are spelled here. */
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 bool path_is_separator(char c) {
     return c == '/';

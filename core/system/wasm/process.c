@@ -1,5 +1,5 @@
 /* Emscripten has POSIX's files, and no processes. */
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 bool process_run(const Program *program, const Host *host, ProgramResult *result, Error *error) {
     (void)host, (void)result;

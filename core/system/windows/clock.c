@@ -1,4 +1,4 @@
-#include "core/system/clock.h"
+#include "core/system/system.h"
 
 #include "core/system/windows/failure.h"
 

@@ -1,7 +1,7 @@
 #include "core/system/windows/failure.h"
 
 #include "core/base/encoding.h"
-#include "core/system/clock.h"
+#include "core/system/system.h"
 
 enum { LONGEST_REASON = 512, PATIENCE_MILLISECONDS = 2000, PAUSE_MICROSECONDS = 1000 };
 

@@ -1,7 +1,7 @@
 #include "ext/command/frame/print.h"
 
 #include "core/base/encoding.h"
-#include "core/system/console.h"
+#include "core/system/system.h"
 
 bool is_control_character(uint32_t character) {
     return character < 0x20 || (character >= 0x7F && character < 0xA0) ||

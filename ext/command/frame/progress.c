@@ -1,7 +1,6 @@
 #include "ext/command/frame/progress.h"
 
-#include "core/system/clock.h"
-#include "core/system/console.h"
+#include "core/system/system.h"
 #include "ext/command/frame/print.h"
 
 enum { QUIET_MILLISECONDS = 1000, FRAME_MILLISECONDS = 125 };

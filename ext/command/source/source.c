@@ -1,7 +1,6 @@
 #include "ext/command/source/source.h"
 
-#include "core/system/console.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/command/frame/embedded.h"
 
 static bool start(Database *database, const char *folder, Error *error) {

@@ -1,5 +1,5 @@
 /* version_config([file]): the settings in force. */
-#include "core/dual/config/config.h"
+#include "core/dual/config.h"
 #include "ext/scaffold/table.h"
 
 static const Column columns[] = {

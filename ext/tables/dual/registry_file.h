@@ -2,7 +2,7 @@
 #ifndef EXT_TABLES_DUAL_REGISTRY_FILE_H
 #define EXT_TABLES_DUAL_REGISTRY_FILE_H
 
-#include "core/dual/store/store.h"
+#include "core/dual/store.h"
 #include "ext/scaffold/table.h"
 
 enum { OPTION_FILE, OPTION_FIRST_SETTING };

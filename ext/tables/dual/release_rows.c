@@ -1,6 +1,6 @@
 #include "ext/tables/dual/release_rows.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 bool release_rows_configure(ReleaseRows *source, Table *table, Text file, Error *error) {
     Request *request = &source->request;

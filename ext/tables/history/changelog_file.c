@@ -1,6 +1,6 @@
 /* version_changelog_file([dir]): one row if the project has a changelog, readable or not. */
 #include "core/history/changelog/finding/search.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/scaffold/table.h"
 
 enum { PATH, RELEASES, UNRELEASED, PROBLEM };

@@ -1,7 +1,7 @@
 /* version_commits([repo [, component]]): each commit, and the release that first shipped it. */
 #include "core/base/calendar.h"
 #include "core/history/releases/shipping.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
 enum { COMMIT_ID, AUTHORED_AT, COMMITTED_AT, AUTHOR, SUBJECT, VERSION, RELEASED_AT };

@@ -6,7 +6,7 @@
  * schema.
  */
 #include "core/base/encoding.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
 enum { TAG, COMPONENT, VERSION, RELEASED_AT, COMMIT_ID, SKIPPED, REPO, OF_PROJECT, REACHABLE };

@@ -1,6 +1,6 @@
 /* version_repository([repo]): one row in a git repository, and none outside. */
 #include "core/history/git/repository.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
 enum { SHALLOW, BARE, REPO, WORK_TREE, FOLDER };

@@ -1,5 +1,5 @@
 /* release_settings([repo]): one row, with the scheme whose order and stages the reports use. */
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
 static const Column columns[] = {

@@ -1,5 +1,5 @@
 /* version_tags([repo]): the tags of a git repository, as they are spelled. */
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/version/derive.h"
 #include "ext/tables/history/from_git.h"
 

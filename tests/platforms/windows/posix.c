@@ -2,7 +2,7 @@
 
 #include "tests/platforms/windows/win32.h"
 
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 #include <wchar.h>
 

@@ -1,5 +1,5 @@
 /* Which git.exe runs, what reaches it, and how it is stopped. */
-#include "core/system/process.h"
+#include "core/system/system.h"
 #include "tests/platforms/windows/win32.h"
 #include "tests/support/sql.h"
 

@@ -1,8 +1,8 @@
 #include "core/dual/store/file/entry.h"
 
 #include "core/base/choice.h"
-#include "core/dual/mode/mode.h"
-#include "core/dual/store/file/format.h"
+#include "core/dual/mode.h"
+#include "core/dual/store.h"
 #include "core/files/key_match.h"
 
 /* The parts of the internal version come first, in their own order. */

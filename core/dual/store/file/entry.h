@@ -2,8 +2,8 @@
 #ifndef CORE_DUAL_STORE_FILE_ENTRY_H
 #define CORE_DUAL_STORE_FILE_ENTRY_H
 
-#include "core/dual/registry/registry.h"
-#include "core/files/yaml/walk.h"
+#include "core/dual/registry.h"
+#include "core/files/yaml.h"
 
 /* `text` is the current node or its key, and must be a number. An error calls it `what`. */
 bool entry_read_number(YamlStream *stream, Text text, const char *what, int64_t *number);

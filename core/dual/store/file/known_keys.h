@@ -2,7 +2,7 @@
 #ifndef CORE_DUAL_STORE_FILE_KNOWN_KEYS_H
 #define CORE_DUAL_STORE_FILE_KNOWN_KEYS_H
 
-#include "core/files/yaml/walk.h"
+#include "core/files/yaml.h"
 
 enum { MOST_KNOWN_KEYS = 4, UNKNOWN_KEY = -1 };
 

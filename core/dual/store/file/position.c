@@ -1,6 +1,6 @@
 #include "core/dual/store/file/position.h"
 
-#include "core/dual/registry/admission.h"
+#include "core/dual/registry.h"
 
 /* Until the releases are admitted, `seq` is their order: first the file's, then the final one. */
 static int by_seq(const void *first, const void *second) {

@@ -2,7 +2,7 @@
 #ifndef CORE_DUAL_STORE_FILE_POSITION_H
 #define CORE_DUAL_STORE_FILE_POSITION_H
 
-#include "core/dual/registry/registry.h"
+#include "core/dual/registry.h"
 
 /* Sorts all that were read, and admits them. False if memory ran out. */
 bool releases_arrange(Registry *registry);

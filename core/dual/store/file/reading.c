@@ -1,8 +1,8 @@
 /* From a registry's YAML to its model, noting where each collection stands for the writer. */
-#include "core/dual/mode/mode.h"
-#include "core/dual/registry/changes.h"
+#include "core/dual/mode.h"
+#include "core/dual/registry.h"
+#include "core/dual/store.h"
 #include "core/dual/store/file/entry.h"
-#include "core/dual/store/file/format.h"
 #include "core/dual/store/file/known_keys.h"
 #include "core/dual/store/file/position.h"
 #include "core/files/key_match.h"

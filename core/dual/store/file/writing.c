@@ -1,6 +1,6 @@
 /* Adds a registry's pending releases to its file as edits, and leaves every other byte alone. */
-#include "core/dual/store/file/format.h"
-#include "core/files/yaml/writing/writer.h"
+#include "core/dual/store.h"
+#include "core/files/yaml.h"
 
 enum { USUAL_INDENT = 2, USUAL_VALUE_SIZE = 128 };
 

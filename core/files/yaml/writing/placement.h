@@ -2,8 +2,8 @@
 #ifndef CORE_FILES_YAML_WRITING_PLACEMENT_H
 #define CORE_FILES_YAML_WRITING_PLACEMENT_H
 
-#include "core/files/edits.h"
-#include "core/files/yaml/spot.h"
+#include "core/files/document.h"
+#include "core/files/yaml.h"
 
 /* In the place of a scalar, whose quotes stay, or of an empty node. */
 void place_value(Edits *edits, Text file, YamlSpot spot, Text value);

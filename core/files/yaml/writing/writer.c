@@ -1,4 +1,4 @@
-#include "core/files/yaml/writing/writer.h"
+#include "core/files/yaml.h"
 
 #include "core/files/yaml/writing/placement.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/hash.h"
 #include "core/history/changelog/finding/names.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/version/order.h"
 
 Worth worth_of(const ChangelogFile *file) {

@@ -3,7 +3,7 @@
 #define CORE_HISTORY_CHANGELOG_FINDING_CHOICE_H
 
 #include "core/history/changelog/file.h"
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 typedef enum {
     WORTH_NONE,

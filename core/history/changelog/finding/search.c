@@ -4,7 +4,7 @@
 #include "core/history/changelog/finding/choice.h"
 #include "core/history/changelog/finding/names.h"
 #include "core/history/changelog/finding/sites.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 typedef struct {
     Workspace *workspace;

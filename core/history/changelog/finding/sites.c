@@ -1,6 +1,6 @@
 #include "core/history/changelog/finding/sites.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 enum { DEEPEST_FOLDER = 4 };
 

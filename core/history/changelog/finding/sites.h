@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_FINDING_SITES_H
 #define CORE_HISTORY_CHANGELOG_FINDING_SITES_H
 
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 typedef bool SiteVisitor(void *context, Text path, const Folder *folder, Error *error);
 

@@ -4,7 +4,7 @@
 #include "core/history/changelog/finding/names.h"
 #include "core/history/changelog/reading/line/words.h"
 #include "core/history/changelog/reading/selection.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 /* `Changelog`, `Version history`; not `Breaking changes` or `Version`. */
 static bool names_changes(Text title) {

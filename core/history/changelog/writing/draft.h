@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_CHANGELOG_WRITING_DRAFT_H
 #define CORE_HISTORY_CHANGELOG_WRITING_DRAFT_H
 
-#include "core/files/edits.h"
+#include "core/files/document.h"
 #include "core/history/changelog/changelog.h"
 #include "core/history/changelog/release.h"
 

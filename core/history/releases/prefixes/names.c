@@ -2,7 +2,7 @@
 
 #include "core/history/git/location.h"
 #include "core/history/git/run.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 bool project_names_add(ProjectNames *names, Text name, Error *error) {
     if (name.length == 0)

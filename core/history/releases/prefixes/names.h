@@ -4,7 +4,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/array.h"
-#include "core/files/workspace/workspace.h"
+#include "core/files/workspace.h"
 #include "core/history/releases/prefixes/words.h"
 
 /* All zeros is none. */

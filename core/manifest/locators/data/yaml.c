@@ -1,5 +1,5 @@
 /* The top-level `version` of pubspec.yaml and Chart.yaml, and the members of a pnpm workspace. */
-#include "core/files/yaml/walk.h"
+#include "core/files/yaml.h"
 #include "core/manifest/locators/locator.h"
 #include "core/manifest/syntax/fields.h"
 

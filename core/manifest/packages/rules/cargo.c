@@ -1,7 +1,7 @@
 /* A Cargo workspace, or a crate with others inside it: Cargo.lock, and path dependencies. */
 #include "core/manifest/packages/family.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 /* Whether the field is a key of a dependency, such as its `path`. */
 static bool is_in_dependency(const Field *field) {

@@ -1,7 +1,7 @@
 /* A POM and its modules: each one's <parent>, and their dependencies on one another. */
 #include "core/manifest/packages/family.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 
 static Text group_of(const Member *member) {
     const Field *root = manifest_root(member->manifest);

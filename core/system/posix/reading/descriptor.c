@@ -1,7 +1,7 @@
 #include "core/system/posix/reading/descriptor.h"
 
-#include "core/system/disk.h"
 #include "core/system/posix/failure.h"
+#include "core/system/system.h"
 
 #include <unistd.h>
 

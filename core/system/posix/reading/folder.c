@@ -1,7 +1,7 @@
 /* Listing a folder. */
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for DT_DIR */
-#include "core/system/disk.h"
 #include "core/system/posix/failure.h"
+#include "core/system/system.h"
 
 #include <dirent.h>
 #include <fcntl.h>

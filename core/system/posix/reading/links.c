@@ -1,6 +1,6 @@
 /* The paths that only the file system can tell. */
-#include "core/system/path.h"
 #include "core/system/posix/failure.h"
+#include "core/system/system.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

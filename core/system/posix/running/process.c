@@ -1,8 +1,8 @@
 /* Following a child to its end. Others may hold its channels open, so theirs does not count. */
 #include "core/base/digits.h"
-#include "core/system/clock.h"
 #include "core/system/posix/failure.h"
 #include "core/system/posix/running/spawn.h"
+#include "core/system/system.h"
 
 #include <poll.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 #ifndef CORE_SYSTEM_POSIX_RUNNING_SPAWN_H
 #define CORE_SYSTEM_POSIX_RUNNING_SPAWN_H
 
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 #include <sys/types.h>
 

@@ -1,7 +1,7 @@
 #include "core/system/posix/writing/lock.h"
 
-#include "core/system/path.h"
 #include "core/system/posix/failure.h"
+#include "core/system/system.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -2,7 +2,7 @@
 #ifndef CORE_SYSTEM_POSIX_WRITING_LOCK_H
 #define CORE_SYSTEM_POSIX_WRITING_LOCK_H
 
-#include "core/system/lock.h"
+#include "core/system/system.h"
 
 #include <sys/types.h>
 #include <unistd.h>

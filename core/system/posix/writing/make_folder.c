@@ -1,6 +1,5 @@
-#include "core/system/make_folder.h"
+#include "core/system/system.h"
 
-#include "core/system/path.h"
 #include "core/system/posix/failure.h"
 
 #include <sys/stat.h>

@@ -1,6 +1,5 @@
-#include "core/system/replacement.h"
+#include "core/system/system.h"
 
-#include "core/system/path.h"
 #include "core/system/posix/dialect.h"
 #include "core/system/posix/failure.h"
 #include "core/system/posix/writing/lock.h"

@@ -1,4 +1,4 @@
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 #include "core/base/hash.h"
 #include "core/system/windows/reading/handle.h"

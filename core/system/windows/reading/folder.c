@@ -1,6 +1,5 @@
 /* Listing a folder. */
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/system/windows/reading/entry.h"
 
 #include <wchar.h>

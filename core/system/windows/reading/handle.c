@@ -1,6 +1,6 @@
 #include "core/system/windows/reading/handle.h"
 
-#include "core/system/disk.h"
+#include "core/system/system.h"
 
 /* Network drives and pipes refuse much larger ones. */
 enum { LARGEST_TRANSFER = 1024 * 1024 };

@@ -1,6 +1,5 @@
 /* The paths that only the file system can tell. */
-#include "core/system/disk.h"
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/system/windows/reading/entry.h"
 
 /* A name that is no single entry's would find some other's. */

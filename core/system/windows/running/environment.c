@@ -1,7 +1,7 @@
 #include "core/system/windows/running/environment.h"
 
 #include "core/base/array.h"
-#include "core/system/process.h"
+#include "core/system/system.h"
 
 #include <wchar.h>
 

@@ -1,6 +1,6 @@
 #include "core/system/windows/running/launch.h"
 
-#include "core/system/path.h"
+#include "core/system/system.h"
 #include "core/system/windows/running/environment.h"
 
 enum { LONGEST_COMMAND_LINE = 32766 };

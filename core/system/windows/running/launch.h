@@ -2,7 +2,7 @@
 #ifndef CORE_SYSTEM_WINDOWS_RUNNING_LAUNCH_H
 #define CORE_SYSTEM_WINDOWS_RUNNING_LAUNCH_H
 
-#include "core/system/process.h"
+#include "core/system/system.h"
 #include "core/system/windows/wide.h"
 
 /* All zeros is an empty one. */

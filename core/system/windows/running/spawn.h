@@ -2,7 +2,7 @@
 #ifndef CORE_SYSTEM_WINDOWS_RUNNING_SPAWN_H
 #define CORE_SYSTEM_WINDOWS_RUNNING_SPAWN_H
 
-#include "core/system/process.h"
+#include "core/system/system.h"
 #include "core/system/windows/running/channel.h"
 
 enum { CHANNEL_INPUT, CHANNEL_OUTPUT, CHANNEL_MESSAGES, CHANNEL_COUNT };

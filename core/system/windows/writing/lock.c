@@ -3,9 +3,8 @@
  * thread. So the lock is a pipe that is named after the folder: only one can exist on the machine,
  * whoever asks, and it ends with its process. Nothing passes through it.
  */
-#include "core/system/lock.h"
+#include "core/system/system.h"
 
-#include "core/system/path.h"
 #include "core/system/windows/reading/handle.h"
 
 #include <inttypes.h>

@@ -1,6 +1,5 @@
-#include "core/system/make_folder.h"
+#include "core/system/system.h"
 
-#include "core/system/path.h"
 #include "core/system/windows/wide.h"
 
 /* One that exists may deny access rather than say so. */

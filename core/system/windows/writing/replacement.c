@@ -1,7 +1,6 @@
 /* ReplaceFile would keep more of the old file, but leaves a moment in which there is none. */
-#include "core/system/replacement.h"
+#include "core/system/system.h"
 
-#include "core/system/path.h"
 #include "core/system/windows/reading/handle.h"
 #include "core/system/windows/writing/permissions.h"
 

@@ -2,9 +2,9 @@
  * version_notes(version [, tag [, internal [, internal_tag]]]): the changelog's notes for a
  * release, and INSERT to give its unreleased section that version and today's date.
  */
-#include "core/files/workspace/revisions.h"
+#include "core/files/workspace.h"
 #include "core/history/changelog/release.h"
-#include "core/system/clock.h"
+#include "core/system/system.h"
 #include "ext/scaffold/table.h"
 
 enum { PATH, STATE, NOTES };

@@ -1,9 +1,9 @@
 /* A mode decides the SemVer of a new release. */
-#ifndef CORE_DUAL_MODE_MODE_H
-#define CORE_DUAL_MODE_MODE_H
+#ifndef CORE_DUAL_MODE_H
+#define CORE_DUAL_MODE_H
 
-#include "core/dual/formula/strategy.h"
-#include "core/dual/registry/tally.h"
+#include "core/dual/formula.h"
+#include "core/dual/registry.h"
 
 /* What a mode is told, and what it answers. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The settings in rw-config.yaml. A bad value is a problem of that setting alone. */
-#ifndef CORE_DUAL_CONFIG_CONFIG_H
-#define CORE_DUAL_CONFIG_CONFIG_H
+#ifndef CORE_DUAL_CONFIG_H
+#define CORE_DUAL_CONFIG_H
 
 #include "core/files/settings.h"
 
