@@ -1,6 +1,7 @@
 """Building a released commit from the project's history, with the corrections made to its tests."""
 
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -10,6 +11,14 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 PRESENT = Path(os.environ["EXTENSION"]).resolve()
+SQL_SUPPORT = {"tests/support/sql.h", "tests/support/manual.h"}
+
+
+def speaks_sql(source):
+    """Whether a test includes the support for SQL or for the shell, itself or through a header of its folder."""
+    headers = re.findall(r'#include "(tests/.*)"', source.read_text())
+    own = (source.parents[2] / header for header in headers if not header.startswith("tests/support/"))
+    return source.parent.name == "shell" or not SQL_SUPPORT.isdisjoint(headers) or any(map(speaks_sql, own))
 
 
 @dataclass
@@ -24,7 +33,7 @@ class Release:
     def test_programs(self):
         """Those that load the extension. The others link the release's own code."""
         sources = sorted(self.tree.glob("tests/*/*_test.c"))
-        chosen = [source for source in sources if source.parent.name in ("sql", "shell") and source.stem != "linking_test"]
+        chosen = [source for source in sources if source.parent.name != "faults" and source.stem != "linking_test" and speaks_sql(source)]
         return [Path("build") / source.relative_to(self.tree).with_suffix("") for source in chosen]
 
 
@@ -48,7 +57,8 @@ def build(entry):
         for edit in correction.get("edits", []):
             correct(release.tree, edit)
     environment = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
-    subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "all", *release.test_programs()], cwd=release.tree, env=environment, check=True)
+    make = ["make", "-s", f"-j{os.cpu_count()}", "CFLAGS=-O0", "all", *release.test_programs()]
+    subprocess.run(make, cwd=release.tree, env=environment, check=True)
     return release
 
 
