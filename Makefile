@@ -33,7 +33,7 @@ SYSTEM := core/system/windows
 SUFFIX := dll
 EXE    := .exe
 SHARED := -shared $(SYSTEM)/exports.def
-HIDE    = $(OBJCOPY) --keep-global-symbol=sqlite3_versions_init
+HIDE    = $(OBJCOPY) --keep-global-symbol=sqlite3_versions_init --keep-global-symbol=sqlite3_versions_pure_init
 # Or addresses come from slots that the linker merges by name, even with an application's own.
 LANGUAGE += -mcmodel=small
 else ifneq ($(findstring darwin,$(MACHINE))$(findstring macos,$(MACHINE)),)

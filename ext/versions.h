@@ -16,9 +16,17 @@ extern "C" {
 #endif
 
 #ifdef __GNUC__
-__attribute__((visibility("default")))
+#define SQLITE_VERSIONS_API __attribute__((visibility("default")))
+#else
+#define SQLITE_VERSIONS_API
 #endif
-int sqlite3_versions_init(sqlite3 *db, char **error_message, const sqlite3_api_routines *api);
+
+SQLITE_VERSIONS_API int sqlite3_versions_init(sqlite3 *db, char **error_message,
+                                              const sqlite3_api_routines *api);
+
+/* Leaves out every table that reads a file or starts a program, for SQL that you do not trust. */
+SQLITE_VERSIONS_API int sqlite3_versions_pure_init(sqlite3 *db, char **error_message,
+                                                   const sqlite3_api_routines *api);
 
 #ifdef __cplusplus
 }

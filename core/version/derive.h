@@ -21,6 +21,12 @@ bool describe(const Scheme *scheme, Text text, Description *description);
 void describe_as_json(Buffer *out, const Description *description);
 const char *describe_stage(const Description *description);
 
+/* How many numbers there are up to the one that the scheme calls `part`. */
+bool truncation_named(const Scheme *scheme, Text part, size_t *count, Error *error);
+
+/* Writes the epoch, unless it is 0, and the first `count` numbers. False if there are none. */
+bool describe_truncated(Buffer *out, const Description *description, size_t count);
+
 /* The name of the first part that differs; NULL if none does. Both are of one scheme. */
 const char *describe_difference(const Description *a, const Description *b);
 

@@ -1,4 +1,6 @@
 #include "core/version/derive.h"
+
+#include "core/base/choice.h"
 #include "core/version/scheme.h"
 
 bool describe(const Scheme *scheme, Text text, Description *description) {
@@ -23,6 +25,26 @@ const char *describe_stage(const Description *description) {
     if (description->parts.prerelease.bytes)
         return "prerelease";
     return description->parts.numbers.length > 0 ? semver_stage(&description->version) : NULL;
+}
+
+bool truncation_named(const Scheme *scheme, Text part, size_t *count, Error *error) {
+    const char *const *names = scheme->ecosystem ? semver_number_names : scheme->number_names;
+    if (!choose("part", part, names, count, error))
+        return false;
+    ++*count;
+    return true;
+}
+
+bool describe_truncated(Buffer *out, const Description *description, size_t count) {
+    if (description->version.numbers.length == 0)
+        return false;
+    Text epoch = description->scheme->ecosystem ? description->parts.epoch : NO_TEXT;
+    if (!digits_are_zero(epoch)) {
+        digits_write(out, epoch);
+        buffer_add_char(out, text_at(description->text, end_in(description->text, epoch)));
+    }
+    spell_first_numbers(out, &description->version, count);
+    return true;
 }
 
 static void write_string(Buffer *out, Text text) {

@@ -69,7 +69,7 @@ typedef struct {
     Arena arena;
 } Range;
 
-/* From the arguments of SQL; the two options may be absent. */
+/* From the arguments of SQL; the two options may be absent, and the scheme may come first. */
 bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,
                        Error *error);
 

@@ -1,9 +1,41 @@
+/* Declaring a table to SQLite. */
 #include "ext/scaffold/module.h"
 
-#include "ext/scaffold/options.h"
-#include "ext/scaffold/query/cursor.h"
-#include "ext/scaffold/query/plan.h"
-#include "ext/scaffold/writing.h"
+#include "core/base/choice.h"
+
+/* SQLite's tokenizer has checked that the quotes are closed. */
+static Text unquote(Arena *arena, Text value) {
+    char quote = text_at(value, 0);
+    if (!is_one_of(quote, "'\"") || value.length < 2 || value.bytes[value.length - 1] != quote)
+        return arena_copy(arena, value);
+    Buffer plain = {0};
+    for (size_t i = 1; i + 1 < value.length; i += value.bytes[i] == quote ? 2 : 1)
+        buffer_add_char(&plain, value.bytes[i]);
+    Text copy = arena_take(arena, &plain);
+    buffer_free(&plain);
+    return copy;
+}
+
+/* One `name=value` of CREATE VIRTUAL TABLE. The value may be in single or double quotes. */
+static bool read_option(Table *table, Text option, Error *error) {
+    const TableType *type = table->type;
+    size_t equals = text_find(option, 0, '=');
+    size_t index = 0;
+    if (equals == option.length)
+        return FAIL(error, ERROR_INPUT,
+                    "write the option " QUOTED " as name=value, such as file='...'", QUOTE(option));
+    if (!choose("option", text_trim(text_slice(option, 0, equals)), type->option_names, &index,
+                error))
+        return false;
+    if (table->options[index].bytes)
+        return FAIL(error, ERROR_INPUT, "the option %s is given twice", type->option_names[index]);
+    table->options[index] = unquote(&table->arena, text_trim(text_from(option, equals + 1)));
+    if (table->arena.failed)
+        return fail_memory(error);
+    if (!type->check_option)
+        return true;
+    return type->check_option(index, table->options[index], error);
+}
 
 static int declare(Table *table) {
     Buffer sql = {0};
@@ -30,7 +62,7 @@ static int declare(Table *table) {
 
 static int table_disconnect(sqlite3_vtab *base) {
     Table *table = (Table *)base;
-    snapshot_release(((QueriedTable *)table)->kept, table->type);
+    snapshot_release(table->kept, table->type);
     arena_free(&table->arena);
     sqlite3_free(table->quoted_name);
     sqlite3_free(table->base.zErrMsg);
@@ -52,8 +84,9 @@ static int set_up(Table *table, int count, const char *const *arguments, char **
     if (!table->quoted_name)
         return SQLITE_NOMEM;
     Error error = {0};
-    if (!options_read(table, count - FIRST_OPTION, arguments + FIRST_OPTION, &error))
-        return error_to_sqlite(&error, table->type->name, message);
+    for (int i = FIRST_OPTION; i < count; i++)
+        if (!read_option(table, text_of(arguments[i]), &error))
+            return error_to_sqlite(&error, table->type->name, message);
     return declare(table);
 }
 
@@ -62,12 +95,10 @@ static int table_connect(sqlite3 *db, void *user_data, int count, const char *co
                          sqlite3_vtab **result, char **message) {
     (void)db;
     const Binding *binding = user_data;
-    QueriedTable *queried = malloc(sizeof *queried);
-    if (!queried)
+    Table *table = malloc(sizeof *table);
+    if (!table)
         return SQLITE_NOMEM;
-    *queried =
-        (QueriedTable){.table = {.type = binding->definition, .connection = binding->connection}};
-    Table *table = &queried->table;
+    *table = (Table){.type = binding->definition, .connection = binding->connection};
     int status = set_up(table, count, arguments, message);
     if (status == SQLITE_OK)
         *result = &table->base;
@@ -99,17 +130,10 @@ static const sqlite3_module *module_for(const TableType *type) {
     return type->refusal ? &writable : &read_only;
 }
 
-static int register_one(Connection *connection, const TableType *type) {
+int table_register(Connection *connection, const TableType *type) {
     Binding *binding = binding_new(connection, type);
     if (!binding)
         return SQLITE_NOMEM;
     return sqlite3_create_module_v2(connection->db, type->name, module_for(type), binding,
                                     binding_free);
-}
-
-int tables_register(Connection *connection, const TableType *const *list) {
-    int status = SQLITE_OK;
-    for (; status == SQLITE_OK && *list; list++)
-        status = register_one(connection, *list);
-    return status;
 }

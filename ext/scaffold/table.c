@@ -1,4 +1,5 @@
-#include "ext/scaffold/table.h"
+/* What the methods of every table share. */
+#include "ext/scaffold/module.h"
 
 #include "core/base/hash.h"
 
@@ -19,4 +20,28 @@ int64_t first_rowid(const Text *arguments) {
         if (arguments[i].bytes)
             hash = hash_text(hash + i, arguments[i]);
     return (int64_t)(hash >> 2) + 1;
+}
+
+static bool mentions(const char *sql, const char *quoted_name) {
+    int length = (int)strlen(quoted_name);
+    for (const char *at = sql; at && (at = strstr(at, "'.'")) != NULL; at++)
+        if (sqlite3_strnicmp(at + strlen("'."), quoted_name, length) == 0)
+            return true;
+    return false;
+}
+
+/*
+ * FTS reaches its content and shadow tables through statements of its own, which SQLite takes for
+ * the user's. They give themselves away by writing 'schema'.'table' in single quotes.
+ */
+bool trust_check_caller(const Table *table, Error *error) {
+    if (!table->type->touches_files)
+        return true;
+    sqlite3 *db = table->connection->db;
+    for (sqlite3_stmt *statement = NULL; (statement = sqlite3_next_stmt(db, statement)) != NULL;)
+        if (sqlite3_stmt_busy(statement) && mentions(sqlite3_sql(statement), table->quoted_name))
+            return FAIL(error, ERROR_INPUT,
+                        "unsafe use of virtual table by another one; name it directly, and without "
+                        "single quotes");
+    return true;
 }

@@ -81,6 +81,11 @@ struct Table {
     Text options[MOST_TABLE_OPTIONS]; /* absent where not given; NUL-terminated */
     Arena arena;
     bool is_in_transaction;
+
+    /* What one cursor leaves to the next; see cursor.c. */
+    struct Snapshot *kept;       /* the last with indexes, for rows that continue them */
+    struct Snapshots *successor; /* of the cursor just opened, until it is first filtered */
+    uint64_t activity_at_open;
 };
 
 static inline Workspace *table_workspace(const Table *table) {
@@ -90,6 +95,8 @@ static inline Workspace *table_workspace(const Table *table) {
 static inline const Host *table_host(const Table *table) {
     return workspace_host(table_workspace(table));
 }
+
+int table_register(Connection *connection, const TableType *type);
 
 /* Makes `rows->source` a block of zeros. NULL, with an error, if memory ran out. */
 void *rows_new_source(Rows *rows, size_t size, Error *error);

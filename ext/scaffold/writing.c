@@ -1,7 +1,43 @@
-#include "ext/scaffold/writing.h"
+/* Writing to a table, and passing SQLite's transaction on to the workspace. */
+#include "ext/scaffold/module.h"
 
 #include "core/files/workspace.h"
-#include "ext/scaffold/trust.h"
+
+enum { FIRST_SQLITE_THAT_GUARDS_TRIGGERS = 3040001 };
+
+static int count_row(void *count, int columns, char **values, char **names) {
+    (void)columns, (void)values, (void)names;
+    (*(size_t *)count)++;
+    return 0;
+}
+
+static int add_trigger_query(void *sql, int columns, char **values, char **names) {
+    (void)columns, (void)names;
+    if (strcmp(values[1], "temp") != 0)
+        sqlite3_str_appendf(
+            sql, "SELECT 1 FROM \"%w\".sqlite_schema WHERE type = 'trigger' LIMIT 1;", values[1]);
+    return 0;
+}
+
+/* Older SQLite lets a trigger write to a direct-only table, and does not say who is writing. */
+static bool trust_check_triggers(sqlite3 *db, Error *error) {
+    if (sqlite3_libversion_number() >= FIRST_SQLITE_THAT_GUARDS_TRIGGERS)
+        return true;
+    size_t triggers = 0;
+    sqlite3_str *queries = sqlite3_str_new(db);
+    int status = sqlite3_exec(db, "PRAGMA database_list", add_trigger_query, queries, NULL);
+    char *sql = sqlite3_str_finish(queries);
+    if (status == SQLITE_OK && !sql)
+        status = SQLITE_NOMEM;
+    if (status == SQLITE_OK)
+        status = sqlite3_exec(db, sql, count_row, &triggers, NULL);
+    sqlite3_free(sql);
+    if (status != SQLITE_OK)
+        return fail_with_status(db, status, error);
+    return triggers == 0 ||
+           FAIL(error, ERROR_INPUT,
+                "before SQLite 3.40.1, files are not written from a database that has triggers");
+}
 
 static Workspace *workspace_of(sqlite3_vtab *base) {
     return table_workspace((Table *)base);

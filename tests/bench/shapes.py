@@ -76,6 +76,12 @@ def packaged(chance, suffixes, *releases):
     return lambda rng: suffixed(chance, *suffixes)(rng) + rng.choice(releases).format(1 + number(rng, 4))
 
 
+def free_text(rng):
+    """A column of an inventory: mostly bare versions, and some tags, builds and names."""
+    version = suffixed(0.3, "-alpine", "-alpine3.1{}", "-rc{}", " Beta {}", "p{}", "-{}", " ({}07)", "esr")(rng)
+    return sometimes(rng, 0.25, rng.choice(["v", "v", "nginx/", "OpenSSH_", "git version "])) + version
+
+
 ECOSYSTEM_SHAPES = {
     "debian": debian,
     "rpm": lambda rng: sometimes(rng, 0.1, "1:") + packaged(0.05, ["~rc{}", "^git{}"], "-{}.el9", "-{}.el8_6", "-{}.fc40")(rng),
@@ -85,6 +91,7 @@ ECOSYSTEM_SHAPES = {
     "maven": suffixed(0.3, ".Final", ".RELEASE", "-RC{}", "-M{}", "-beta-{}", "-SNAPSHOT", "-jre"),
     "gem": suffixed(0.12, ".rc{}", ".beta.{}", ".pre", ".pre.alpha.{}"),
     "nuget": suffixed(0.3, "-preview.{}", "-beta{}", "-rc.{}", "-alpha.{}.23419.4"),
+    "loose": free_text,
 }
 
 

@@ -82,8 +82,8 @@ static const char *const queries[] = {
     "SELECT $1, $2 FROM $T AS t WHERE ($A AND ($K)) OR ($A AND ($K))",
 };
 
-/* In the last two SQLite may keep the argument from the table, which must then say so. */
-enum { FIRST_THAT_MAY_FAIL = COUNT_OF(queries) - 2 };
+/* In the last two SQLite may keep the argument from the table. After a LEFT JOIN it always does. */
+enum { AFTER_LEFT_JOIN = COUNT_OF(queries) - 2 };
 
 static const char *const arguments[] = {
     "$0 = $X", "$0 IS $Y", "$0 IN ($X, $Y)", "($0 = $X OR $0 = $Y)", "$0 = (SELECT $Y)",
@@ -187,10 +187,10 @@ static void compare_one(Trial *trial) {
     REQUIRE(sorted_rows(trial->db, buffer_string(&sql), "copy", &expected) == SQLITE_OK,
             "%s\ngave %s", sql.bytes, expected.bytes);
     bool has_failed = sorted_rows(trial->db, sql.bytes, trial->table, &ours) != SQLITE_OK;
-    bool shows_the_form = has_failed && shape >= FIRST_THAT_MAY_FAIL &&
-                          (strstr(ours.bytes, "give it as an argument") ||
-                           strstr(ours.bytes, "argument is missing: write"));
-    REQUIRE(shows_the_form || (!has_failed && strcmp(ours.bytes, expected.bytes) == 0),
+    bool has_missed =
+        has_failed ? shape >= AFTER_LEFT_JOIN && strstr(ours.bytes, "argument is missing: write")
+                   : shape == AFTER_LEFT_JOIN && strcmp(ours.bytes, "\n") == 0;
+    REQUIRE(has_missed || (!has_failed && strcmp(ours.bytes, expected.bytes) == 0),
             "%s\non %s gave\n%sand not\n%s", sql.bytes, trial->table, ours.bytes, expected.bytes);
     trial->answers_with_rows += !has_failed && ours.length > 1;
     buffer_free(&sql);

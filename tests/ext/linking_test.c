@@ -2,6 +2,12 @@
 #include "ext/versions.h"
 #include "tests/support/sql.h"
 
+/* Another extension's, which must not clash with any name of ours. */
+int sqlite3_extension_init(void);
+int sqlite3_extension_init(void) {
+    return SQLITE_OK;
+}
+
 /* This program has its own copy of core/, so it links only because the library hides its names. */
 TEST(the_library_registers_as_an_automatic_extension) {
     assert_int_equal(sqlite3_auto_extension((void (*)(void))sqlite3_versions_init), SQLITE_OK);

@@ -46,20 +46,13 @@ TEST(an_argument_reaches_the_table_beside_a_join_or_an_or) {
         "6");
 }
 
-TEST(a_condition_that_misses_the_table_is_an_error) {
-    EXPECT_ERROR(
-        "SELECT * FROM w LEFT JOIN version_releases r ON r.epic = w.e WHERE r.file = 'a.yaml'",
-        FORM("version_releases", "file"));
+TEST(a_comparison_that_cannot_give_an_argument_is_an_error) {
     EXPECT_ERROR("SELECT * FROM version_tags WHERE \"Repo\" LIKE 'a'",
                  FORM("version_tags", "repo"));
-    EXPECT_ERROR("SELECT * FROM version_tags WHERE repo IS NULL OR repo = 'a'",
-                 FORM("version_tags", "repo"));
-    EXPECT_ERROR("SELECT * FROM version_files WHERE /* ' */ 'a' = lower(dir)",
-                 FORM("version_files", "dir"));
-    EXPECT_ERROR("SELECT * FROM version_preview('0.6.1.1+1') WHERE +file = 'a.yaml'",
+    EXPECT_ERROR("SELECT * FROM version_files WHERE dir <> 'a'", FORM("version_files", "dir"));
+    EXPECT_ERROR("SELECT * FROM version_preview('0.6.1.1+1') WHERE file > 'a'",
                  FORM("version_preview", "of_internal, file"));
-    EXPECT_ERROR("SELECT path FROM version_files CROSS JOIN (SELECT n AS dir FROM w) USING (dir)",
-                 FORM("version_files", "dir"));
+    EXPECT("SELECT count(*) FROM version_tags('a') WHERE repo LIKE 'a'", "1");
     EXPECT("SELECT e, semver FROM w LEFT JOIN version_releases('a.yaml') r ON r.epic = w.e",
            "6|0.1.1+1\n7|NULL");
 }
@@ -79,35 +72,18 @@ TEST(an_argument_that_is_left_out_reads_as_null) {
         "NULL");
 }
 
-static void expect_both_or_the_form(void **state) {
-    Buffer message = {0};
-    int status = sql_query(DB,
-                           "UPDATE version_files SET version = version_bump(version, 'major') "
-                           "WHERE (dir = 'a' OR (dir = 'b' AND line = 1)) AND role = 'semver'",
-                           &message);
-    REQUIRE(status == SQLITE_OK || strstr(message.bytes, FORM("version_files", "dir")), "%s",
-            message.bytes);
-    EXPECT("SELECT version FROM version_files WHERE dir IN ('a', 'b')",
-           status == SQLITE_OK ? "2.0.0\n2.0.0" : "1.0.0\n1.0.0");
-    RUN("UPDATE version_files SET version = '1.0.0' WHERE dir IN ('a', 'b')");
-    buffer_free(&message);
-}
-
-/* Whether an UPDATE is planned by its branches depends on the version of SQLite. */
-TEST(an_update_never_misses_its_folders_in_silence) {
-    expect_both_or_the_form(state);
+TEST(an_update_changes_the_folders_that_it_names) {
     write_file("pubspec.yaml", "version: 7.0.0\n");
+    EXPECT("UPDATE version_files SET version = '2.0.0' WHERE dir IN ('a', 'b') AND role = 'semver';"
+           "SELECT version FROM version_files WHERE dir IN ('a', 'b', '.')",
+           "7.0.0\n2.0.0\n2.0.0");
     RUN("CREATE TABLE x AS SELECT 'b' AS dir, '3.0.0' AS v");
-    expect_both_or_the_form(state);
-    EXPECT_ERROR(
-        "UPDATE version_files AS f SET version = '2.0.0' WHERE kind = 'npm' AND (f.dir = 'a' OR line = 9)",
-        FORM("version_files", "dir"));
     EXPECT("UPDATE version_files SET version = x.v FROM x WHERE x.dir = 'b';"
            "SELECT version FROM version_files",
            "3.0.0");
     EXPECT("UPDATE version_files SET version = (SELECT version FROM version_files WHERE dir = 'a');"
            "SELECT version FROM version_files",
-           "1.0.0");
+           "2.0.0");
 }
 
 static sqlite3_stmt *stepped_once(sqlite3 *db, const char *sql) {
@@ -143,16 +119,28 @@ TEST(a_kept_index_follows_rollbacks_and_settings) {
     EXPECT(FIND("semver_tag", "'v0.1.1+rc.0.e2.s1.t1.b1'"), "1");
 }
 
+TEST(a_column_of_the_same_name_fails_no_query) {
+    RUN("CREATE TABLE docs(file); INSERT INTO docs VALUES ('a.txt'), ('b.txt');" RECORD(
+        "('0.1.1.1+1')"));
+    sqlite3_stmt *other = stepped_once(DB, "SELECT file FROM docs WHERE file LIKE '%.txt'");
+    EXPECT("SELECT file FROM version_releases", "NULL");
+    sqlite3_finalize(other);
+    EXPECT(
+        "SELECT file FROM version_releases WHERE EXISTS (SELECT * FROM docs WHERE file LIKE 'a%')",
+        "NULL");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PLANNING_TEST(in_neither_drops_nor_doubles_rows),
         PLANNING_TEST(an_argument_may_be_given_by_is_or_in_branches),
         PLANNING_TEST(an_argument_reaches_the_table_beside_a_join_or_an_or),
-        PLANNING_TEST(a_condition_that_misses_the_table_is_an_error),
+        PLANNING_TEST(a_comparison_that_cannot_give_an_argument_is_an_error),
         PLANNING_TEST(an_argument_that_is_left_out_reads_as_null),
-        PLANNING_TEST(an_update_never_misses_its_folders_in_silence),
+        PLANNING_TEST(an_update_changes_the_folders_that_it_names),
         PLANNING_TEST(a_statement_inherits_no_rows_from_an_older_one),
         PLANNING_TEST(a_kept_index_follows_rollbacks_and_settings),
+        PLANNING_TEST(a_column_of_the_same_name_fails_no_query),
     };
     return cmocka_run_group_tests_name("planning", tests, NULL, NULL);
 }

@@ -47,7 +47,7 @@ same-keys: $(LINKED)$(EXE)
 ORDER_TESTS := $(BUILD)/tests/version/order_test $(BUILD)/tests/version/ecosystem_orders_test
 
 # These spend their time in SQLite and git, and take minutes under an emulator. SLOW_TESTS= runs them too.
-SLOW_TESTS  ?= dual/audit ext/differential history/commits history/growth history/releases
+SLOW_TESTS  ?= dual/audit ext/differential ext/joins history/commits history/growth history/releases
 QUICK_TESTS := $(filter-out $(SLOW_TESTS:%=$(BUILD)/tests/%_test$(EXE)),$(SQL_TESTS))
 
 $(SQL_TESTS:%$(EXE)=%.o): override CFLAGS += -O0

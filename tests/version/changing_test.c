@@ -108,6 +108,28 @@ TEST(diff_names_the_first_part_that_differs) {
     EXPECT("SELECT version_diff('0.6.7.12+3', '0.4.7.12+3', 'kanban')", "epic");
 }
 
+TEST(truncation_names_a_line) {
+    static const Case cases[] = {
+        {"'v1.2.3-rc.1', 'minor'", "1.2"},
+        {"'1.02', 'MAJOR'", "1"},
+        {"'3', 'patch'", "3.0.0"},
+        {"'1:2.4.1-3', 'major', 'debian'", "1:2"},
+        {"'0:2.4.1-3', 'minor', 'rpm'", "2.4"},
+        {"'2!1.4rc1', 'minor', 'pypi'", "2!1.4"},
+        {"'0.6.7.12+3', 'story', 'kanban'", "0.6.7"},
+        {"'nginx/1.18.0 (Ubuntu)', 'minor', 'loose'", "1.18"},
+        {"'junk', 'major'", "NULL"},
+        {"'junk', 'major', 'maven'", "NULL"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer sql = replaced("SELECT version_truncate(?)", "?", cases[i].value);
+        EXPECT(sql.bytes, cases[i].expected);
+        buffer_free(&sql);
+    }
+    EXPECT_ERROR("SELECT version_truncate('junk', 'epic')",
+                 "unknown part 'epic'; choose major, minor or patch");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(convert_keeps_the_order_or_gives_null),
@@ -118,6 +140,7 @@ int main(void) {
         SQL_TEST(numbers_beyond_64_bits_bump),
         SQL_TEST(a_mistake_in_a_bump_is_an_error),
         SQL_TEST(diff_names_the_first_part_that_differs),
+        SQL_TEST(truncation_names_a_line),
     };
     return cmocka_run_group_tests_name("changing", tests, NULL, NULL);
 }

@@ -111,6 +111,62 @@ TEST(ranges_join_and_combine) {
            "1.0.0\n2.0.0-0");
 }
 
+TEST(a_scheme_may_stand_in_the_place_of_include_prerelease) {
+    EXPECT(
+        "SELECT version_satisfies('1.5', '~> 1.0', 'gem'), version_satisfies('1.5', '~> 1.0', 'true')",
+        "1|0");
+    EXPECT(
+        "SELECT version_satisfies('2.0rc1', '>=1', 'PyPI'), version_satisfies('2.0rc1', '>=1', 'PyPI', true)",
+        "0|1");
+    EXPECT(
+        "SELECT version_intersects('~> 1.0', '1.5', 'gem'), version_subset('1.5', '~> 1.0', 'gem')",
+        "1|1");
+    EXPECT("SELECT min, max FROM version_range('~> 1.0', 'gem')", "1.0|2");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 'gemm')", "off or on, or name a scheme");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 'gem', 'rpm')",
+                 "unknown include_prerelease 'rpm'");
+}
+
+TEST(a_range_can_be_checked_without_ending_the_query) {
+    static const Case cases[] = {
+        {"'^1.2'", "1|NULL"},
+        {"'workspace:*'",
+         "0|malformed range 'workspace:*': expected a version, found 'w' at character 1"},
+        {"'~=1.2', 'pypi'", "1|NULL"},
+        {"'^1', 'debian'", "0|malformed range '^1': expected a version, found '^' at character 1"},
+        {"'vers:pypi/>=1', 'gem'", "0|the range 'vers:pypi/>=1' is of the scheme pep440, not gem"},
+        {"NULL", "NULL|NULL"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer sql =
+            replaced("SELECT version_range_valid(?), version_range_error(?)", "?", cases[i].value);
+        EXPECT(sql.bytes, cases[i].expected);
+        buffer_free(&sql);
+    }
+    EXPECT("SELECT version_range_valid(1.2), version_range_valid('vers:nope/1')", "0|0");
+    EXPECT_ERROR("SELECT version_range_valid('1', 'nope')", "unknown scheme 'nope'");
+}
+
+TEST(free_text_has_ranges) {
+    static const Case cases[] = {
+        {">=1.2 <2", "1.2|Tool 1.2 (77)|1.2-alpine|1.2p1|1.10|2.0 Beta 1"},
+        {"^1.2", "1.2|Tool 1.2 (77)|1.2-alpine|1.2p1|1.10"},
+        {"~1.2, != 1.2p1", "1.2|Tool 1.2 (77)|1.2-alpine"},
+        {"<=1.2", "1.2rc1|1.2|Tool 1.2 (77)|1.2-alpine"},
+        {">1.2", "1.2p1|1.10|2.0 Beta 1"},
+        {"1.2+77 || 2.x", "Tool 1.2 (77)|2.0 Beta 1"},
+        {"1.2.*", "1.2rc1|1.2|Tool 1.2 (77)|1.2-alpine|1.2p1"},
+        {"1.2p1 - 1.10", "1.2p1|1.10"},
+        {"*", "1.2rc1|1.2|Tool 1.2 (77)|1.2-alpine|1.2p1|1.10|2.0 Beta 1"},
+    };
+    RUN("CREATE TABLE t(v); INSERT INTO t VALUES ('latest'), ('1.2rc1'), ('1.2'), ('Tool 1.2 (77)'), "
+        "('1.2-alpine'), ('1.2p1'), ('1.10'), ('2.0 Beta 1')");
+    EXPECT_CASES("SELECT group_concat(v, '|') FROM t WHERE version_satisfies(v, ?, 'loose')",
+                 cases);
+    EXPECT_ERROR("SELECT version_satisfies('1', '>=1.2 beta', 'loose')", "expected a version");
+    EXPECT_ERROR("SELECT version_satisfies('1', '', 'loose')", "expected a version");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(each_form_has_its_intervals),
@@ -120,6 +176,9 @@ int main(void) {
         SQL_TEST(the_size_limit_is_exact),
         SQL_TEST(a_range_uses_an_index_on_the_key),
         SQL_TEST(ranges_join_and_combine),
+        SQL_TEST(a_scheme_may_stand_in_the_place_of_include_prerelease),
+        SQL_TEST(a_range_can_be_checked_without_ending_the_query),
+        SQL_TEST(free_text_has_ranges),
     };
     return cmocka_run_group_tests_name("ranges", tests, NULL, NULL);
 }

@@ -155,6 +155,21 @@ TEST(an_unknown_name_lists_the_choices) {
         "choose version, semver, dynaver, rapid, kanban, version_build, pep440, debian, rpm, pacman, apk, maven, gem, nuget or loose");
 }
 
+TEST(free_text_has_parts) {
+    EXPECT("SELECT version_parse('node:3.8.0b1-alpine3.10 (7)', 'loose')",
+           "{\"numbers\":[3,8,0],\"major\":3,\"minor\":8,\"patch\":0,\"prerelease\":\"b1\","
+           "\"suffix\":\"alpine3.10\",\"build\":\"7\"}");
+    EXPECT(
+        "SELECT version_stage(column1, 'loose') FROM (VALUES ('17.0.1esr'), ('8u292-b10'), ('2.0 Beta'), ('edge'))",
+        "stable\nstable\nprerelease\nNULL");
+    EXPECT(
+        "SELECT version_diff('v1.2', column1, 'loose') FROM (VALUES ('1.3'), ('1.2rc1'), ('1.2p1'), ('1.2 (5)'), ('1.2.Final'))",
+        "minor\nprerelease\nsuffix\nbuild\nNULL");
+    EXPECT(
+        "SELECT version_find('6.6.6 (67409)'), version_find('edge'), version_error('edge', 'loose')",
+        "6.6.6+67409|NULL|missing number at character 5");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(compare_and_key_order_all_text),
@@ -167,6 +182,7 @@ int main(void) {
         SQL_TEST(tags_split_into_component_and_version),
         SQL_TEST(sql_types_follow_one_rule),
         SQL_TEST(an_unknown_name_lists_the_choices),
+        SQL_TEST(free_text_has_parts),
     };
     return cmocka_run_group_tests_name("reading", tests, NULL, NULL);
 }

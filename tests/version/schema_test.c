@@ -35,14 +35,19 @@ TEST(loading_again_is_harmless) {
     EXPECT("SELECT version_satisfies('1.2.3', '^1')", "1");
 }
 
+static sqlite3 *open_without_the_extension(void) {
+    sqlite3 *db = NULL;
+    assert_int_equal(sqlite3_open(":memory:", &db), SQLITE_OK);
+    assert_int_equal(sqlite3_enable_load_extension(db, 1), SQLITE_OK);
+    return db;
+}
+
 static void do_nothing(sqlite3_context *context, int count, sqlite3_value **values) {
     (void)context, (void)count, (void)values;
 }
 
 TEST(a_load_that_fails_midway_leaves_nothing_dangling) {
-    sqlite3 *db = NULL;
-    assert_int_equal(sqlite3_open(":memory:", &db), SQLITE_OK);
-    assert_int_equal(sqlite3_enable_load_extension(db, 1), SQLITE_OK);
+    sqlite3 *db = open_without_the_extension();
     assert_int_equal(
         sqlite3_create_function(db, "version_info", 0, SQLITE_UTF8, NULL, do_nothing, NULL, NULL),
         SQLITE_OK);
@@ -54,8 +59,32 @@ TEST(a_load_that_fails_midway_leaves_nothing_dangling) {
 }
 
 TEST(only_the_entry_point_is_exported) {
-    assert_shell_prints("nm -D --defined-only \"$EXTENSION\" | awk '$3 !~ /^_/ { print $3 }'",
-                        "sqlite3_versions_init\n");
+    assert_shell_prints(
+        "nm -D --defined-only \"$EXTENSION\" | awk '$3 !~ /^_/ { print $3 }'",
+        "sqlite3_extension_init\nsqlite3_versions_init\nsqlite3_versions_pure_init\n");
+}
+
+TEST(a_copy_loads_under_any_name) {
+    sqlite3 *db = open_without_the_extension();
+    shell("cp \"$EXTENSION\" \"sqlite-versions-2.${EXTENSION##*.}\"");
+    EXPECT_ON(db, "SELECT load_extension('./sqlite-versions-2')", "NULL");
+    EXPECT_ON(db, "SELECT version_major('4.1'), count(*) FROM version_releases", "4|0");
+    sql_close(db);
+}
+
+TEST(the_pure_entry_point_leaves_out_the_tables_of_files) {
+    sqlite3 *db = open_without_the_extension();
+    const char *path = getenv("EXTENSION");
+    for (int load = 0; load < 2; load++)
+        assert_int_equal(sqlite3_load_extension(db, path, "sqlite3_versions_pure_init", NULL),
+                         SQLITE_OK);
+    EXPECT_ON(db, OUR_TABLES " ORDER BY 1", "version_range\nversion_spelling");
+    EXPECT_ON(db, "SELECT max FROM version_range('^1') WHERE '1.10' > '1.9' COLLATE version",
+              "2.0.0-0");
+    EXPECT_ERROR_ON(db, "SELECT * FROM version_tags", "no such table");
+    assert_int_equal(sqlite3_load_extension(db, path, NULL, NULL), SQLITE_OK);
+    EXPECT_ON(db, RECORD("('0.1.1.1+1')") "SELECT semver FROM version_releases", "0.1.1+1");
+    sql_close(db);
 }
 
 int main(void) {
@@ -65,6 +94,8 @@ int main(void) {
         SQL_TEST(loading_again_is_harmless),
         SQL_TEST(a_load_that_fails_midway_leaves_nothing_dangling),
         SQL_TEST(only_the_entry_point_is_exported),
+        SQL_TEST(a_copy_loads_under_any_name),
+        SQL_TEST(the_pure_entry_point_leaves_out_the_tables_of_files),
     };
     return cmocka_run_group_tests_name("schema", tests, NULL, NULL);
 }

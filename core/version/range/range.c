@@ -16,8 +16,17 @@ static const Notation *const notations[] = {
 bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,
                        Error *error) {
     *source = (RangeSource){.text = text};
-    if (!choose_flag("include_prerelease", include_prerelease, &source->include_prerelease, error))
+    if (scheme_find(include_prerelease)) {
+        Text flag = scheme;
+        scheme = include_prerelease;
+        include_prerelease = flag;
+    }
+    if (!choose_flag("include_prerelease", include_prerelease, &source->include_prerelease,
+                     error)) {
+        if (!scheme.bytes)
+            buffer_add_string(&error->message, ", or name a scheme");
         return false;
+    }
     if (!scheme.bytes)
         return true;
     source->scheme = scheme_named(scheme, error);

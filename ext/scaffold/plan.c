@@ -1,4 +1,5 @@
-#include "ext/scaffold/query/plan.h"
+/* Choosing a plan: which arguments a table is given, and which columns it looks up. */
+#include "ext/scaffold/module.h"
 
 enum { FIRST_LETTER = 'A', BINARY = -1, UNKNOWN_COLLATION = -2 };
 enum { NO_CONSTRAINT = -1, ONLY_UNUSABLE = -2, UNUSABLE_IN = -3 };
@@ -124,12 +125,20 @@ static int find_argument(sqlite3_index_info *info, int column) {
     return found;
 }
 
+static bool rejects_null(int op) {
+    return op == SQLITE_INDEX_CONSTRAINT_LT || op == SQLITE_INDEX_CONSTRAINT_LE ||
+           op == SQLITE_INDEX_CONSTRAINT_GT || op == SQLITE_INDEX_CONSTRAINT_GE ||
+           op == SQLITE_INDEX_CONSTRAINT_NE || op == SQLITE_INDEX_CONSTRAINT_LIKE ||
+           op == SQLITE_INDEX_CONSTRAINT_GLOB;
+}
+
 static ArgumentUse use_of(const sqlite3_index_info *info, int column, int constraint) {
     if (constraint >= 0)
         return info->aConstraint[constraint].op == SQLITE_INDEX_CONSTRAINT_IS ? ARGUMENT_IS
                                                                               : ARGUMENT_EQUAL;
-    if (info->colUsed == UINT64_MAX)
-        return ARGUMENT_UNKNOWN;
+    for (int i = 0; constraint == NO_CONSTRAINT && i < info->nConstraint; i++)
+        if (info->aConstraint[i].iColumn == column && rejects_null(info->aConstraint[i].op))
+            return ARGUMENT_COMPARED;
     return (info->colUsed >> column & 1) != 0 ? ARGUMENT_READ : ARGUMENT_UNUSED;
 }
 
@@ -173,8 +182,7 @@ static double cost_of(const Table *table, const sqlite3_index_info *info,
     for (int i = 0; i < table->argument_count; i++)
         if (plan_argument(info->idxNum, i) >= ARGUMENT_READ)
             return (all_rows + rows) * 1e3;
-    /* An argument with a subquery does not reach the branches, so two look-ups must lose to a scan.
-     */
+    /* A subquery as an argument does not reach the branches, so look-ups must lose to a scan. */
     if (arguments->has_computed_value)
         return (2 * all_rows + rows) / 3 * penalty;
     return rows * penalty;
