@@ -47,7 +47,7 @@ BREWED   := $(wildcard $(foreach name,libyaml sqlite,/opt/homebrew/opt/$(name) /
 override CPPFLAGS += $(BREWED:%=-isystem %/include)
 override LDFLAGS  += $(BREWED:%=-L%/lib)
 else ifneq ($(findstring emscripten,$(MACHINE)),)
-SYSTEM := core/system/wasm core/system/posix ! -path '*/running/*'
+SYSTEM := core/system/wasm core/system/posix ! -path core/system/posix/process.c
 HIDE   := :
 else ifeq ($(shell echo __SIZEOF_LONG__ | $(CC) $(CFLAGS) -E -P - 2>/dev/null),4)
 # Or it could not read a file that is dated after 2038.

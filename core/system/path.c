@@ -1,3 +1,4 @@
+/* What is the same about paths on every platform. */
 #include "core/system/system.h"
 
 Text path_name(Text path) {
@@ -54,4 +55,19 @@ bool path_require_folder(const char *path, Error *error) {
     if (kind == DISK_NOTHING)
         return FAIL(error, ERROR_INPUT, "cannot open %s: No such file or directory", path);
     return kind == DISK_FOLDER || FAIL(error, ERROR_INPUT, "%s is not a folder", path);
+}
+
+bool make_folders_for(const char *path, Error *error) {
+    Text whole = text_of(path);
+    bool made = true;
+    for (size_t end = path_root_length(whole); made && end < whole.length; end++) {
+        if (!path_is_separator(path[end]))
+            continue;
+        Buffer folder = {0};
+        made = path_copy(&folder, text_slice(whole, 0, end), error);
+        if (made)
+            made = disk_make_folder(folder.bytes, error);
+        buffer_free(&folder);
+    }
+    return made;
 }

@@ -1,13 +1,13 @@
-/* All that the project asks of the operating system. Each platform has a folder beside this. */
+/*
+ * All that the project asks of the operating system. path.c is the same everywhere, and each
+ * platform has a folder with the rest.
+ */
 #ifndef CORE_SYSTEM_SYSTEM_H
 #define CORE_SYSTEM_SYSTEM_H
 
 #include "core/base/arena.h"
 #include "core/base/array.h"
-#include "core/base/error.h"
 #include "core/base/host.h"
-
-#include <stdint.h>
 
 /*
  * Paths. Each function writes a NUL-terminated result into an empty buffer. It has `/` between its
@@ -41,7 +41,7 @@ bool path_make_absolute(Buffer *out, const char *path, Error *error);
 bool path_is_link(const char *path);
 bool path_require_folder(const char *path, Error *error);
 
-/* Reading a whole file or a folder, and telling cheaply whether a file has changed since. */
+/* Files and folders. */
 
 enum { FILE_SIZE_LIMIT = 256 * 1024 * 1024 };
 
@@ -93,7 +93,8 @@ static inline void folder_free(Folder *folder) {
     arena_free(&folder->arena);
 }
 
-/* Making the folders that a new file needs. */
+/* One that exists already is no error. */
+bool disk_make_folder(const char *path, Error *error);
 
 /* Makes each missing folder on the way to the file `path`. */
 bool make_folders_for(const char *path, Error *error);
@@ -116,14 +117,8 @@ bool lock_try(FolderLock *lock, const char *path, bool *is_taken, Error *error);
 
 bool lock_is_same(const FolderLock *a, const FolderLock *b);
 
-/* Fails unless this process holds the lock, and `path` is still a name in that very folder. */
-bool lock_check(const FolderLock *lock, const char *path, Error *error);
-
-static inline bool fail_replaced_folder(const char *path, Error *error) {
-    return FAIL(error, ERROR_INPUT,
-                "the folder of %s was replaced during this transaction; roll back and try again",
-                path);
-}
+/* For one that was taken. A forked child shares it, and must leave it and the files alone. */
+bool lock_is_ours(const FolderLock *lock);
 
 /* Also gives it up. */
 void lock_close(FolderLock *lock);
@@ -169,8 +164,9 @@ typedef struct {
     Buffer messages;
 } ProgramResult;
 
-/* Fails if it cannot be run, prints over 1 GiB or is stopped by the host, and not for its status.
- */
+enum { PROGRAM_OUTPUT_LIMIT = 1 << 30 };
+
+/* Fails if it cannot be run, prints too much or is stopped by the host; not for its status. */
 bool process_run(const Program *program, const Host *host, ProgramResult *result, Error *error);
 
 static inline void program_result_free(ProgramResult *result) {
@@ -183,14 +179,9 @@ void process_variable(const char *name, Buffer *value);
 
 /* Telling the time, and waiting. */
 
-/* From some fixed moment. It never goes back. */
-int64_t clock_milliseconds(void);
-
-/* Since 1970. */
-int64_t clock_seconds(void);
-
-/* It may return early. */
-void clock_sleep(int microseconds);
+int64_t clock_milliseconds(void);   /* from some fixed moment; it never goes back */
+int64_t clock_seconds(void);        /* since 1970 */
+void clock_sleep(int microseconds); /* it may return early */
 
 /* What belongs to a whole program, and so is for the command alone: its terminal and its folder. */
 

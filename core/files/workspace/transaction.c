@@ -72,6 +72,21 @@ void transaction_roll_back_to(Workspace *workspace, int savepoint) {
     }
 }
 
+static bool check_lock(const FolderLock *lock, const char *path, Error *error) {
+    if (!lock_is_ours(lock))
+        return FAIL(error, ERROR_INPUT,
+                    "%s is locked by the process that this one was forked from; roll back", path);
+    FolderLock *now = lock_open(path, error);
+    if (!now)
+        return false;
+    bool is_same = lock_is_same(lock, now);
+    lock_close(now);
+    return is_same ||
+           FAIL(error, ERROR_INPUT,
+                "the folder of %s was replaced during this transaction; roll back and try again",
+                path);
+}
+
 /* A folder that was replaced, or a link that was moved, would leave the change where no one looks.
  */
 static bool check_place(Workspace *workspace, TrackedFile *file, Error *error) {
@@ -86,7 +101,7 @@ static bool check_place(Workspace *workspace, TrackedFile *file, Error *error) {
         return FAIL(error, ERROR_INPUT,
                     "%s came to name another file during this transaction; roll back and try again",
                     file->edited_as.bytes);
-    return lock_check(file->lock, file->path.bytes, error);
+    return check_lock(file->lock, file->path.bytes, error);
 }
 
 static bool stage(Workspace *workspace, TrackedFile *file, Error *error) {

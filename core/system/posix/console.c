@@ -1,11 +1,7 @@
-#include "core/system/system.h"
+/* The command's terminal, standard streams and working directory. */
+#include "core/system/posix/internal.h"
 
-#include "core/system/posix/failure.h"
-#include "core/system/posix/reading/descriptor.h"
-
-#include <fcntl.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum { FIRST_READ = 64 * 1024 };
 

@@ -1,8 +1,6 @@
 /* A console speaks UTF-16. Files and pipes get the very bytes, with no change of line endings. */
-#include "core/system/system.h"
-
 #include "core/base/encoding.h"
-#include "core/system/windows/reading/handle.h"
+#include "core/system/windows/internal.h"
 
 enum { FIRST_READ = 64 * 1024, CONSOLE_BLOCK = 4096, CONTROL_Z = 0x1A };
 

@@ -1,6 +1,6 @@
-#include "core/system/windows/wide.h"
-
+/* Between our UTF-8 and Windows' UTF-16, for text and for paths. */
 #include "core/base/encoding.h"
+#include "core/system/windows/internal.h"
 
 #include <limits.h>
 #include <wchar.h>

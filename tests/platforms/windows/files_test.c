@@ -1,5 +1,5 @@
 /* Windows' many ways to spell a path, and its rules for files that are open or read-only. */
-#include "core/system/windows/reading/handle.h"
+#include "core/system/windows/internal.h"
 #include "tests/platforms/windows/win32.h"
 #include "tests/support/sql.h"
 

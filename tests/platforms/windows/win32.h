@@ -4,7 +4,7 @@
 
 #include "tests/support/test.h"
 
-#include "core/system/windows/wide.h"
+#include "core/system/windows/internal.h"
 
 enum { LONGEST_WIDE = 8192 };
 

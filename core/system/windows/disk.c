@@ -1,9 +1,74 @@
-#include "core/system/system.h"
-
+/* Opening and reading a file, and telling cheaply whether it has changed since. */
 #include "core/base/hash.h"
-#include "core/system/windows/reading/handle.h"
+#include "core/system/windows/internal.h"
 
 enum { SECOND = 10000000 }; /* in the unit of file times */
+
+/* Network drives and pipes refuse much larger ones. */
+enum { LARGEST_TRANSFER = 1024 * 1024 };
+
+DWORD handle_open_wide(const wchar_t *path, DWORD access, HANDLE *file) {
+    DWORD sharing = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+    DWORD even_a_folder = FILE_FLAG_BACKUP_SEMANTICS;
+    int64_t deadline = 0;
+    DWORD code = 0;
+    do
+        code = handle_take(
+            CreateFileW(path, access, sharing, NULL, OPEN_EXISTING, even_a_folder, NULL), file);
+    while (should_retry(code, &deadline));
+    return code;
+}
+
+DWORD handle_open(const char *path, DWORD access, HANDLE *file) {
+    Buffer wide = {0};
+    *file = NULL;
+    DWORD code = wide_add_path(&wide, path);
+    if (!code)
+        code = handle_open_wide(wide_string(&wide), access, file);
+    buffer_free(&wide);
+    return code;
+}
+
+void handle_close(HANDLE *handle) {
+    if (*handle)
+        CloseHandle(*handle);
+    *handle = NULL;
+}
+
+static DWORD transfer_size(size_t wanted) {
+    return wanted < LARGEST_TRANSFER ? (DWORD)wanted : LARGEST_TRANSFER;
+}
+
+/* A pipe ends by breaking, and gives no bytes for an empty write. */
+static bool is_open_pipe(HANDLE file) {
+    return PeekNamedPipe(file, NULL, 0, NULL, NULL, NULL);
+}
+
+bool handle_read(HANDLE file, const char *name, size_t room, Buffer *bytes, Error *error) {
+    for (; buffer_reserve(bytes, room); room = 1) {
+        DWORD size = transfer_size(bytes->capacity - bytes->length);
+        DWORD count = 0;
+        DWORD code = code_of(ReadFile(file, bytes->bytes + bytes->length, size, &count, NULL));
+        if (code && code != ERROR_BROKEN_PIPE && code != ERROR_HANDLE_EOF)
+            return FAIL_CODE(code, error, ERROR_INPUT, "cannot read %s", name);
+        if (code || (count == 0 && !is_open_pipe(file)))
+            return true;
+        bytes->length += count;
+        if (bytes->length > FILE_SIZE_LIMIT)
+            return fail_too_large(name, error);
+    }
+    return fail_memory(error);
+}
+
+DWORD handle_write(HANDLE file, Text bytes) {
+    while (bytes.length > 0) {
+        DWORD count = 0;
+        if (!WriteFile(file, bytes.bytes, transfer_size(bytes.length), &count, NULL))
+            return last_code();
+        bytes = text_from(bytes, count);
+    }
+    return 0;
+}
 
 typedef struct {
     BY_HANDLE_FILE_INFORMATION file;
@@ -99,4 +164,15 @@ bool disk_kind(const char *path, DiskKind *kind, Error *error) {
         return is_missing(code) || FAIL_CODE(code, error, ERROR_INPUT, "cannot open %s", path);
     *kind = is_folder(&status) ? DISK_FOLDER : DISK_FILE;
     return true;
+}
+
+/* One that exists may deny access rather than say so. */
+bool disk_make_folder(const char *path, Error *error) {
+    Buffer wide = {0};
+    DWORD code = wide_add_path(&wide, path);
+    if (!code && GetFileAttributesW(wide_string(&wide)) == INVALID_FILE_ATTRIBUTES)
+        code = code_of(CreateDirectoryW(wide_string(&wide), NULL));
+    buffer_free(&wide);
+    return !code || code == ERROR_ALREADY_EXISTS ||
+           FAIL_CODE(code, error, ERROR_WRITE, "cannot make the folder %s", path);
 }

@@ -1,15 +1,77 @@
-#include "core/system/system.h"
+/*
+ * Locking a folder, and replacing a file in it. The lock is the open folder, and every step of a
+ * replacement goes through that descriptor, so that it stays in the folder that was locked.
+ */
+#include "core/system/posix/internal.h"
 
-#include "core/system/posix/dialect.h"
-#include "core/system/posix/failure.h"
-#include "core/system/posix/writing/lock.h"
-#include "core/system/posix/writing/permissions.h"
-
-#include <fcntl.h>
 #include <stdio.h>
-#include <sys/stat.h>
+#include <sys/file.h>
 
 enum { NO_FILE = -1 };
+
+struct FolderLock {
+    int folder; /* a descriptor */
+    dev_t device;
+    ino_t number;
+    pid_t holder; /* 0 until it is taken */
+};
+
+static bool open_folder(FolderLock *lock, const char *folder, const char *path, Error *error) {
+    struct stat status;
+    lock->folder = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    /* Running out of descriptors is no fault of the folder. */
+    if (lock->folder < 0 || fstat(lock->folder, &status) != 0)
+        return FAIL_ERRNO(error, errno == EMFILE || errno == ENFILE ? ERROR_WRITE : ERROR_INPUT,
+                          "cannot open the folder of %s", path);
+    lock->device = status.st_dev;
+    lock->number = status.st_ino;
+    return true;
+}
+
+FolderLock *lock_open(const char *path, Error *error) {
+    FolderLock *lock = malloc(sizeof *lock);
+    if (!lock) {
+        fail_memory(error);
+        return NULL;
+    }
+    *lock = (FolderLock){.folder = NO_FILE};
+    Buffer folder = {0};
+    bool opened = path_join(&folder, path_folder(text_of(path)), TEXT("."), error);
+    if (opened)
+        opened = open_folder(lock, folder.bytes, path, error);
+    buffer_free(&folder);
+    if (opened)
+        return lock;
+    lock_close(lock);
+    return NULL;
+}
+
+/* flock is beyond POSIX, but fcntl's locks are shared by all threads, and take no folder. */
+bool lock_try(FolderLock *lock, const char *path, bool *is_taken, Error *error) {
+    *is_taken = flock(lock->folder, LOCK_EX | LOCK_NB) == 0;
+    if (*is_taken)
+        lock->holder = getpid();
+    else if (errno != EWOULDBLOCK && errno != EINTR)
+        return FAIL_ERRNO(error, ERROR_INPUT, "cannot lock the folder of %s", path);
+    return true;
+}
+
+bool lock_is_same(const FolderLock *a, const FolderLock *b) {
+    return a->device == b->device && a->number == b->number;
+}
+
+bool lock_is_ours(const FolderLock *lock) {
+    return lock->holder == getpid();
+}
+
+void lock_close(FolderLock *lock) {
+    /* Closing alone would leave the lock with any child that the host has forked. */
+    if (lock_is_ours(lock))
+        flock(lock->folder, LOCK_UN);
+    if (lock->folder >= 0)
+        close(lock->folder);
+    free(lock);
+}
 
 struct Replacement {
     const char *path;
@@ -51,6 +113,18 @@ Replacement *replacement_new(const char *path, const FolderLock *lock, Error *er
 
 static bool fail_writing(const Replacement *replacement, Error *error) {
     return FAIL_ERRNO(error, ERROR_WRITE, "cannot write %s", replacement->path);
+}
+
+/* Waits until an open file or folder would survive a loss of power. */
+static bool flush_to_disk(int file) {
+#ifdef __APPLE__
+    /* Its fsync leaves the bytes in the drive's cache, but is all that some file systems have. */
+    if (fcntl(file, F_FULLFSYNC) == 0)
+        return true;
+    if (errno == EIO || errno == ENOSPC)
+        return false;
+#endif
+    return fsync(file) == 0;
 }
 
 static bool write_all(int file, Text bytes) {
@@ -147,8 +221,8 @@ static bool is_as_written(const Replacement *replacement) {
     if (fstatat(replacement->lock->folder, replacement->name, &now, 0) != 0)
         return false;
     return now.st_ino == written->st_ino && now.st_size == written->st_size &&
-           modified_at(&now).tv_sec == modified_at(written).tv_sec &&
-           modified_at(&now).tv_nsec == modified_at(written).tv_nsec;
+           now.st_mtim.tv_sec == written->st_mtim.tv_sec &&
+           now.st_mtim.tv_nsec == written->st_mtim.tv_nsec;
 }
 
 /* Nothing here needs space or memory, and a rollback has no way to report a failure. */

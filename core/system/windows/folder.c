@@ -1,6 +1,63 @@
-/* The paths that only the file system can tell. */
-#include "core/system/system.h"
-#include "core/system/windows/reading/entry.h"
+/* What a folder's entries tell: its listing, which names are links, and how each is spelled. */
+#include "core/system/windows/internal.h"
+
+#include <wchar.h>
+
+/* The last name of `pattern` may have wildcards. FindClose ends the search. */
+static DWORD find_first(const char *pattern, WIN32_FIND_DATAW *entry, HANDLE *search) {
+    Buffer wide = {0};
+    DWORD code = wide_add_path(&wide, pattern);
+    if (!code)
+        code = handle_take(FindFirstFileExW(wide_string(&wide), FindExInfoBasic, entry,
+                                            FindExSearchNameMatch, NULL, 0),
+                           search);
+    buffer_free(&wide);
+    return code;
+}
+
+/* A symbolic link or a junction, and not a file that a cloud drive or a compressor looks after. */
+static bool is_link(const WIN32_FIND_DATAW *entry) {
+    return (entry->dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) &&
+           IsReparseTagNameSurrogate(entry->dwReserved0);
+}
+
+static bool add_entry(Folder *folder, const WIN32_FIND_DATAW *entry) {
+    if (wcscmp(entry->cFileName, L".") == 0 || wcscmp(entry->cFileName, L"..") == 0)
+        return true;
+    Buffer name = {0};
+    narrow_add(&name, entry->cFileName);
+    bool is_folder = (entry->dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) && !is_link(entry);
+    FolderEntry copy = {arena_take(&folder->arena, &name), is_folder};
+    buffer_free(&name);
+    return !folder->arena.failed && ARRAY_PUSH(&folder->entries, copy);
+}
+
+static DWORD read_entries(const char *pattern, Folder *folder) {
+    WIN32_FIND_DATAW entry;
+    HANDLE search = NULL;
+    DWORD code = find_first(pattern, &entry, &search);
+    if (code)
+        return is_missing(code) ? 0 : code;
+    while (!code) {
+        if (add_entry(folder, &entry))
+            code = code_of(FindNextFileW(search, &entry));
+        else
+            code = ERROR_NOT_ENOUGH_MEMORY;
+    }
+    FindClose(search);
+    return code == ERROR_NO_MORE_FILES ? 0 : code;
+}
+
+bool disk_list(const char *path, Folder *folder, Error *error) {
+    Buffer pattern = {0};
+    bool is_named = path_join(&pattern, text_of(path), TEXT("*"), error);
+    DWORD code = is_named ? read_entries(pattern.bytes, folder) : 0;
+    buffer_free(&pattern);
+    if (code)
+        return FAIL_CODE(code, error, ERROR_INPUT, "cannot read the folder %s", path);
+    ARRAY_SORT(&folder->entries, folder_entry_compare);
+    return is_named;
+}
 
 /* A name that is no single entry's would find some other's. */
 static bool find_entry(const char *path, WIN32_FIND_DATAW *entry) {
@@ -8,7 +65,7 @@ static bool find_entry(const char *path, WIN32_FIND_DATAW *entry) {
     if (text_skip_byte(name, 0, '.') == name.length || strpbrk(name.bytes, "*?<>\""))
         return false;
     HANDLE search = NULL;
-    if (entry_find_first(path, entry, &search) != 0)
+    if (find_first(path, entry, &search) != 0)
         return false;
     FindClose(search);
     return true;
@@ -16,7 +73,7 @@ static bool find_entry(const char *path, WIN32_FIND_DATAW *entry) {
 
 bool path_is_link(const char *path) {
     WIN32_FIND_DATAW entry;
-    return find_entry(path, &entry) && entry_is_link(&entry);
+    return find_entry(path, &entry) && is_link(&entry);
 }
 
 static DWORD ask_final_path(void *file, wchar_t *room, DWORD size) {
@@ -86,7 +143,7 @@ bool path_resolve(Buffer *out, const char *path, Error *error) {
     WIN32_FIND_DATAW entry;
     if (!find_entry(path, &entry))
         return resolve_missing(out, whole, error);
-    if (entry_is_link(&entry))
+    if (is_link(&entry))
         return resolve_by(add_real_path, out, path, error);
     Buffer name = {0};
     narrow_add(&name, entry.cFileName);

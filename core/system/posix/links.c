@@ -1,9 +1,5 @@
-/* The paths that only the file system can tell. */
-#include "core/system/posix/failure.h"
-#include "core/system/system.h"
-
-#include <sys/stat.h>
-#include <unistd.h>
+/* Resolving a path through its symbolic links. */
+#include "core/system/posix/internal.h"
 
 enum { MOST_LINKS = 40 };
 
@@ -65,18 +61,14 @@ static bool join_to_real_folder(Buffer *out, Text folder, Text name, Error *erro
     return joined;
 }
 
-static bool resolve(Buffer *out, Buffer *current, const char *path, Error *error) {
-    if (!path_copy(current, text_of(path), error))
-        return false;
-    if (!follow_links(current, path, error))
-        return false;
-    Text last = buffer_text(current);
-    return join_to_real_folder(out, path_folder(last), path_name(last), error);
-}
-
 bool path_resolve(Buffer *out, const char *path, Error *error) {
     Buffer current = {0};
-    bool resolved = resolve(out, &current, path, error);
+    bool resolved = path_copy(&current, text_of(path), error);
+    if (resolved)
+        resolved = follow_links(&current, path, error);
+    Text target = buffer_text(&current);
+    if (resolved)
+        resolved = join_to_real_folder(out, path_folder(target), path_name(target), error);
     buffer_free(&current);
     return resolved;
 }

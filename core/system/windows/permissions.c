@@ -1,4 +1,5 @@
-#include "core/system/windows/writing/permissions.h"
+/* Giving a new file the owner and access list of the one that it replaces. */
+#include "core/system/windows/internal.h"
 
 #include <aclapi.h>
 

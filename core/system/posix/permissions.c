@@ -1,13 +1,15 @@
-#include "core/system/posix/writing/attributes.h"
-
-#include "core/system/posix/failure.h"
+/*
+ * Giving a new file the owner, mode, ACL and extended attributes of the one that it replaces. POSIX
+ * has no calls for the last two, so each system has its own copy_attributes. That sets `*has_mask`
+ * if the file's group bits are now the mask of an ACL.
+ */
+#include "core/system/posix/internal.h"
 
 #ifdef __linux__
 #include <sys/xattr.h>
 
-enum {
-    LARGEST_ATTRIBUTE = 64 * 1024
-}; /* the kernel's limit on a value, and on the list of names */
+/* The kernel's limit on a value, and on the list of names. */
+enum { LARGEST_ATTRIBUTE = 64 * 1024 };
 
 static const char acl_name[] = "system.posix_acl_access";
 
@@ -64,7 +66,7 @@ static bool copy_listed(Copy *copy, bool *has_mask, Error *error) {
     return true;
 }
 
-bool attributes_copy(int from, int to, const char *path, bool *has_mask, Error *error) {
+static bool copy_attributes(int from, int to, const char *path, bool *has_mask, Error *error) {
     Copy *copy = malloc(sizeof *copy);
     if (!copy)
         return fail_memory(error);
@@ -79,7 +81,7 @@ bool attributes_copy(int from, int to, const char *path, bool *has_mask, Error *
 #elif defined(__APPLE__)
 #include <copyfile.h>
 
-bool attributes_copy(int from, int to, const char *path, bool *has_mask, Error *error) {
+static bool copy_attributes(int from, int to, const char *path, bool *has_mask, Error *error) {
     *has_mask = false;
     if (fcopyfile(from, to, NULL, COPYFILE_ACL | COPYFILE_XATTR) != 0 && errno != ENOTSUP)
         return FAIL_ERRNO(error, ERROR_WRITE, "cannot keep the attributes of %s", path);
@@ -88,9 +90,36 @@ bool attributes_copy(int from, int to, const char *path, bool *has_mask, Error *
 
 #else
 /* docs/registry.md names the systems that keep them. */
-bool attributes_copy(int from, int to, const char *path, bool *has_mask, Error *error) {
+static bool copy_attributes(int from, int to, const char *path, bool *has_mask, Error *error) {
     (void)from, (void)to, (void)path, (void)error;
     *has_mask = false;
     return true;
 }
 #endif
+
+/* Only root can give a file away, and only a member can keep its group. */
+static bool keep_group(int file, const struct stat *model) {
+    if (fchown(file, model->st_uid, model->st_gid) == 0)
+        return true;
+    return fchown(file, (uid_t)-1, model->st_gid) == 0;
+}
+
+bool permissions_copy(int from, int to, const char *path, Error *error) {
+    struct stat model;
+    if (fstat(from, &model) != 0)
+        return FAIL_ERRNO(error, ERROR_WRITE, "cannot write %s", path);
+    bool has_group = keep_group(to, &model);
+    if (!has_group && errno == EIO)
+        return FAIL_ERRNO(error, ERROR_WRITE, "cannot write %s", path);
+    bool has_mask = false;
+    if (!copy_attributes(from, to, path, &has_mask, error))
+        return false;
+
+    /* Another group gets no more than everyone has. With an ACL these bits are its mask. */
+    mode_t mode = model.st_mode & 07777;
+    if (!has_group && !has_mask)
+        mode &= (mode_t)~S_IRWXG | (mode & S_IRWXO) << 3;
+    if (fchmod(to, mode) != 0)
+        return FAIL_ERRNO(error, ERROR_WRITE, "cannot write %s", path);
+    return true;
+}
