@@ -1,12 +1,13 @@
-/* A text file as people save it, and edits to it. */
+/*
+ * A text file as people save it, which readers see as UTF-8 with no byte-order mark. Edits to that
+ * text go into the original bytes, which keep their encoding.
+ */
 #ifndef CORE_FILES_DOCUMENT_H
 #define CORE_FILES_DOCUMENT_H
 
 #include "core/base/array.h"
 #include "core/base/encoding.h"
 #include "core/base/error.h"
-
-/* A text file as people save it, which readers see as UTF-8 with no byte-order mark. */
 
 typedef struct {
     Text text;
@@ -25,8 +26,6 @@ const char *document_line_ending(const Document *document);
 
 /* Fails on the markers that git leaves in a file with a merge conflict. */
 bool document_is_merged(const Document *document, const char *name, Error *error);
-
-/* Changes to a document's text. They go into its original bytes, which keep their encoding. */
 
 typedef struct {
     size_t start; /* offsets into the document's text */

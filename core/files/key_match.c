@@ -1,3 +1,4 @@
+/* Comparing a key with a name by its letters alone. */
 #include "core/files/key_match.h"
 
 #include "core/base/encoding.h"

@@ -1,3 +1,4 @@
+/* Telling the headings of Markdown from its code, comments and front matter. */
 #include "core/files/markdown.h"
 
 enum { DEEPEST_LEVEL = 6, CODE_INDENT = 4, SHORTEST_FENCE = 3 };

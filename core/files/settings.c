@@ -1,3 +1,4 @@
+/* Reading rw-config.yaml into a tree, and finding a key in it. */
 #include "core/files/settings.h"
 
 #include "core/files/key_match.h"

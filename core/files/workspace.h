@@ -1,13 +1,11 @@
-/* The files that one connection uses, and its transaction over them. */
+/*
+ * The files that one connection uses, each parsed once for as long as it is unchanged on disk.
+ * Changes go to the parsed model, and reach the disk when the transaction is synced.
+ */
 #ifndef CORE_FILES_WORKSPACE_H
 #define CORE_FILES_WORKSPACE_H
 
 #include "core/base/host.h"
-
-/*
- * The files that one connection uses, each parsed once for as long as it is unchanged on disk.
- * Changes go to the parsed model, and reach the disk through transaction.h.
- */
 
 /* A model never points into the bytes that it was parsed from. Both functions give NULL to fail. */
 typedef struct {
@@ -68,6 +66,9 @@ void transaction_begin_writing(Workspace *workspace);
 bool transaction_add_change(Workspace *workspace, TrackedFile *file, Error *error);
 bool transaction_has_changes(const Workspace *workspace);
 
+/* The resolved path of the next changed file, or NULL past the last. `*position` starts at 0. */
+const char *workspace_next_changed(const Workspace *workspace, size_t *position);
+
 /* Savepoints count from 0, and -1 is the start of the transaction. False if memory ran out. */
 bool transaction_save(Workspace *workspace, int savepoint);
 void transaction_release(Workspace *workspace, int savepoint);
@@ -80,13 +81,7 @@ bool transaction_sync(Workspace *workspace, Error *error);
 void transaction_commit(Workspace *workspace);
 void transaction_roll_back(Workspace *workspace);
 
-/* Which files the open transaction has changed. */
-
-/* The resolved path of the next one, or NULL past the last. `*position` starts at 0. */
-const char *workspace_next_changed(const Workspace *workspace, size_t *position);
-
 /* A file format whose changes each replace the whole content. */
-
 extern const FileFormat revisions_format;
 
 /* The file's bytes as this transaction sees them. */

@@ -1,20 +1,9 @@
-/* Reading YAML as a stream of nodes, and adding to it in place. */
+/* Reading a YAML file as a stream of nodes, and adding to it in place. */
 #ifndef CORE_FILES_YAML_H
 #define CORE_FILES_YAML_H
 
-#include "core/base/arena.h"
-#include "core/base/array.h"
-#include "core/base/buffer.h"
-#include "core/base/hash.h"
 #include "core/base/host.h"
-#include "core/base/text.h"
 #include "core/files/document.h"
-
-#include <stdbool.h>
-#include <stddef.h>
-#include <yaml.h>
-
-/* One step through a YAML document. */
 
 typedef enum { NODE_SCALAR, NODE_MAPPING, NODE_SEQUENCE, NODE_END } NodeKind;
 
@@ -31,8 +20,6 @@ typedef struct {
     size_t column; /* from 0; of a block sequence, that of its dashes */
 } YamlNode;
 
-/* Where a node stands in its file, and in what style: what a writer needs to change it in place. */
-
 typedef enum {
     SPOT_ABSENT,
     SPOT_EMPTY, /* null, `{}` or `[]` */
@@ -42,7 +29,7 @@ typedef enum {
     SPOT_ALIAS, /* a collection that stands elsewhere */
 } SpotKind;
 
-/* All zeros is absent. */
+/* Where a node stands and in what style, so that it can be changed. All zeros is absent. */
 typedef struct {
     SpotKind kind;
     size_t start;
@@ -53,93 +40,13 @@ typedef struct {
     bool is_multiline;
 } YamlSpot;
 
-/* The keys of the open mappings, the innermost last, to find repeated ones. All zeros is none. */
-
+/* The nodes of one document. Aliases are expanded, repeated keys refused, and depth limited. */
 typedef struct {
-    size_t start; /* in `bytes` */
-    size_t length;
-} KeySpan;
-
-typedef struct {
-    ARRAY(KeySpan) list;
-    HashIndex index;
-    Buffer bytes;
-} Keys;
-
-/* Adds to the mapping whose keys start at number `first`. False if memory ran out. */
-bool keys_add(Keys *keys, size_t first, Text key, bool *is_repeated);
-
-/* The text lasts until the next key is added. */
-Text keys_last(const Keys *keys);
-
-void keys_truncate(Keys *keys, size_t count);
-void keys_free(Keys *keys);
-
-/* A tape of the anchored nodes, which aliases play again. All zeros is an empty one. */
-
-typedef struct {
-    Text name;
-    size_t depth;
-    size_t first; /* its nodes on the tape */
-    size_t end;   /* 0 while it is still being read */
-} Anchor;
-
-typedef struct {
-    ARRAY(Anchor) list;
-    HashIndex by_name;
-    ARRAY(size_t) open; /* anchors being read, the innermost last */
-    ARRAY(YamlNode) tape;
-    Arena arena;
-} Anchors;
-
-/* Both are false if memory ran out. The depth is that around the node: after it, for the second. */
-bool anchors_define(Anchors *anchors, Text name, size_t depth);
-bool anchors_record(Anchors *anchors, const YamlNode *node, size_t depth);
-
-/* The latest of that name, or NULL. */
-const Anchor *anchors_find(const Anchors *anchors, Text name);
-
-void anchors_free(Anchors *anchors);
-
-/*
- * libyaml's events as the nodes of one document, with what it leaves to its caller: aliases are
- * expanded, repeated keys refused, depth limited, and places given in bytes.
- */
-
-enum { YAML_DEPTH_LIMIT = 64, YAML_ALIAS_LIMIT = 250000 };
-
-typedef struct {
-    bool is_mapping;
-    bool expects_key;
-    size_t first_key; /* in `keys` */
-} YamlLevel;
-
-typedef struct {
-    YamlNode node;      /* the current one; its value lasts until the next step */
-    size_t depth;       /* collections that are open, the current node included */
-    size_t content_end; /* of the last scalar, alias or closing bracket */
-    size_t
-        unended_block; /* the start of a last block scalar whose value has no line ending, or 0 */
+    YamlNode node;        /* the current one; its value lasts until the next step */
+    size_t depth;         /* collections that are open, the current node included */
+    size_t unended_block; /* the start of a last block scalar that has no line ending, or 0 */
     const char *name;
     Error *error; /* once it is set, every step fails */
-
-    Text text;
-    Buffer cleaned; /* holds `text` if comments.h had to change it */
-    const Host *host;
-    yaml_parser_t parser;
-    yaml_event_t event;
-    size_t event_count;
-    bool is_ascii;
-    size_t character; /* libyaml counts characters: the last one asked for, and its offset */
-    size_t offset;
-
-    YamlLevel levels[YAML_DEPTH_LIMIT];
-    Keys keys;
-
-    Anchors anchors;
-    size_t replay_next;
-    size_t replay_end;
-    size_t alias_cost;
 } YamlStream;
 
 /* Starts at the root, which is null in an empty file, and reads as much as it wants. */
@@ -177,7 +84,6 @@ static inline bool yaml_leave_to(YamlStream *stream, size_t depth) {
  *
  * Whatever the loop leaves unread is skipped. An error ends the loop and stays in the stream.
  */
-
 typedef struct {
     Text key; /* lasts until the stream next steps */
     char key_quote;
@@ -201,7 +107,6 @@ YamlSpot yaml_scalar_spot(const YamlStream *stream);
  * way down to each place from the root; collections that are absent come into being on the way.
  * Keys and values are written as given, so they must be ASCII that needs no escaping.
  */
-
 typedef struct {
     const Document *document;
     const char *line_ending;
@@ -218,8 +123,8 @@ typedef struct YamlScope {
     bool is_sequence;
     bool is_flow;
     bool follows_dash;
-    Buffer own;  /* what it adds, if it is in the file already */
-    Buffer *out; /* `own`, or that of the nearest collection that is */
+    Buffer added; /* its new text, if it is in the file already */
+    Buffer *out;  /* `added`, or that of the nearest collection that is */
 } YamlScope;
 
 void yaml_scope_open_root(YamlScope *scope, YamlWriter *writer, YamlSpot spot);

@@ -1,6 +1,5 @@
+/* The format of a file whose every change replaces its whole content. */
 #include "core/files/workspace.h"
-
-#include "core/base/array.h"
 #include "core/system/system.h"
 
 typedef ARRAY(Buffer) Revisions;
