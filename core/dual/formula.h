@@ -4,8 +4,6 @@
 
 #include "core/version/scheme/kanban.h"
 
-/* The formulas from an internal version to SemVer, and back. They take numbers of any size. */
-
 /* One SemVer number: a part, followed by another in a fixed count of digits. */
 typedef struct {
     KanbanPart high;
@@ -13,6 +11,7 @@ typedef struct {
     size_t low_digits; /* 0 if `high` stands alone */
 } Packing;
 
+/* A formula, which takes numbers of any size. */
 typedef struct {
     const char *name;
     Packing minor;
@@ -34,9 +33,7 @@ extern const Strategy strategies[STRATEGY_COUNT];
 
 const Strategy *strategy_named(Text name, Error *error);
 
-/* Says which part of a valid internal version is too large, if any, and what would fit. */
-bool strategy_write_misfit(Buffer *out, const Strategy *strategy, const Version *internal);
-
+/* Fails if a part is too large for the formula, and says what would fit. */
 bool strategy_to_semver(Buffer *out, const Strategy *strategy, const Version *internal,
                         Error *error);
 
@@ -46,7 +43,6 @@ bool strategy_require_inverse(const Strategy *strategy, Error *error);
 bool strategy_from_semver(Buffer *out, const Strategy *strategy, const Version *semver);
 
 /* Validity in a scheme, or under a strategy: as an internal version that fits its formula. */
-
 typedef struct {
     const Scheme *scheme;
     const Strategy *strategy; /* or NULL */
@@ -58,8 +54,7 @@ bool validity_named(Text name, Validity *validity, Error *error);
 /* False, with nothing written, for valid text. */
 bool validity_write_fault(Buffer *out, const Validity *validity, Text text);
 
-/* The name of a release's SemVer tag, which may carry its internal version as metadata. */
-
+/* How much of its internal version the name of a release's SemVer tag carries. */
 typedef enum {
     METADATA_NONE,  /* v0.3.19+2 */
     METADATA_FULL,  /* v0.3.19+2+rc.0.e6.s7.t101.b2, which is not valid SemVer */

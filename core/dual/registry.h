@@ -1,4 +1,7 @@
-/* The releases of a project, and the numbers that they use. */
+/*
+ * semver-registry.yaml in memory: what the file holds, and then what is pending in a transaction.
+ * Everything is only ever appended, so taking changes back is cutting the ends off.
+ */
 #ifndef CORE_DUAL_REGISTRY_H
 #define CORE_DUAL_REGISTRY_H
 
@@ -9,7 +12,7 @@
 #include "core/files/yaml.h"
 #include "core/version/scheme.h"
 
-/* One recorded release: an internal version and the SemVer that it was given. */
+#define REGISTRY_FILE_NAME "semver-registry.yaml"
 
 enum { HIGHEST_POSITION = 1000000000 };
 
@@ -30,16 +33,27 @@ typedef enum {
     USES_SEQUENCE,
 } NumberUse;
 
-/* What a registry knows of the mode that numbered a release. */
+/* How USES_SEQUENCE spreads a count over MINOR, PATCH and the build. */
+enum { SEQUENCE_PER_MINOR = 1000, SEQUENCE_PER_PATCH = 10 };
+
+typedef struct Numbering Numbering;
+
+/* A way to number releases. mode.c has them all. */
 typedef struct {
     const char *name;
     NumberUse use;
-} ModeKind;
+    /* Writes the SemVer. It changes nothing in the registry, so that a preview uses no number. */
+    bool (*number)(Numbering *numbering);
+    const Strategy *formula;
+    bool takes_bump;
+    bool takes_strategy;
+} Mode;
 
+/* An internal version, and the SemVer that it was given. */
 typedef struct {
     int64_t internal[KANBAN_PARTS];
     const char *semver;
-    const ModeKind *mode;
+    const Mode *mode;
     uint32_t seq;      /* its place in its RC, from 1 */
     uint32_t position; /* its place in the whole file as the entry states it; 0 if it does not */
     Problem problem;
@@ -81,8 +95,6 @@ const char *problem_name(Problem problem);
 void release_write_internal(Buffer *out, const Release *release);
 void release_write_semver_tag(Buffer *out, const Release *release, Metadata metadata);
 
-/* A map from up to three numbers to one, in the order of insertion. All zeros is an empty map. */
-
 /* What a map does not use stays 0. */
 typedef struct {
     int64_t rc;
@@ -97,6 +109,7 @@ typedef struct {
 
 typedef ARRAY(NumberEntry) NumberEntries;
 
+/* A map from up to three numbers to one, in the order of insertion. All zeros is an empty map. */
 typedef struct {
     NumberEntries entries;
     HashIndex index;
@@ -104,19 +117,6 @@ typedef struct {
 
 /* NULL if the key is not there. */
 int64_t *number_map_find(const NumberMap *map, NumberKey key);
-
-/* The key must be new. False if memory ran out. */
-bool number_map_add(NumberMap *map, NumberKey key, int64_t value);
-
-void number_map_truncate(NumberMap *map, size_t count);
-void number_map_free(NumberMap *map);
-
-/*
- * semver-registry.yaml in memory: what the file holds, and then what is pending in a transaction.
- * Everything is only ever appended, so taking changes back is cutting the ends off.
- */
-
-#define REGISTRY_FILE_NAME "semver-registry.yaml"
 
 /* The highest numbers in use in one RC. They follow from its assignments and releases. */
 typedef struct {
@@ -189,12 +189,8 @@ typedef struct {
     char story_key_quote;
 } Registry;
 
-/* NULL if memory ran out. */
-Registry *registry_new(void);
+/* Drops a reference. */
 void registry_release(void *model);
-
-/* For `rc_N`, or a mapping under another spelling of that. It gives the digits of N. */
-bool is_section(Text key, NodeKind value, Text *rc);
 
 /* An RC that has nothing yet gives an empty section. */
 const Section *registry_find_section(const Registry *registry, int64_t rc);
@@ -205,6 +201,26 @@ Section *registry_section(Registry *registry, int64_t rc);
 /* The epics that have a MINOR and no story. False if memory ran out. */
 bool registry_list_bare_epics(const Registry *registry, NumberEntries *epics);
 
+/* The first release with this internal version, or NULL. */
+const Release *registry_find_release(const Registry *registry,
+                                     const int64_t internal[KANBAN_PARTS]);
+
+/* Sets the problem that `release` has if it follows all that are indexed. */
+void registry_find_problem(const Registry *registry, Release *release);
+
+/* For reading the file. The keys must be new. False if memory ran out. */
+bool registry_add_epic(Registry *registry, NumberKey epic, int64_t minor);
+bool registry_add_story(Registry *registry, NumberKey story, int64_t patch);
+
+/* Takes in the releases pushed since: sets `seq` and `problem`. False if memory ran out. */
+bool registry_index(Registry *registry);
+
+/* Adds a pending release and its assignments. False, with nothing changed, if memory ran out. */
+bool registry_append(Registry *registry, Release release);
+
+/* Keeps only the first `kept` pending releases. */
+void registry_undo(void *model, size_t kept);
+
 static inline NumberKey epic_of(const Release *release) {
     return (NumberKey){.rc = release->internal[PART_RC], .epic = release->internal[PART_EPIC]};
 }
@@ -214,19 +230,6 @@ static inline NumberKey story_of(const Release *release) {
                        release->internal[PART_STORY]};
 }
 
-/* Keeping a registry's tallies, the highest numbers in use, from which the modes count on. */
-
-/* How USES_SEQUENCE spreads a count over MINOR, PATCH and the build. */
-enum { SEQUENCE_PER_MINOR = 1000, SEQUENCE_PER_PATCH = 10 };
-
-/* Each notes the numbers that its subject has used. False if memory ran out. */
-bool tally_epic(Registry *registry, NumberEntry epic);
-bool tally_story(Registry *registry, NumberEntry story);
-bool tally_release(Registry *registry, size_t index); /* also sets its `seq` */
-
-/* Counts from nothing, after an undo. Only what is new takes memory, so this cannot fail. */
-void tally_again(Registry *registry);
-
 static inline void raise_to(int64_t *highest, int64_t number) {
     if (number > *highest)
         *highest = number;
@@ -235,26 +238,5 @@ static inline void raise_to(int64_t *highest, int64_t number) {
 static inline int64_t higher_of(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
-
-/* Adding assignments to a registry, and taking pending releases back, with its tallies in step. */
-
-/* The keys must be new. False if memory ran out. */
-bool registry_add_epic(Registry *registry, NumberKey epic, int64_t minor);
-bool registry_add_story(Registry *registry, NumberKey story, int64_t patch);
-
-/* Keeps only the first `kept` pending releases. */
-void registry_undo(void *model, size_t kept);
-
-/* Indexing a registry's releases, and finding each one's problem by those before it. */
-
-/* Judges, indexes and tallies the releases that were appended since. False if memory ran out. */
-bool registry_admit(Registry *registry);
-
-/* The first release with this internal version, or NULL. */
-const Release *registry_find_release(const Registry *registry,
-                                     const int64_t internal[KANBAN_PARTS]);
-
-/* Sets the problem that `release` has if it follows all that are admitted. */
-void registry_judge(const Registry *registry, Release *release);
 
 #endif

@@ -6,8 +6,7 @@
 #include "core/dual/config.h"
 #include "core/dual/registry.h"
 
-/* Recording a release: first working out what it gets, which changes nothing, then adding it. */
-
+/* A release that someone asks for. */
 typedef struct {
     Text internal;
     Text semver; /* these two may be absent */
@@ -16,7 +15,7 @@ typedef struct {
     Text overrides[SETTING_COUNT]; /* what the caller puts in the place of the configuration */
 } Request;
 
-/* All zeros is an empty one. */
+/* What that release would get. All zeros is an empty one. */
 typedef struct {
     Release release;
     bool is_recorded; /* already: it is a copy of that release */
@@ -33,17 +32,13 @@ bool registry_propose(const Registry *registry, const Request *request, Proposal
 bool registry_record(Registry *registry, const Request *request, const Proposal *proposal,
                      Error *error);
 
-/* The registries of a workspace: opening one, and recording a release in it. */
-
-/* NULL for an error. The caller releases the result. A missing file is empty, unless it must exist.
- */
+/* The caller releases the result. Unless it must exist, a missing file reads as empty. */
 Registry *registry_open(Workspace *workspace, Text file, bool must_exist, Error *error);
 
 /* Records it in the open transaction, unless it is recorded already. A failure changes nothing. */
 bool registry_insert(Workspace *workspace, Text file, const Request *request, Error *error);
 
-/* semver-registry.yaml on disk. docs/registry.md describes the format. */
-
+/* The keys of the file. docs/registry.md describes its format. */
 #define KEY_EPICS "epic_to_minor"
 #define KEY_STORIES "story_to_patch"
 #define KEY_TASK_TOUCH "task_touch_mode"
@@ -58,6 +53,9 @@ bool registry_insert(Workspace *workspace, Text file, const Request *request, Er
 #define KEY_MODE "mode"
 #define KEY_POSITION "position"
 #define KEY_PUBLISHED "published"
+
+/* For `rc_N`, or a mapping under another spelling of that. It gives the digits of N. */
+bool is_rc_key(Text key, NodeKind value, Text *rc);
 
 /* The two halves of its FileFormat. */
 void *registry_parse(const char *name, Text bytes, const Host *host, Error *error);

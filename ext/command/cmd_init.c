@@ -40,7 +40,7 @@ static Status run(Database *database, const Arguments *arguments, Buffer *out, E
     const Mode *mode = name ? mode_named(text_of(name), error) : NULL;
     if (name && !mode)
         return STATUS_USAGE;
-    return status_of(init(database, mode ? mode->kind.name : NULL, out, error));
+    return status_of(init(database, mode ? mode->name : NULL, out, error));
 }
 
 const Verb init_verb = {

@@ -1,8 +1,8 @@
+/* The settings of dual versioning: their defaults, their checks, and where each was set. */
 #include "core/dual/config.h"
-
 #include "core/base/choice.h"
-#include "core/dual/formula.h"
 #include "core/dual/mode.h"
+#include "core/dual/store.h"
 #include "core/system/system.h"
 #include "core/version/derive.h"
 
@@ -58,7 +58,7 @@ static bool translate_mapping(Text *value, Error *error) {
     size_t index = 0;
     if (!choose(mapping_key, *value, names, &index, error))
         return false;
-    *value = text_of(index == 0 ? mode_registry_epic_story.kind.name : mode_task_touch.kind.name);
+    *value = index == 0 ? TEXT("registry_epic_story") : TEXT("task_touch");
     return true;
 }
 
@@ -70,12 +70,12 @@ static void set_problem(Config *config, Setting *setting, Error *problem) {
 
 /* Names ignore case, and paths and versions do not. */
 static Text keep_value(Config *config, SettingId id, Text value) {
-    Buffer kept = {0};
-    bool is_name = id != SETTING_VERSION_FILE && id != SETTING_AUDIT_SINCE && id != SETTING_FLOOR;
-    for (size_t i = 0; i < value.length; i++)
-        buffer_add_char(&kept, (char)(is_name ? to_lower(value.bytes[i]) : value.bytes[i]));
-    Text copy = arena_take(&config->arena, &kept);
-    buffer_free(&kept);
+    if (id == SETTING_VERSION_FILE || id == SETTING_AUDIT_SINCE || id == SETTING_FLOOR)
+        return arena_copy(&config->arena, value);
+    Buffer name = {0};
+    buffer_add_in_lower_case(&name, value);
+    Text copy = arena_take(&config->arena, &name);
+    buffer_free(&name);
     return copy;
 }
 
@@ -124,7 +124,7 @@ static void settle_mode(Config *config, Setting *mode, const Setting *mapping) {
 static bool is_configuration(const Settings *file) {
     Text digits;
     FOR_EACH_CHILD (child, file->nodes.items) {
-        if (is_section(child->key, child->kind, &digits))
+        if (is_rc_key(child->key, child->kind, &digits))
             return false;
     }
     return file->nodes.count > 1;

@@ -1,8 +1,8 @@
+/* Recording a release: first working out what it gets, which changes nothing, then adding it. */
 #include "core/dual/store.h"
-
 #include "core/base/choice.h"
 #include "core/dual/mode.h"
-#include "core/dual/registry.h"
+#include "core/system/system.h"
 
 bool request_setting(const Request *request, SettingId setting, Text *value, Error *error) {
     *value = request->overrides[setting];
@@ -40,61 +40,52 @@ static bool propose_again(const Release *recorded, const Request *request, Text 
     return keep_semver(proposal, error);
 }
 
-static const Strategy *strategy_of(const Request *request, Error *error) {
-    Text name;
-    if (!request_setting(request, SETTING_STRATEGY, &name, error))
-        return NULL;
-    return strategy_named(name, error);
-}
-
-static const Mode *mode_of(const Request *request, Error *error) {
-    Text name;
-    if (!request_setting(request, SETTING_MODE, &name, error))
-        return NULL;
-    return mode_named(name, error);
-}
-
-static bool number_by_mode(const Registry *registry, const Mode *mode, const Request *request,
-                           Proposal *proposal, Error *error) {
-    static const char *const bump_names[] = {"major", "minor", "patch", NULL};
-    Release *release = &proposal->release;
-    Numbering numbering = {
-        .registry = registry,
-        .section = registry_find_section(registry, release->internal[PART_RC]),
-        .release = release,
-        .semver = &proposal->semver,
-    };
-    version_read(request->internal, &numbering.internal);
-
-    size_t index = 0;
-    if (request->bump.bytes && !choose("bump", request->bump, bump_names, &index, error))
-        return false;
-    if (request->bump.bytes && !mode->takes_bump)
-        return FAIL(error, ERROR_INPUT, "%s takes no bump; task_touch, independent and hybrid do",
-                    mode->kind.name);
-    SemverBump bump = (SemverBump)index;
-    numbering.bump = request->bump.bytes ? &bump : NULL;
-
+/* Fills in the settings that the release's mode goes by. */
+static bool read_settings(const Request *request, Numbering *numbering, Error *error) {
     Text floor;
     if (!request_setting(request, SETTING_FLOOR, &floor, error))
         return false;
     if (floor.bytes && !release_read_semver(&floor, error))
         return false;
-    numbering.floor = floor.bytes;
+    numbering->floor = floor.bytes;
+    numbering->strategy = numbering->release->mode->formula;
+    if (!numbering->release->mode->takes_strategy)
+        return true;
+    Text name;
+    if (!request_setting(request, SETTING_STRATEGY, &name, error))
+        return false;
+    numbering->strategy = strategy_named(name, error);
+    return numbering->strategy != NULL;
+}
 
-    if (mode->takes_strategy) {
-        numbering.strategy = strategy_of(request, error);
-        if (!numbering.strategy)
-            return false;
-    }
-    if (!mode->number(mode, &numbering, error))
+static bool number_by_mode(const Registry *registry, const Request *request, Proposal *proposal,
+                           Error *error) {
+    static const char *const bump_names[] = {"major", "minor", "patch", NULL};
+    Release *release = &proposal->release;
+    size_t index = 0;
+    if (request->bump.bytes && !choose("bump", request->bump, bump_names, &index, error))
+        return false;
+    if (request->bump.bytes && !release->mode->takes_bump)
+        return FAIL(error, ERROR_INPUT, "%s takes no bump; task_touch, independent and hybrid do",
+                    release->mode->name);
+    SemverBump bump = (SemverBump)index;
+    Numbering numbering = {
+        .registry = registry,
+        .section = registry_find_section(registry, release->internal[PART_RC]),
+        .bump = request->bump.bytes ? &bump : NULL,
+        .release = release,
+        .semver = &proposal->semver,
+        .error = error,
+    };
+    version_read(request->internal, &numbering.internal);
+    if (!read_settings(request, &numbering, error))
+        return false;
+    if (!release->mode->number(&numbering))
         return as_refusal(error);
     if (!buffer_check(&proposal->semver, error))
         return false;
     Text semver = buffer_text(&proposal->semver);
-    if (!release_read_semver(&semver, error))
-        return as_refusal(error);
-    return true;
+    return release_read_semver(&semver, error) || as_refusal(error);
 }
 
 /*
@@ -127,13 +118,15 @@ bool registry_propose(const Registry *registry, const Request *request, Proposal
     if (recorded)
         return propose_again(recorded, request, semver, proposal, error);
 
-    const Mode *mode = mode_of(request, error);
-    if (!mode)
+    Text mode;
+    if (!request_setting(request, SETTING_MODE, &mode, error))
         return false;
-    release->mode = &mode->kind;
+    release->mode = mode_named(mode, error);
+    if (!release->mode)
+        return false;
     if (semver.bytes)
         buffer_add(&proposal->semver, semver);
-    else if (!number_by_mode(registry, mode, request, proposal, error))
+    else if (!number_by_mode(registry, request, proposal, error))
         return false;
     if (!keep_semver(proposal, error))
         return false;
@@ -145,7 +138,7 @@ bool registry_propose(const Registry *registry, const Request *request, Proposal
                     "the registry has a release with position %d, the highest there is; give its "
                     "releases lower ones",
                     HIGHEST_POSITION);
-    registry_judge(registry, release);
+    registry_find_problem(registry, release);
     return true;
 }
 
@@ -168,45 +161,49 @@ static bool check_strict(const Registry *registry, const Request *request, const
                 QUOTE(request->internal), release->semver);
 }
 
-/* An imported SemVer that contradicts the assignments is recorded, and leaves them as they are. */
-static bool assign_story(Registry *registry, Release *release) {
-    SemverNumbers numbers = semver_numbers(release->semver);
-    NumberKey epic = epic_of(release);
-    if (release->mode->use != USES_STORIES || numbers.major != epic.rc)
-        return true;
-    const int64_t *minor = number_map_find(&registry->epics, epic);
-    release->assigned_epic =
-        !minor &&
-        !number_map_find(&registry->minors, (NumberKey){.rc = epic.rc, .epic = numbers.minor});
-    release->assigned_story = (minor ? *minor == numbers.minor : release->assigned_epic) &&
-                              !number_map_find(&registry->stories, story_of(release));
-    if (release->assigned_epic && !registry_add_epic(registry, epic, numbers.minor))
-        return false;
-    if (!release->assigned_story)
-        return true;
-    return registry_add_story(registry, story_of(release), numbers.patch);
-}
-
-/* False if memory ran out. */
-static bool append(Registry *registry, Release release) {
-    release.semver = arena_copy(&registry->arena, text_of(release.semver)).bytes;
-    if (registry->arena.failed)
-        return false;
-    if (!assign_story(registry, &release))
-        return false;
-    if (!ARRAY_PUSH(&registry->releases, release))
-        return false;
-    return registry_admit(registry);
-}
-
 bool registry_record(Registry *registry, const Request *request, const Proposal *proposal,
                      Error *error) {
     if (!check_strict(registry, request, &proposal->release, error))
         return false;
-    size_t pending = registry->releases.count - registry->saved_releases;
-    if (append(registry, proposal->release))
+    return registry_append(registry, proposal->release) || fail_memory(error);
+}
+
+static const FileFormat registry_format = {
+    .parse = registry_parse,
+    .release = registry_release,
+    .undo = registry_undo,
+    .rewrite = registry_rewrite,
+};
+
+Registry *registry_open(Workspace *workspace, Text file, bool must_exist, Error *error) {
+    Registry *registry =
+        workspace_model(workspace, NO_TEXT, file, &registry_format, must_exist, error);
+    if (registry)
+        registry->references++;
+    return registry;
+}
+
+static bool insert_at(Workspace *workspace, const char *path, const Request *request,
+                      Proposal *proposal, Error *error) {
+    TrackedFile *file = workspace_edit(workspace, path, &registry_format, error);
+    if (!file)
+        return false;
+    if (!registry_propose(tracked_model(file), request, proposal, error))
+        return false;
+    if (proposal->is_recorded)
         return true;
-    registry->arena.failed = false;
-    registry_undo(registry, pending);
-    return fail_memory(error);
+    if (!registry_record(tracked_model(file), request, proposal, error))
+        return false;
+    return transaction_add_change(workspace, file, error);
+}
+
+bool registry_insert(Workspace *workspace, Text file, const Request *request, Error *error) {
+    Buffer path = {0};
+    Proposal proposal = {0};
+    bool inserted = path_copy(&path, file, error);
+    if (inserted)
+        inserted = insert_at(workspace, path.bytes, request, &proposal, error);
+    buffer_free(&proposal.semver);
+    buffer_free(&path);
+    return inserted;
 }

@@ -1,6 +1,5 @@
 /* Adds a registry's pending releases to its file as edits, and leaves every other byte alone. */
 #include "core/dual/store.h"
-#include "core/files/yaml.h"
 
 enum { USUAL_INDENT = 2, USUAL_VALUE_SIZE = 128 };
 
@@ -187,16 +186,6 @@ static size_t indent_step_of(const Registry *registry) {
     return shows_a_step ? first->indent - registry->root_spot.indent : USUAL_INDENT;
 }
 
-static bool write_edited(const Registry *registry, const char *name, YamlWriter *writer,
-                         Buffer *out, Error *error) {
-    if (!write_pending(registry, writer))
-        return fail_memory(error);
-    if (writer->alias_line != 0)
-        return FAIL_AT(error, name, writer->alias_line,
-                       "cannot add to an alias; write it out in full");
-    return edits_apply(&writer->edits, writer->document, out, error);
-}
-
 static bool write_file(const Registry *registry, const char *name, Text bytes, Buffer *out,
                        Error *error) {
     Document document;
@@ -206,7 +195,12 @@ static bool write_file(const Registry *registry, const char *name, Text bytes, B
                          .indent_step = indent_step_of(registry),
                          .unended_block = registry->unended_block};
     if (written)
-        written = write_edited(registry, name, &writer, out, error);
+        written = write_pending(registry, &writer) || fail_memory(error);
+    if (written && writer.alias_line != 0)
+        written =
+            FAIL_AT(error, name, writer.alias_line, "cannot add to an alias; write it out in full");
+    if (written)
+        written = edits_apply(&writer.edits, &document, out, error);
     edits_free(&writer.edits);
     document_close(&document);
     return written;

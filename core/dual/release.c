@@ -1,3 +1,4 @@
+/* One release's two versions, as the numbers that a registry holds and as text. */
 #include "core/dual/registry.h"
 
 enum { MOST_DIGITS = 18, INTERNAL_SIZE = KANBAN_PARTS * (MOST_DIGITS + 1) };
@@ -7,7 +8,7 @@ bool registry_number_read(Text digits, int64_t *number) {
            (digits.length == 1 || digits.bytes[0] != '0') && digits_to_integer(digits, number);
 }
 
-static bool fail_too_large(Text text, Error *error) {
+static bool fail_too_long(Text text, Error *error) {
     return FAIL(error, ERROR_INPUT,
                 QUOTED " has a number of over %d digits, the limit of a registry", QUOTE(text),
                 MOST_DIGITS);
@@ -23,7 +24,7 @@ bool release_read_internal(Text text, int64_t internal[KANBAN_PARTS], Error *err
     for (size_t i = 0; i < KANBAN_PARTS; i++) {
         Text digits = take_number(&version.body);
         if (digits.length > MOST_DIGITS || !digits_to_integer(digits, &internal[i]))
-            return fail_too_large(text, error);
+            return fail_too_long(text, error);
     }
     return true;
 }
@@ -37,7 +38,7 @@ bool release_read_semver(Text *text, Error *error) {
     *text = version.body;
     for (size_t i = 0; text->length > MOST_DIGITS && i < SEMVER_NUMBERS; i++)
         if (take_number(&version.body).length > MOST_DIGITS)
-            return fail_too_large(*text, error);
+            return fail_too_long(*text, error);
     return true;
 }
 
