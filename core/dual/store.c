@@ -183,27 +183,20 @@ Registry *registry_open(Workspace *workspace, Text file, bool must_exist, Error 
     return registry;
 }
 
-static bool insert_at(Workspace *workspace, const char *path, const Request *request,
-                      Proposal *proposal, Error *error) {
-    TrackedFile *file = workspace_edit(workspace, path, &registry_format, error);
-    if (!file)
-        return false;
-    if (!registry_propose(tracked_model(file), request, proposal, error))
-        return false;
-    if (proposal->is_recorded)
-        return true;
-    if (!registry_record(tracked_model(file), request, proposal, error))
-        return false;
-    return transaction_add_change(workspace, file, error);
-}
-
 bool registry_insert(Workspace *workspace, Text file, const Request *request, Error *error) {
     Buffer path = {0};
-    Proposal proposal = {0};
-    bool inserted = path_copy(&path, file, error);
-    if (inserted)
-        inserted = insert_at(workspace, path.bytes, request, &proposal, error);
-    buffer_free(&proposal.semver);
+    TrackedFile *tracked = NULL;
+    if (path_copy(&path, file, error))
+        tracked = workspace_edit(workspace, path.bytes, &registry_format, error);
     buffer_free(&path);
+    if (!tracked)
+        return false;
+    Registry *registry = tracked_model(tracked);
+    Proposal proposal = {0};
+    bool inserted = registry_propose(registry, request, &proposal, error);
+    if (inserted && !proposal.is_recorded)
+        inserted = registry_record(registry, request, &proposal, error) &&
+                   transaction_add_change(workspace, tracked, error);
+    buffer_free(&proposal.semver);
     return inserted;
 }

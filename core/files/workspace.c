@@ -18,6 +18,7 @@ typedef struct {
 } Content;
 
 struct TrackedFile {
+    Workspace *workspace;
     const FileFormat *format;
     Buffer path; /* resolved */
     FileState state;
@@ -26,9 +27,9 @@ struct TrackedFile {
 
     /* In the present transaction: */
     bool was_read;
-    bool is_guarded;        /* its folder is locked, or cannot be */
-    const FolderLock *lock; /* NULL if it is not */
-    Buffer edited_as;       /* absolute, and not resolved */
+    bool is_locked_for_reading; /* its folder is locked, or cannot be */
+    const FolderLock *lock;     /* NULL if it is not */
+    Buffer edited_as;           /* absolute, and not resolved */
     size_t changes;
     bool needs_undo;
     Replacement *replacement;
@@ -45,7 +46,7 @@ struct Workspace {
     /* Of the present transaction: */
     bool notes_reads;
     bool is_writing;
-    bool has_unguarded_reads;    /* from before it was writing */
+    bool has_unlocked_reads;     /* from before it was writing */
     const TrackedFile *outdated; /* one that it has read, and that has changed since */
     ARRAY(FolderLock *) locks;
     ARRAY(TrackedFile *) journal; /* one entry for each change */
@@ -105,7 +106,7 @@ static TrackedFile *track(Workspace *workspace, Buffer *path, const FileFormat *
         free(file);
         return NULL;
     }
-    *file = (TrackedFile){.format = format, .path = *path};
+    *file = (TrackedFile){.workspace = workspace, .format = format, .path = *path};
     *path = (Buffer){0};
     workspace->files.items[workspace->files.count++] = file;
     return file;
@@ -125,16 +126,16 @@ static TrackedFile *find_file(Workspace *workspace, const char *name, const File
 }
 
 /* Makes `fresh` the file's content, and leaves the old content in it. */
-static bool replace_content(Workspace *workspace, TrackedFile *file, const char *name,
-                            Content *fresh, Error *error) {
+static bool replace_content(TrackedFile *file, const char *name, Content *fresh, Error *error) {
     if (file->changes > 0)
         return FAIL(error, ERROR_INPUT,
                     "%s was changed from outside during this transaction, and is left as it is; "
                     "roll back and try again",
                     name);
     if (file->was_read)
-        workspace->outdated = file;
-    fresh->model = file->format->parse(name, buffer_text(&fresh->bytes), workspace->host, error);
+        file->workspace->outdated = file;
+    fresh->model =
+        file->format->parse(name, buffer_text(&fresh->bytes), file->workspace->host, error);
     if (!fresh->model)
         return false;
     Content old = file->content;
@@ -143,25 +144,24 @@ static bool replace_content(Workspace *workspace, TrackedFile *file, const char 
     return true;
 }
 
-static bool read_again(Workspace *workspace, TrackedFile *file, const char *name, Content *fresh,
-                       Error *error) {
+static bool read_again(TrackedFile *file, const char *name, Content *fresh, Error *error) {
     FileState state;
     if (!disk_read(file->path.bytes, name, &fresh->bytes, &state, error))
         return false;
     bool is_same = file->content.model && state.exists == file->state.exists &&
                    text_equal(buffer_text(&fresh->bytes), tracked_bytes(file));
-    if (!is_same && !replace_content(workspace, file, name, fresh, error))
+    if (!is_same && !replace_content(file, name, fresh, error))
         return false;
     file->state = state;
     return true;
 }
 
 /* Reads the file again if it has changed. That is an error while it has changes of ours. */
-static bool refresh(Workspace *workspace, TrackedFile *file, const char *name, Error *error) {
+static bool refresh(TrackedFile *file, const char *name, Error *error) {
     if (file->is_installed || disk_is_unchanged(file->path.bytes, &file->state))
         return true;
     Content fresh = {0};
-    bool refreshed = read_again(workspace, file, name, &fresh, error);
+    bool refreshed = read_again(file, name, &fresh, error);
     content_free(&fresh, file->format);
     return refreshed;
 }
@@ -189,7 +189,8 @@ static bool wait_for_lock(FolderLock *lock, const char *path, const Host *host, 
 }
 
 /* Locks the file's folder, unless the transaction holds it already. */
-static bool lock_folder(Workspace *workspace, TrackedFile *file, Error *error) {
+static bool lock_folder(TrackedFile *file, Error *error) {
+    Workspace *workspace = file->workspace;
     if (file->lock)
         return true;
     if (!ARRAY_RESERVE(&workspace->locks))
@@ -208,45 +209,46 @@ static bool lock_folder(Workspace *workspace, TrackedFile *file, Error *error) {
 }
 
 /* Keeps other writers from a file that we read. None can write where no lock can be taken. */
-static bool guard(Workspace *workspace, TrackedFile *file, Error *error) {
-    if (file->is_guarded)
+static bool lock_for_reading(TrackedFile *file, Error *error) {
+    if (file->is_locked_for_reading)
         return true;
-    if (!lock_folder(workspace, file, error) && error_kind(error) != ERROR_INPUT)
+    if (!lock_folder(file, error) && error_kind(error) != ERROR_INPUT)
         return false;
     error_clear(error);
-    file->is_guarded = true;
+    file->is_locked_for_reading = true;
     return true;
 }
 
 /* What was read before the transaction began to write may have changed before we had its lock. */
-static bool guard_earlier_reads(Workspace *workspace, Error *error) {
-    for (size_t i = 0; workspace->has_unguarded_reads && i < workspace->files.count; i++) {
+static bool lock_earlier_reads(Workspace *workspace, Error *error) {
+    for (size_t i = 0; workspace->has_unlocked_reads && i < workspace->files.count; i++) {
         TrackedFile *file = workspace->files.items[i];
         if (!file->was_read)
             continue;
-        if (!guard(workspace, file, error))
+        if (!lock_for_reading(file, error))
             return false;
-        if (!refresh(workspace, file, file->path.bytes, error))
+        if (!refresh(file, file->path.bytes, error))
             return false;
     }
-    workspace->has_unguarded_reads = false;
+    workspace->has_unlocked_reads = false;
     return true;
 }
 
-static bool read_file(Workspace *workspace, TrackedFile *file, const char *name, Error *error) {
-    if (workspace->is_writing && !guard(workspace, file, error))
+static bool read_file(TrackedFile *file, const char *name, Error *error) {
+    Workspace *workspace = file->workspace;
+    if (workspace->is_writing && !lock_for_reading(file, error))
         return false;
-    if (!refresh(workspace, file, name, error))
+    if (!refresh(file, name, error))
         return false;
     file->was_read = workspace->notes_reads;
-    workspace->has_unguarded_reads |= file->was_read && !file->is_guarded;
+    workspace->has_unlocked_reads |= file->was_read && !file->is_locked_for_reading;
     return true;
 }
 
 TrackedFile *workspace_read(Workspace *workspace, const char *name, const FileFormat *format,
                             Error *error) {
     TrackedFile *file = find_file(workspace, name, format, error);
-    if (!file || !read_file(workspace, file, name, error))
+    if (!file || !read_file(file, name, error))
         return NULL;
     return file;
 }
@@ -272,11 +274,10 @@ void *workspace_model(Workspace *workspace, Text folder, Text name, const FileFo
     return file ? tracked_model(file) : NULL;
 }
 
-static bool prepare_replacement(Workspace *workspace, TrackedFile *file, const char *name,
-                                Error *error) {
+static bool prepare_replacement(TrackedFile *file, const char *name, Error *error) {
     if (file->replacement)
         return true;
-    if (!lock_folder(workspace, file, error))
+    if (!lock_folder(file, error))
         return false;
     buffer_free(&file->edited_as);
     if (!path_make_absolute(&file->edited_as, name, error))
@@ -288,11 +289,11 @@ static bool prepare_replacement(Workspace *workspace, TrackedFile *file, const c
 TrackedFile *workspace_edit(Workspace *workspace, const char *name, const FileFormat *format,
                             Error *error) {
     TrackedFile *file = find_file(workspace, name, format, error);
-    if (!file || !guard_earlier_reads(workspace, error))
+    if (!file || !lock_earlier_reads(workspace, error))
         return NULL;
-    if (!prepare_replacement(workspace, file, name, error))
+    if (!prepare_replacement(file, name, error))
         return NULL;
-    if (!read_file(workspace, file, name, error))
+    if (!read_file(file, name, error))
         return NULL;
     if (!workspace->outdated)
         return file;
@@ -426,8 +427,7 @@ static bool check_lock(const FolderLock *lock, const char *path, Error *error) {
 }
 
 /* A replaced folder or a moved link would leave the change where no one looks. */
-static bool check_location(Workspace *workspace, TrackedFile *file, Error *error) {
-    (void)workspace;
+static bool check_location(TrackedFile *file, Error *error) {
     Buffer now = {0};
     bool is_resolved = path_resolve(&now, file->edited_as.bytes, error);
     bool is_same = text_equal(buffer_text(&now), buffer_text(&file->path));
@@ -441,8 +441,7 @@ static bool check_location(Workspace *workspace, TrackedFile *file, Error *error
     return check_lock(file->lock, file->path.bytes, error);
 }
 
-static bool stage(Workspace *workspace, TrackedFile *file, Error *error) {
-    (void)workspace;
+static bool stage(TrackedFile *file, Error *error) {
     Text bytes = buffer_text(&file->content.bytes);
     file->staged.model = file->format->rewrite(file->content.model, file->path.bytes, bytes,
                                                &file->staged.bytes, error);
@@ -457,23 +456,22 @@ static bool stage(Workspace *workspace, TrackedFile *file, Error *error) {
 }
 
 /* Editors and git take no lock, so compare the very bytes, as late as possible. */
-static bool check_untouched(Workspace *workspace, TrackedFile *file, Error *error) {
+static bool check_untouched(TrackedFile *file, Error *error) {
     file->state.is_settled = false;
-    return refresh(workspace, file, file->path.bytes, error);
+    return refresh(file, file->path.bytes, error);
 }
 
-static bool install(Workspace *workspace, TrackedFile *file, Error *error) {
-    (void)workspace;
+static bool install(TrackedFile *file, Error *error) {
     file->is_installed = replacement_install(file->replacement, error);
     return file->is_installed;
 }
 
-typedef bool Step(Workspace *workspace, TrackedFile *file, Error *error);
+typedef bool Step(TrackedFile *file, Error *error);
 
 static bool for_each_unsynced(Workspace *workspace, Step *step, Error *error) {
     for (size_t i = 0; i < workspace->files.count; i++) {
         TrackedFile *file = workspace->files.items[i];
-        if (file->changes > 0 && !file->is_installed && !step(workspace, file, error))
+        if (file->changes > 0 && !file->is_installed && !step(file, error))
             return false;
     }
     return true;
@@ -493,7 +491,8 @@ bool transaction_sync(Workspace *workspace, Error *error) {
 static void reset_file(TrackedFile *file) {
     replacement_free(file->replacement);
     buffer_free(&file->edited_as);
-    *file = (TrackedFile){.format = file->format,
+    *file = (TrackedFile){.workspace = file->workspace,
+                          .format = file->format,
                           .path = file->path,
                           .state = file->state,
                           .content = file->content,
@@ -505,7 +504,7 @@ static void end(Workspace *workspace) {
         reset_file(workspace->files.items[i]);
     workspace->notes_reads = false;
     workspace->is_writing = false;
-    workspace->has_unguarded_reads = false;
+    workspace->has_unlocked_reads = false;
     workspace->outdated = NULL;
     workspace->journal.count = 0;
     workspace->savepoints.count = 0;
