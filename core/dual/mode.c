@@ -132,22 +132,18 @@ static bool number_hybrid(Numbering *numbering) {
 }
 
 static const Mode modes[] = {
-    {"registry_epic_story", USES_STORIES, .number = number_epic_story},
-    {"hierarchical", USES_STORIES, .number = number_hierarchical},
-    {"global_patch", USES_PATCH, .number = number_global_patch},
-    {"task_touch", USES_TASK_TOUCH, .number = number_task_touch, .takes_bump = true},
-    {"global_sequence", USES_SEQUENCE, .number = number_global_sequence},
-    {"direct", USES_NOTHING, .number = number_by_formula, .formula = &strategies[STRATEGY_DIRECT]},
-    {"direct_build", USES_NOTHING, .number = number_by_formula,
-     .formula = &strategies[STRATEGY_DIRECT_BUILD]},
-    {"compact", USES_NOTHING, .number = number_by_formula,
-     .formula = &strategies[STRATEGY_COMPACT]},
-    {"compact_wrap", USES_NOTHING, .number = number_by_formula,
-     .formula = &strategies[STRATEGY_COMPACT_WRAP]},
-    {"build_preserving", USES_NOTHING, .number = number_by_formula,
-     .formula = &strategies[STRATEGY_BUILD_PRESERVING]},
-    {"independent", USES_NOTHING, .number = number_independent, .takes_bump = true},
-    {"hybrid", USES_NOTHING, .number = number_hybrid, .takes_bump = true, .takes_strategy = true},
+    {"registry_epic_story", number_epic_story, .use = USES_STORIES},
+    {"hierarchical", number_hierarchical, .use = USES_STORIES},
+    {"global_patch", number_global_patch, .use = USES_PATCH},
+    {"task_touch", number_task_touch, .use = USES_TASK_TOUCH, .takes_bump = true},
+    {"global_sequence", number_global_sequence, .use = USES_SEQUENCE},
+    {"direct", number_by_formula, .formula = &strategies[STRATEGY_DIRECT]},
+    {"direct_build", number_by_formula, .formula = &strategies[STRATEGY_DIRECT_BUILD]},
+    {"compact", number_by_formula, .formula = &strategies[STRATEGY_COMPACT]},
+    {"compact_wrap", number_by_formula, .formula = &strategies[STRATEGY_COMPACT_WRAP]},
+    {"build_preserving", number_by_formula, .formula = &strategies[STRATEGY_BUILD_PRESERVING]},
+    {"independent", number_independent, .takes_bump = true},
+    {"hybrid", number_hybrid, .takes_bump = true, .takes_strategy = true},
 };
 
 static const char *mode_name(size_t index) {

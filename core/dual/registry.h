@@ -41,10 +41,10 @@ typedef struct Numbering Numbering;
 /* A way to number releases. mode.c has them all. */
 typedef struct {
     const char *name;
-    NumberUse use;
     /* Writes the SemVer. It changes nothing in the registry, so that a preview uses no number. */
     bool (*number)(Numbering *numbering);
     const Strategy *formula;
+    NumberUse use;
     bool takes_bump;
     bool takes_strategy;
 } Mode;
