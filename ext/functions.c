@@ -137,11 +137,8 @@ static bool sql_prerelease(Call *call, const Description *description) {
     return give_text(call, description->parts.prerelease);
 }
 
-static bool sql_build(Call *call) {
-    Version version;
-    if (!scheme_read(&scheme_version, call->arguments[0], &version))
-        return true;
-    return give_text(call, version.build);
+static bool sql_build(Call *call, const Description *description) {
+    return give_text(call, description->parts.build);
 }
 
 static bool sql_parse(Call *call, const Description *description) {
@@ -361,7 +358,7 @@ static const Function functions[] = {
     {"version_minor", 1, 2, .run_on_version = sql_minor},
     {"version_patch", 1, 2, .run_on_version = sql_patch},
     {"version_prerelease", 1, 2, .run_on_version = sql_prerelease},
-    {"version_build", 1, 1, .run = sql_build},
+    {"version_build", 1, 2, .run_on_version = sql_build},
     {"version_parse", 1, 2, .run_on_version = sql_parse, .returns_json = true},
     {"version_stage", 1, 2, .run_on_version = sql_stage},
     {"version_extract", 1, 1, .run = sql_extract},

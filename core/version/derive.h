@@ -12,7 +12,7 @@ typedef struct {
     const Scheme *scheme;
     Text text;
     Version version; /* in an ecosystem, of the numbers alone */
-    Parts parts;     /* outside one, only the pre-release */
+    Parts parts;     /* outside one, only the pre-release and the build */
 } Description;
 
 /* False if `text` is no version in the scheme. */

@@ -10,6 +10,7 @@ bool describe(const Scheme *scheme, Text text, Description *description) {
         if (!scheme_read(scheme, text, &description->version))
             return false;
         description->parts.prerelease = version_marker(&description->version, MARKER_PRE);
+        description->parts.build = description->version.build;
         return true;
     }
     if (!scheme_accepts(scheme, text))

@@ -1,5 +1,6 @@
 #include "core/version/loose.h"
 
+#include "core/base/digits.h"
 #include "core/version/numbers.h"
 
 LooseStage loose_stage(Text word, bool is_before_digit) {
@@ -23,6 +24,7 @@ LooseStage loose_stage(Text word, bool is_before_digit) {
         {"preview", STAGE_PREVIEW},
         {"prerelease", STAGE_PREVIEW},
         {"ea", STAGE_PREVIEW},
+        {"eap", STAGE_PREVIEW},
         {"cr", STAGE_CANDIDATE},
         {"candidate", STAGE_CANDIDATE},
         {"final", STAGE_RELEASE},
@@ -59,20 +61,16 @@ static inline Text word_at(Text text, size_t at) {
 /* Finding the version */
 
 static bool is_in_tag(char c) {
-    return is_alphanumeric(c) || c == '-' || c == '_';
+    return is_alphanumeric(c) || is_one_of(c, ".-_+~");
 }
 
 /* In `node:20-alpine3.18` the dotted number at `at` is a mark's. Gives the `20`, else `at`. */
-static size_t start_before_mark(Text text, size_t at) {
-    size_t word = text_skip_back(text, at, is_letter);
-    if (at - word < 2 || word == 0 || text.bytes[word - 1] != '-')
-        return at;
-    Text name = text_slice(text, word, at);
-    if (loose_stage(name, true) == STAGE_RELEASE || text_is_word(name, "build"))
-        return at;
-    size_t start = text_skip_back(text, word, is_in_tag);
+static size_t start_of_tag(Text text, size_t at) {
+    size_t start = text_skip_back(text, at, is_in_tag);
     start += to_lower(text.bytes[start]) == 'v';
-    return is_digit(text.bytes[start]) ? start : at;
+    size_t end = text_skip(text, start, is_digit);
+    bool is_update = to_lower(text.bytes[end]) == 'u' && is_digit(text_at(text, end + 1));
+    return end > start && (is_update || is_one_of(text.bytes[end], "-+")) ? start : at;
 }
 
 /* A dotted number is better than a plain one, and then one outside parentheses than one inside. */
@@ -90,7 +88,7 @@ size_t loose_start(Text text) {
         bool is_dotted = text_at(text, end) == '.' && is_digit(text_at(text, end + 1));
         unsigned rank = (is_dotted ? DOTTED : PLAIN) - (depth > 0 ? 1U : 0U);
         if (rank == DOTTED)
-            return start < at ? start_before_mark(text, at) : at;
+            return start < at ? start_of_tag(text, at) : at;
         if (rank > best) {
             best = rank;
             start = at;
@@ -113,10 +111,6 @@ static inline bool is_separator(char c) {
 
 static inline size_t after_separator(Text text, size_t at) {
     return at + is_separator(text_at(text, at));
-}
-
-static bool is_build_byte(char c) {
-    return is_alphanumeric(c) || is_one_of(c, ".-_+~");
 }
 
 /* The first build counts. */
@@ -194,9 +188,12 @@ typedef enum { FOUND_MARK, FOUND_NOTHING, FOUND_END } Found;
 static Found read_step(LooseReader *reader, LooseMark *mark) {
     Text text = reader->text;
     size_t at = after_separator(text, reader->at);
+    /* Windows writes a file's version as `6, 1, 7601, 17514`. */
+    if (text_at(text, reader->at) == ',' && text_at(text, at) == ' ' && is_digits(reader->numbers))
+        at += is_digit(text_at(text, at + 1));
     char first = text_at(text, at);
     if (first == '+' && at == reader->at && is_alphanumeric(text_at(text, at + 1))) {
-        size_t end = text_skip(text, at, is_build_byte);
+        size_t end = text_skip(text, at, is_in_tag);
         while (!is_alphanumeric(text.bytes[end - 1]))
             end--;
         take_build(reader, at + 1, end);

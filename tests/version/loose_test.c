@@ -7,7 +7,7 @@ TEST(stages) {
     assert_chain(
         &order_loose,
         "1.0-SNAPSHOT = 1.0 nightly = 1.0.dev0 < 1.0-next.2 < 1.0a1 = 1.0-ALPHA.1 < 1.0 (beta) < "
-        "1.0 Beta 2 = 1.0b2 = 1.0 (Beta 2) < 1.0-beta.10 < 1.0.M1 < 1.0-preview3 = 1.0-ea.3 < "
+        "1.0 Beta 2 = 1.0b2 = 1.0 (Beta 2) < 1.0-beta.10 < 1.0.M1 < 1.0-preview3 = 1.0-ea.3 = 1.0 EAP 3 < "
         "1.0_rc1 = 1.0-RC1 = 1.0.CR1 = 1.0 Release Candidate 1 < 1.0 < 1.0-a < 1.0 SP1 = 1.0-1 < "
         "1.0p2 = 1.0 Update 2 < 1.0a < 1.0.1");
     assert_chain(&order_loose,
@@ -27,6 +27,10 @@ TEST(container_tags) {
                                "1.25.3-alpine3.19 < 1.25.3-bookworm < 1.25.4");
     assert_chain(&order_loose, "3.8.0b1-alpine3.10 < 3.8.0-alpine3.10");
     assert_chain(&order_loose, "8-jre-alpine3.20 < node:18-alpine3.19 < 20-alpine3.18 < 20.1");
+    assert_chain(
+        &order_loose,
+        "8u92-alpine3.9 < 12-3.4 < 16-3.3 < 2019-CU9-ubuntu-22.04 < 2019-CU24-ubuntu-20.04");
+    assert_chain(&order_loose, "0ad-0.0.26 = 0.0.26 < 7.x-1.2 = 1.2");
 }
 
 TEST(builds_break_ties) {
@@ -40,6 +44,7 @@ TEST(text_around_the_version_is_ignored) {
     assert_chain(&order_loose, "nginx/1.18.0 (Ubuntu) = 1.18 < nginx/1.20.1");
     assert_chain(&order_loose, "OpenSSH_9.3p1 Debian-1 < OpenSSH_9.3p2 < OpenSSH_10.0p1");
     assert_chain(&order_loose, "git version 2.39.5 (Apple Git-154) = 2.39.5 = 2.39.5 2024-01-02");
+    assert_chain(&order_loose, "6.0, 2024 = 6 < 6, 1, 7601, 17514 < 6, 3, 9600, 16384");
     assert_chain(&order_loose, "go1.9 < go1.21rc2 < go1.21.0 < go1.21.5");
     assert_chain(&order_loose, "log4j-2.17 < gcc (Debian 12.2.0-14) 12.2.0 = 12.2 < "
                                "Runtime 8 (build 17.0.2) < Tool (x64) 18 < 7-Zip 19.00 (x64)");

@@ -163,7 +163,7 @@ TEST(free_text_has_ranges) {
         "('1.2-alpine'), ('1.2p1'), ('1.10'), ('2.0 Beta 1')");
     EXPECT_CASES("SELECT group_concat(v, '|') FROM t WHERE version_satisfies(v, ?, 'loose')",
                  cases);
-    EXPECT_ERROR("SELECT version_satisfies('1', '>=1.2 beta', 'loose')", "expected a version");
+    EXPECT_ERROR("SELECT version_satisfies('1', '>=1.2 SP1', 'loose')", "expected a version");
     EXPECT_ERROR("SELECT version_satisfies('1', '', 'loose')", "expected a version");
 }
 

@@ -156,6 +156,7 @@ TEST(an_unknown_name_lists_the_choices) {
 }
 
 TEST(free_text_has_parts) {
+    EXPECT("SELECT version_build('2.0 (123)', 'loose'), version_build('1.0+a', 'nuget')", "123|a");
     EXPECT("SELECT version_parse('node:3.8.0b1-alpine3.10 (7)', 'loose')",
            "{\"numbers\":[3,8,0],\"major\":3,\"minor\":8,\"patch\":0,\"prerelease\":\"b1\","
            "\"suffix\":\"alpine3.10\",\"build\":\"7\"}");

@@ -148,6 +148,7 @@ static void split(Text text, Parts *parts) {
             suffix =
                 suffix.bytes ? text_slice(text, (size_t)(suffix.bytes - text.bytes), end) : whole;
     }
+    parts->build = reader.build;
     parts->rest[0] = (Part){"prerelease", .end = prerelease_end};
     parts->rest[1] =
         (Part){"suffix", suffix, .end = suffix.bytes ? end_in(text, suffix) : prerelease_end};

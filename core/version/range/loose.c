@@ -45,6 +45,9 @@ static bool read_wildcard(RangeReader *reader, RangeBuilder *builder, Interval *
 static bool read_operand(RangeReader *reader, RangeBuilder *builder, Interval *equal) {
     reader_skip_space(reader);
     if (!read_wildcard(reader, builder, equal)) {
+        /* The reader would find a version in the `SP1` of `>=2.0 SP1`. */
+        if (!is_digit(text_at(reader->text, reader->at + (to_lower(reader_peek(reader)) == 'v'))))
+            return reader_fail(reader, "a version, with no space in it");
         Cut before;
         if (!read_version(reader, builder, &before))
             return false;
