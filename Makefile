@@ -150,7 +150,7 @@ $(LIBRARY): $(LIBRARY_PARTS)
 	$(HIDE) $(BUILD)/static/versions.o
 	$(AR) rcs $@ $(BUILD)/static/versions.o
 
-$(BUILD)/embedded.o: ext/command/frame/embed.sh ext/command/frame/embedded.h $(EMBEDDED)
+$(BUILD)/embedded.o: ext/command/embed.sh ext/command/database.h $(EMBEDDED)
 	@mkdir -p $(@D)
 	$< $(EMBEDDED) >$(@:.o=.c)
 	$(COMPILE) -c -o $@ $(@:.o=.c)

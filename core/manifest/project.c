@@ -10,7 +10,7 @@ const VersionFile *project_internal(const Project *project) {
 }
 
 static bool push_row(Project *project, VersionFile row) {
-    return ARRAY_PUSH(&project->files, row) || fail_memory(project->shelf.error);
+    return ARRAY_PUSH(&project->files, row) || fail_memory(project->cache.error);
 }
 
 /* Two entries of the configuration, or two manifests, may lead to one place. */
@@ -38,11 +38,11 @@ static bool add_place(Project *project, const Manifest *manifest, const Place *p
         buffer_format(&text, "computed: %s", computed);
     else
         place_write_version(&text, place);
-    *(computed ? &row.problem : &row.version) = arena_take(&project->shelf.arena, &text);
+    *(computed ? &row.problem : &row.version) = arena_take(&project->cache.arena, &text);
     buffer_free(&text);
     /* A README only reports the internal version, and never makes a project dual. */
     if (row.is_internal && (internal || manifest->type == &manifest_types[TYPE_README]))
-        return ARRAY_PUSH(&project->echoes, row) || fail_memory(project->shelf.error);
+        return ARRAY_PUSH(&project->internal_copies, row) || fail_memory(project->cache.error);
     return push_row(project, row);
 }
 
@@ -53,7 +53,7 @@ static bool add_manifest(Project *project, const Manifest *manifest) {
         if (project->manifests.items[i] == manifest)
             return true;
     if (!ARRAY_PUSH(&project->manifests, manifest))
-        return fail_memory(project->shelf.error);
+        return fail_memory(project->cache.error);
     if (manifest->problem.bytes)
         return push_row(project, (VersionFile){.manifest = manifest,
                                                .is_internal = !manifest->type->manager,
@@ -70,7 +70,7 @@ static bool add_manifest(Project *project, const Manifest *manifest) {
 
 static bool add_file(Project *project, TypeId type, Text path) {
     const Manifest *manifest = NULL;
-    if (!shelf_open(&project->shelf, &manifest_types[type], path, NO_TEXT, &manifest))
+    if (!cache_open(&project->cache, &manifest_types[type], path, NO_TEXT, &manifest))
         return false;
     if (!manifest)
         return true;
@@ -78,14 +78,14 @@ static bool add_file(Project *project, TypeId type, Text path) {
         return false;
     if (!manifest->type->defines_package)
         return true;
-    if (!referral_follow(&project->shelf, manifest, &manifest))
+    if (!referral_follow(&project->cache, manifest, &manifest))
         return false;
     return add_manifest(project, manifest);
 }
 
 static bool add_version_file(Project *project) {
     const Manifest *named = NULL;
-    if (!configured_version_file(&project->shelf, &named))
+    if (!configured_version_file(&project->cache, &named))
         return false;
     if (!add_manifest(project, named))
         return false;
@@ -122,7 +122,7 @@ static bool add_listed_files(Project *project, const Folder *folder) {
 
 static bool add_manifests(Project *project) {
     Folder folder = {0};
-    bool is_added = shelf_list(&project->shelf, NO_TEXT, &folder);
+    bool is_added = cache_list(&project->cache, NO_TEXT, &folder);
     if (is_added)
         is_added = add_listed_files(project, &folder);
     folder_free(&folder);
@@ -133,15 +133,15 @@ static bool add_manifests(Project *project) {
 static bool add_readme(Project *project) {
     static const char *const names[] = {"README.md", "Readme.md", "readme.md", "README"};
     const Manifest *named = NULL;
-    if (!configured_readme(&project->shelf, &named))
+    if (!configured_readme(&project->cache, &named))
         return false;
     if (named)
         return add_manifest(project, named);
-    size_t before = project->files.count + project->echoes.count;
+    size_t before = project->files.count + project->internal_copies.count;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (!add_file(project, TYPE_README, text_of(names[i])))
             return false;
-        if (project->files.count + project->echoes.count > before)
+        if (project->files.count + project->internal_copies.count > before)
             break;
     }
     return true;
@@ -149,7 +149,7 @@ static bool add_readme(Project *project) {
 
 static bool add_configured_places(Project *project) {
     Manifests places = {0};
-    bool is_added = configured_places(&project->shelf, &places);
+    bool is_added = configured_places(&project->cache, &places);
     for (size_t i = 0; is_added && i < places.count; i++)
         is_added = add_manifest(project, places.items[i]);
     free(places.items);
@@ -157,12 +157,12 @@ static bool add_configured_places(Project *project) {
 }
 
 bool project_read(Project *project, Workspace *workspace, Text folder, Error *error) {
-    Shelf *shelf = &project->shelf;
-    *shelf = (Shelf){.workspace = workspace, .error = error};
-    shelf->folder = arena_copy(&shelf->arena, folder);
-    if (!shelf_check(shelf))
+    ManifestCache *cache = &project->cache;
+    *cache = (ManifestCache){.workspace = workspace, .error = error};
+    cache->folder = arena_copy(&cache->arena, folder);
+    if (!cache_check(cache))
         return false;
-    if (!shelf_check_folder(shelf))
+    if (!cache_check_folder(cache))
         return false;
     if (!add_version_file(project))
         return false;
@@ -172,12 +172,12 @@ bool project_read(Project *project, Workspace *workspace, Text folder, Error *er
         return false;
     if (!add_configured_places(project))
         return false;
-    return shelf_check(shelf);
+    return cache_check(cache);
 }
 
 void project_free(Project *project) {
     free(project->files.items);
-    free(project->echoes.items);
+    free(project->internal_copies.items);
     free(project->manifests.items);
-    shelf_free(&project->shelf);
+    cache_free(&project->cache);
 }

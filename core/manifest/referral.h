@@ -2,9 +2,9 @@
 #ifndef CORE_MANIFEST_REFERRAL_H
 #define CORE_MANIFEST_REFERRAL_H
 
-#include "core/manifest/shelf.h"
+#include "core/manifest/manifest.h"
 
 /* `*target` is NULL if the manifest refers to no file that exists. */
-bool referral_follow(Shelf *shelf, const Manifest *manifest, const Manifest **target);
+bool referral_follow(ManifestCache *cache, const Manifest *manifest, const Manifest **target);
 
 #endif

@@ -1,7 +1,6 @@
-#include "core/manifest/update.h"
+#include "core/manifest/project.h"
 
 #include "core/files/workspace.h"
-#include "core/manifest/packages/followers.h"
 #include "core/manifest/packages/requirement.h"
 #include "core/system/system.h"
 
@@ -49,11 +48,11 @@ static bool read_value(const VersionFile *row, Text value, Text *version, Error 
 }
 
 static TrackedFile *open_for_change(Update *update, const Manifest *manifest) {
-    const Shelf *shelf = &update->project->shelf;
+    const ManifestCache *cache = &update->project->cache;
     Buffer path = {0};
     TrackedFile *file = NULL;
-    if (path_join(&path, shelf->folder, manifest->path, update->error))
-        file = workspace_edit(shelf->workspace, path.bytes, &revisions_format, update->error);
+    if (path_join(&path, cache->folder, manifest->path, update->error))
+        file = workspace_edit(cache->workspace, path.bytes, &revisions_format, update->error);
     buffer_free(&path);
     if (!file ||
         (file == manifest->file && text_equal(revisions_latest(file), manifest->document.raw)))
@@ -127,7 +126,7 @@ static bool store(Update *update) {
         Change *change = &update->changes.items[i];
         if (text_equal(buffer_text(&change->bytes), revisions_latest(change->file)))
             continue;
-        if (!revisions_add(update->project->shelf.workspace, change->file, &change->bytes,
+        if (!revisions_add(update->project->cache.workspace, change->file, &change->bytes,
                            update->error))
             return false;
     }
@@ -135,7 +134,7 @@ static bool store(Update *update) {
 }
 
 bool project_update(Project *project, const VersionFile *row, Text value) {
-    Update update = {.project = project, .row = row, .error = project->shelf.error};
+    Update update = {.project = project, .row = row, .error = project->cache.error};
     if (!read_value(row, value, &update.version, update.error))
         return false;
     if (row->problem.bytes)

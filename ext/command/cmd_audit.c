@@ -1,6 +1,6 @@
 /* audit: prints version_audit, and fails on its errors. */
+#include "ext/command/command.h"
 #include "ext/command/release/script.h"
-#include "ext/command/verb.h"
 
 enum { STRICT, ALL };
 

@@ -1,9 +1,8 @@
 /* init: starts dual versioning, as sql/init.sql plans it. */
+#include "ext/command/command.h"
 #include "ext/command/release/script.h"
-#include "ext/command/verb.h"
 
 #include "core/dual/mode.h"
-#include "ext/command/frame/embedded.h"
 
 enum { MODE };
 

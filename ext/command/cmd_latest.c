@@ -1,8 +1,5 @@
 /* latest: one version, for scripts. */
-#include "ext/command/verb.h"
-
-#include "ext/command/frame/embedded.h"
-#include "ext/command/source/source.h"
+#include "ext/command/command.h"
 
 enum { COMPONENT, PRERELEASE, REACHABLE };
 

@@ -1,10 +1,9 @@
 /* release: carries out what sql/release_plan.sql and sql/release_write.sql decide. */
+#include "ext/command/command.h"
 #include "ext/command/release/script.h"
-#include "ext/command/verb.h"
 
 #include "core/release/pending.h"
 #include "core/release/record.h"
-#include "ext/command/frame/embedded.h"
 
 enum { BUMP, MESSAGE, DRY_RUN };
 

@@ -1,8 +1,7 @@
 /* report: what a project has released, when and how fast. */
-#include "ext/command/verb.h"
+#include "ext/command/command.h"
 
 #include "ext/command/report/formats.h"
-#include "ext/command/source/source.h"
 
 enum { CHANGELOG, FORMAT };
 

@@ -1,11 +1,10 @@
 /* sort: lines in version order. */
-#include "ext/command/verb.h"
+#include "ext/command/command.h"
 
 #include "core/base/encoding.h"
 #include "core/history/releases/in_line.h"
 #include "core/system/system.h"
 #include "core/version/order.h"
-#include "ext/command/frame/embedded.h"
 #include "ext/command/sort/records.h"
 
 enum { SCHEME, REVERSE };

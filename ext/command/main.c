@@ -1,10 +1,125 @@
 /* sqlite-versions: finds the verb, runs it on a database in memory, and prints what comes of it. */
-#include "ext/command/frame/arguments.h"
-#include "ext/command/frame/help.h"
-#include "ext/versions.h"
+#include "ext/command/command.h"
 
 #include "core/base/choice.h"
 #include "core/system/system.h"
+#include "ext/versions.h"
+
+/* In the order of the help. */
+static const Verb *const verbs[] = {&report_verb,  &latest_verb, &sort_verb, &init_verb,
+                                    &release_verb, &audit_verb,  NULL};
+
+enum { OPTION_WIDTH = 20 };
+
+static void help_write(Buffer *out) {
+    buffer_add_string(out, "Usage: " PROGRAM " VERB [ARGUMENTS]\n\n");
+    for (const Verb *const *verb = verbs; *verb; verb++)
+        buffer_format(out, "  %-9s%s\n", (*verb)->name, (*verb)->summary);
+    buffer_add_string(out,
+                      "\nEach verb has a --help, and " PROGRAM " --version names this build.\n"
+                      "The exit status is 0, 1 for an error, a refusal or a finding, and 2 for\n"
+                      "wrong usage.\n");
+}
+
+static void write_option(Buffer *out, const Option *option) {
+    buffer_format(out, "--%s", option->name);
+    if (option->value)
+        buffer_format(out, " %s", option->value);
+    for (size_t i = 0; option->choices && option->choices[i]; i++)
+        buffer_format(out, "%c%s", i == 0 ? ' ' : '|', option->choices[i]);
+}
+
+static void help_write_verb(Buffer *out, const Verb *verb) {
+    buffer_format(out, "Usage: " PROGRAM " %s", verb->name);
+    if (verb->operand)
+        buffer_format(out, " [%s]", verb->operand);
+    buffer_format(out, "%s\n\n%s\n", verb->options[0].name ? " [OPTIONS]" : "", verb->details);
+
+    for (size_t i = 0; i < MOST_OPTIONS && verb->options[i].name; i++) {
+        size_t start = out->length;
+        buffer_add_string(out, "  ");
+        write_option(out, &verb->options[i]);
+        size_t width = out->length - start;
+        if (width + 2 > OPTION_WIDTH) {
+            buffer_add_char(out, '\n');
+            width = 0;
+        }
+        buffer_format(out, "%*s%s\n", (int)(OPTION_WIDTH - width), "", verb->options[i].help);
+    }
+}
+
+static bool is_help_option(Text word) {
+    return text_is(word, "--help") || text_is(word, "-h");
+}
+
+#define SEE_HELP "; see " PROGRAM " %s --help"
+
+static bool arguments_ask_for_help(char *const *words) {
+    for (; *words && strcmp(*words, "--") != 0; words++)
+        if (is_help_option(text_of(*words)))
+            return true;
+    return false;
+}
+
+static bool take_operand(const Verb *verb, const char *word, Arguments *arguments, Error *error) {
+    if (!verb->operand || arguments->operand)
+        return FAIL(error, ERROR_INPUT, "unexpected argument " QUOTED SEE_HELP,
+                    QUOTE(text_of(word)), verb->name);
+    arguments->operand = word;
+    return true;
+}
+
+static const Option *find_option(const Verb *verb, Text spelled) {
+    if (!text_starts_with(spelled, "--"))
+        return NULL;
+    for (size_t i = 0; i < MOST_OPTIONS && verb->options[i].name; i++)
+        if (text_is(text_from(spelled, 2), verb->options[i].name))
+            return &verb->options[i];
+    return NULL;
+}
+
+/* Moves `*words` on to the value, if that is a word of its own. */
+static bool take_option(const Verb *verb, char *const **words, Arguments *arguments, Error *error) {
+    Text word = text_of(**words);
+    Text spelled = text_slice(word, 0, text_find(word, 0, '='));
+    const Option *option = find_option(verb, spelled);
+    if (!option)
+        return FAIL(error, ERROR_INPUT, "unknown option " QUOTED SEE_HELP, QUOTE(spelled),
+                    verb->name);
+
+    const char *value = spelled.length < word.length ? word.bytes + spelled.length + 1 : NULL;
+    bool is_flag = !option->value && !option->choices;
+    if (is_flag && value)
+        return FAIL(error, ERROR_INPUT, "--%s takes no value", option->name);
+    if (is_flag)
+        value = "1";
+    if (!value)
+        value = *++*words;
+    if (!value)
+        return FAIL(error, ERROR_INPUT, "--%s needs a value" SEE_HELP, option->name, verb->name);
+
+    size_t choice = 0;
+    if (option->choices && !choose(option->name, text_of(value), option->choices, &choice, error))
+        return false;
+    arguments->options[option - verb->options] = option->choices ? option->choices[choice] : value;
+    return true;
+}
+
+static bool arguments_parse(const Verb *verb, char *const *words, Arguments *arguments,
+                            Error *error) {
+    bool takes_options = true;
+    for (; *words; words++) {
+        if (takes_options && strcmp(*words, "--") == 0) {
+            takes_options = false;
+        } else if (takes_options && (*words)[0] == '-' && (*words)[1] != '\0') {
+            if (!take_option(verb, &words, arguments, error))
+                return false;
+        } else if (!take_operand(verb, *words, arguments, error)) {
+            return false;
+        }
+    }
+    return true;
+}
 
 static const char *verb_name(size_t index) {
     return verbs[index] ? verbs[index]->name : NULL;

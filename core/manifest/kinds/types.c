@@ -1,4 +1,4 @@
-#include "core/manifest/kinds/types.h"
+#include "core/manifest/manifest.h"
 
 #include "core/base/choice.h"
 #include "core/manifest/syntax/fields.h"

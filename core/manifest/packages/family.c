@@ -2,7 +2,7 @@
 
 #include "core/manifest/packages/glob.h"
 
-static bool add_member(Family *family, const Manifest *manifest, Text dir) {
+static bool add_member(WorkspaceMembers *family, const Manifest *manifest, Text dir) {
     for (size_t i = 0; manifest->file && i < family->members.count; i++)
         if (family->members.items[i].manifest == manifest)
             return true;
@@ -10,27 +10,27 @@ static bool add_member(Family *family, const Manifest *manifest, Text dir) {
                      dir,
                      {manifest, manifest_stated_place(manifest, false)},
                      manifest->search.is_private};
-    return ARRAY_PUSH(&family->members, member) || fail_memory(family->shelf->error);
+    return ARRAY_PUSH(&family->members, member) || fail_memory(family->cache->error);
 }
 
-bool family_read(Family *family, const FamilyRules *rules) {
+bool family_read(WorkspaceMembers *family, const FamilyRules *rules) {
     if (!add_member(family, family->root, TEXT("")))
         return false;
     if (rules && !rules->add_members(family))
         return false;
-    return shelf_check(family->shelf);
+    return cache_check(family->cache);
 }
 
-void family_free(Family *family) {
+void family_free(WorkspaceMembers *family) {
     free(family->members.items);
     free(family->followers.items);
 }
 
-bool family_add(Family *family, Text dir, Text file_name) {
-    Shelf *shelf = family->shelf;
+bool family_add(WorkspaceMembers *family, Text dir, Text file_name) {
+    ManifestCache *cache = family->cache;
     const Manifest *manifest = NULL;
-    Text path = shelf_path(shelf, shelf_path(shelf, family->dir, dir), file_name);
-    if (!shelf_find(shelf, family->root->type, path, NO_TEXT, &manifest))
+    Text path = cache_path(cache, cache_path(cache, family->dir, dir), file_name);
+    if (!cache_find(cache, family->root->type, path, NO_TEXT, &manifest))
         return false;
     if (!manifest)
         return true;
@@ -52,9 +52,9 @@ static bool match_folders(Glob *glob, const Field *top, const char *included,
     return true;
 }
 
-bool family_add_matching(Family *family, const Field *top, const char *included,
+bool family_add_matching(WorkspaceMembers *family, const Field *top, const char *included,
                          const char *excluded) {
-    Glob glob = {.shelf = family->shelf, .base = family->dir};
+    Glob glob = {.cache = family->cache, .base = family->dir};
     bool is_added = match_folders(&glob, top, included, excluded);
     for (size_t i = 0; is_added && i < glob.dirs.count; i++)
         is_added = family_add(family, glob.dirs.items[i], text_of(family->root->type->file_name));
@@ -62,8 +62,8 @@ bool family_add_matching(Family *family, const Field *top, const char *included,
     return is_added;
 }
 
-bool family_follow(Family *family, const Manifest *manifest, Text found, FollowingRule rule,
-                   const Member *member) {
+bool family_follow(WorkspaceMembers *family, const Manifest *manifest, Text found,
+                   FollowingRule rule, const Member *member) {
     if (!member || !member->leader.place || found.length == 0)
         return true;
     Follower follower = {.manifest = manifest,
@@ -71,27 +71,27 @@ bool family_follow(Family *family, const Manifest *manifest, Text found, Followi
                          .rule = rule,
                          .package = member->manifest->search.package,
                          .leader = member->leader};
-    return ARRAY_PUSH(&family->followers, follower) || fail_memory(family->shelf->error);
+    return ARRAY_PUSH(&family->followers, follower) || fail_memory(family->cache->error);
 }
 
-bool family_open(Family *family, TypeId type, const Manifest **manifest) {
-    if (!shelf_find_in(family->shelf, type, family->dir, manifest))
+bool family_open(WorkspaceMembers *family, TypeId type, const Manifest **manifest) {
+    if (!cache_find_in(family->cache, type, family->dir, manifest))
         return false;
     if (!*manifest || !(*manifest)->problem.bytes)
         return true;
     Follower unknown = {.manifest = *manifest};
     *manifest = NULL;
-    return ARRAY_PUSH(&family->followers, unknown) || fail_memory(family->shelf->error);
+    return ARRAY_PUSH(&family->followers, unknown) || fail_memory(family->cache->error);
 }
 
-const Member *family_member_in(const Family *family, Text dir) {
+const Member *family_member_in(const WorkspaceMembers *family, Text dir) {
     for (size_t i = 0; dir.bytes && i < family->members.count; i++)
         if (text_equal(family->members.items[i].dir, dir))
             return &family->members.items[i];
     return NULL;
 }
 
-const Member *family_member_named(const Family *family, Text name) {
+const Member *family_member_named(const WorkspaceMembers *family, Text name) {
     for (size_t i = 0; name.length > 0 && i < family->members.count; i++)
         if (text_equal(family->members.items[i].manifest->search.package, name))
             return &family->members.items[i];

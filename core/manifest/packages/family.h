@@ -5,7 +5,7 @@
 #ifndef CORE_MANIFEST_PACKAGES_FAMILY_H
 #define CORE_MANIFEST_PACKAGES_FAMILY_H
 
-#include "core/manifest/shelf.h"
+#include "core/manifest/manifest.h"
 #include "core/manifest/syntax/fields.h"
 
 /* Where a version is stated. */
@@ -45,17 +45,17 @@ typedef ARRAY(Follower) Followers;
 
 /* Start with the first three set. */
 typedef struct {
-    Shelf *shelf;
+    ManifestCache *cache;
     const Manifest *root;
-    Text dir;              /* the root's, from the shelf's folder */
+    Text dir;              /* the root's, from the cache's folder */
     ARRAY(Member) members; /* the root first, even if it is no package itself */
     Followers followers;
-} Family;
+} WorkspaceMembers;
 
 typedef struct {
     TypeId type;
-    bool (*add_members)(Family *family);
-    bool (*add_followers)(Family *family);
+    bool (*add_members)(WorkspaceMembers *family);
+    bool (*add_followers)(WorkspaceMembers *family);
 } FamilyRules;
 
 extern const FamilyRules cargo_family;
@@ -64,22 +64,22 @@ extern const FamilyRules npm_family;
 extern const FamilyRules uv_family;
 
 /* Adds the root, and the members that it names. `rules` is NULL for a type that has none. */
-bool family_read(Family *family, const FamilyRules *rules);
-void family_free(Family *family);
+bool family_read(WorkspaceMembers *family, const FamilyRules *rules);
+void family_free(WorkspaceMembers *family);
 
 /* For the rules. The first two pass over what is missing, or a member already. */
-bool family_add(Family *family, Text dir, Text file_name);
-bool family_add_matching(Family *family, const Field *top, const char *included,
+bool family_add(WorkspaceMembers *family, Text dir, Text file_name);
+bool family_add_matching(WorkspaceMembers *family, const Field *top, const char *included,
                          const char *excluded);
-bool family_follow(Family *family, const Manifest *manifest, Text found, FollowingRule rule,
-                   const Member *member);
+bool family_follow(WorkspaceMembers *family, const Manifest *manifest, Text found,
+                   FollowingRule rule, const Member *member);
 
 /* Opens a file beside the root. It is NULL if missing; or if bad, and then a follower says so. */
-bool family_open(Family *family, TypeId type, const Manifest **manifest);
+bool family_open(WorkspaceMembers *family, TypeId type, const Manifest **manifest);
 
 /* These give NULL if there is none. */
-const Member *family_member_in(const Family *family, Text dir);
-const Member *family_member_named(const Family *family, Text name);
+const Member *family_member_in(const WorkspaceMembers *family, Text dir);
+const Member *family_member_named(const WorkspaceMembers *family, Text name);
 
 /* NULL for a manifest with a problem. */
 static inline const Field *manifest_root(const Manifest *manifest) {

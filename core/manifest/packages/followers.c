@@ -1,4 +1,4 @@
-#include "core/manifest/packages/followers.h"
+#include "core/manifest/project.h"
 
 #include "core/manifest/packages/requirement.h"
 #include "core/system/system.h"
@@ -16,7 +16,7 @@ static bool add(Followers *followers, Follower follower, Error *error) {
 }
 
 /* Of a workspace around the folder, only what follows `own` is the folder's concern. */
-static bool take_followers(Followers *followers, Family *family, const Manifest *own) {
+static bool take_followers(Followers *followers, WorkspaceMembers *family, const Manifest *own) {
     const FamilyRules *rules = family_rules_of(own);
     if (!family_read(family, rules))
         return false;
@@ -30,23 +30,24 @@ static bool take_followers(Followers *followers, Family *family, const Manifest 
     for (size_t i = 0; i < family->members.count; i++) {
         const Manifest *member = family->members.items[i].manifest;
         if (member->problem.bytes &&
-            !add(followers, (Follower){.manifest = member}, family->shelf->error))
+            !add(followers, (Follower){.manifest = member}, family->cache->error))
             return false;
     }
     for (size_t i = 0; i < family->followers.count; i++) {
         Follower follower = family->followers.items[i];
         bool concerns =
             family->root == own || !follower.leader.place || follower.leader.manifest == own;
-        if (concerns && !add(followers, follower, family->shelf->error))
+        if (concerns && !add(followers, follower, family->cache->error))
             return false;
     }
     return true;
 }
 
 /* A broken manifest further up cannot say that the folder belongs to it. */
-static bool search_folder(Followers *followers, Shelf *shelf, const Manifest *own, Text dir) {
-    Family family = {.shelf = shelf, .dir = dir};
-    if (!shelf_find_in(shelf, family_rules_of(own)->type, dir, &family.root))
+static bool search_folder(Followers *followers, ManifestCache *cache, const Manifest *own,
+                          Text dir) {
+    WorkspaceMembers family = {.cache = cache, .dir = dir};
+    if (!cache_find_in(cache, family_rules_of(own)->type, dir, &family.root))
         return false;
     if (!family.root || family.root->problem.bytes)
         return true;
@@ -55,12 +56,12 @@ static bool search_folder(Followers *followers, Shelf *shelf, const Manifest *ow
     return is_taken;
 }
 
-static bool count_parents(Shelf *shelf, size_t *count) {
+static bool count_parents(ManifestCache *cache, size_t *count) {
     Buffer given = {0};
     Buffer resolved = {0};
-    bool is_counted = path_join(&given, shelf->folder, TEXT("."), shelf->error);
+    bool is_counted = path_join(&given, cache->folder, TEXT("."), cache->error);
     if (is_counted)
-        is_counted = path_resolve(&resolved, given.bytes, shelf->error);
+        is_counted = path_resolve(&resolved, given.bytes, cache->error);
     for (size_t i = 0; i + 1 < resolved.length; i++)
         *count += resolved.bytes[i] == '/';
     buffer_free(&given);
@@ -69,30 +70,31 @@ static bool count_parents(Shelf *shelf, size_t *count) {
 }
 
 /* As the package managers do, it looks upward for a workspace; but not beyond the repository. */
-static bool search_upward(Followers *followers, Shelf *shelf, const Manifest *own) {
+static bool search_upward(Followers *followers, ManifestCache *cache, const Manifest *own) {
     size_t parents = 0;
-    if (!count_parents(shelf, &parents))
+    if (!count_parents(cache, &parents))
         return false;
     Text dir = TEXT("");
     DiskKind git = DISK_NOTHING;
     for (size_t i = 0; i <= parents && git == DISK_NOTHING; i++) {
-        if (!search_folder(followers, shelf, own, dir))
+        if (!search_folder(followers, cache, own, dir))
             return false;
-        if (!shelf_kind(shelf, shelf_path(shelf, dir, TEXT(".git")), &git))
+        if (!cache_kind(cache, cache_path(cache, dir, TEXT(".git")), &git))
             return false;
-        dir = shelf_path(shelf, dir, TEXT(".."));
+        dir = cache_path(cache, dir, TEXT(".."));
     }
     return true;
 }
 
 static bool add_echoes(Followers *followers, Project *project) {
     const VersionFile *internal = project_internal(project);
-    for (size_t i = 0; internal && internal->version.bytes && i < project->echoes.count; i++) {
-        const VersionFile *echo = &project->echoes.items[i];
+    for (size_t i = 0; internal && internal->version.bytes && i < project->internal_copies.count;
+         i++) {
+        const VersionFile *echo = &project->internal_copies.items[i];
         Follower follower = {.manifest = echo->manifest,
                              .found = echo->place->version,
                              .leader = {internal->manifest, internal->place}};
-        if (!add(followers, follower, project->shelf.error))
+        if (!add(followers, follower, project->cache.error))
             return false;
     }
     return true;
@@ -126,16 +128,17 @@ bool followers_find(Followers *followers, Project *project, const VersionFile *r
         const Manifest *own = project->manifests.items[i];
         bool is_searched =
             family_rules_of(own) && !own->problem.bytes && (!row || row->manifest == own);
-        if (is_searched && !search_upward(followers, &project->shelf, own))
+        if (is_searched && !search_upward(followers, &project->cache, own))
             return false;
     }
     if (!add_echoes(followers, project))
         return false;
     keep_each_once(followers, row);
-    return shelf_check(&project->shelf);
+    return cache_check(&project->cache);
 }
 
-bool followers_judge(Followers *followers, Shelf *shelf) {
+bool followers_judge(Followers *followers, Project *project) {
+    ManifestCache *cache = &project->cache;
     LineCounter lines = {0};
     Buffer version = {0};
     Buffer expected = {0};
@@ -147,12 +150,12 @@ bool followers_judge(Followers *followers, Shelf *shelf) {
         version.length = 0;
         place_write_version(&version, follower->leader.place);
         is_judged = requirement_write(&expected, follower->found, follower->rule,
-                                      buffer_text(&version), false, shelf->error);
-        follower->expected = arena_take(&shelf->arena, &expected);
+                                      buffer_text(&version), false, cache->error);
+        follower->expected = arena_take(&cache->arena, &expected);
         follower->line = line_at(&lines, follower->manifest->search.text, offset_of(follower));
     }
-    shelf->arena.failed |= version.failed;
+    cache->arena.failed |= version.failed;
     buffer_free(&version);
     buffer_free(&expected);
-    return is_judged && shelf_check(shelf);
+    return is_judged && cache_check(cache);
 }

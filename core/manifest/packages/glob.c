@@ -41,7 +41,7 @@ static bool name_matches(Text pattern, Text name) {
 
 static bool take(Glob *glob, Text dir) {
     if (!glob->is_excluding)
-        return ARRAY_PUSH(&glob->dirs, dir) || fail_memory(glob->shelf->error);
+        return ARRAY_PUSH(&glob->dirs, dir) || fail_memory(glob->cache->error);
     size_t kept = 0;
     for (size_t i = 0; i < glob->dirs.count; i++)
         if (!text_equal(glob->dirs.items[i], dir))
@@ -65,7 +65,7 @@ static bool expand_entries(Glob *glob, Text dir, Text pattern, const Folder *fol
         bool is_skipped = entry->name.bytes[0] == '.' || text_is(entry->name, "node_modules");
         if (is_skipped || !(is_deep ? entry->is_folder : name_matches(step, entry->name)))
             continue;
-        if (!expand(glob, shelf_path(glob->shelf, dir, entry->name), is_deep ? pattern : rest))
+        if (!expand(glob, cache_path(glob->cache, dir, entry->name), is_deep ? pattern : rest))
             return false;
     }
     return true;
@@ -80,23 +80,23 @@ static bool is_not_slash(char c) {
 }
 
 static bool expand(Glob *glob, Text dir, Text pattern) {
-    Shelf *shelf = glob->shelf;
+    ManifestCache *cache = glob->cache;
     size_t plain = text_skip(pattern, 0, is_plain_byte);
     if (plain < pattern.length)
         plain = text_skip_back(pattern, plain, is_not_slash);
-    dir = shelf_path(shelf, dir, text_slice(pattern, 0, plain));
-    Text path = shelf_path(shelf, glob->base, dir);
+    dir = cache_path(cache, dir, text_slice(pattern, 0, plain));
+    Text path = cache_path(cache, glob->base, dir);
     DiskKind kind = DISK_NOTHING;
-    if (!host_allows(workspace_host(shelf->workspace), shelf->error))
+    if (!host_allows(workspace_host(cache->workspace), cache->error))
         return false;
-    if (!shelf_kind(shelf, path, &kind))
+    if (!cache_kind(cache, path, &kind))
         return false;
     if (kind != DISK_FOLDER)
         return true;
     if (plain == pattern.length)
         return take(glob, dir);
     Folder folder = {0};
-    bool is_expanded = shelf_list(shelf, path, &folder);
+    bool is_expanded = cache_list(cache, path, &folder);
     if (is_expanded)
         is_expanded = expand_entries(glob, dir, text_from(pattern, plain), &folder);
     folder_free(&folder);
@@ -109,7 +109,7 @@ static bool is_not_opener(char c) {
 
 static bool expand_braces(Glob *glob, Text pattern, size_t *alternatives) {
     if (pattern.length > LONGEST_PATTERN || ++*alternatives > MOST_ALTERNATIVES)
-        return FAIL(glob->shelf->error, ERROR_INPUT,
+        return FAIL(glob->cache->error, ERROR_INPUT,
                     "the workspace's pattern " QUOTED " is too large", QUOTE(pattern));
     size_t closer = text_find(pattern, 0, '}');
     size_t start = text_skip_back(pattern, closer, is_not_opener);
@@ -122,7 +122,7 @@ static bool expand_braces(Glob *glob, Text pattern, size_t *alternatives) {
         buffer_add(&one, text_slice(pattern, 0, start - 1));
         buffer_add(&one, choice);
         buffer_add(&one, text_from(pattern, closer + 1));
-        is_expanded = buffer_check(&one, glob->shelf->error);
+        is_expanded = buffer_check(&one, glob->cache->error);
         if (is_expanded)
             is_expanded = expand_braces(glob, buffer_text(&one), alternatives);
     }

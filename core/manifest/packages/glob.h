@@ -2,12 +2,12 @@
 #ifndef CORE_MANIFEST_PACKAGES_GLOB_H
 #define CORE_MANIFEST_PACKAGES_GLOB_H
 
-#include "core/manifest/shelf.h"
+#include "core/manifest/manifest.h"
 
 /* Start with the first two set, and free `dirs.items`. */
 typedef struct {
-    Shelf *shelf;
-    Text base;        /* from the shelf's folder */
+    ManifestCache *cache;
+    Text base;        /* from the cache's folder */
     ARRAY(Text) dirs; /* from `base`; one may come twice */
     bool is_excluding;
 } Glob;

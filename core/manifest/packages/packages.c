@@ -1,6 +1,5 @@
-#include "core/manifest/packages/packages.h"
+#include "core/manifest/project.h"
 
-#include "core/manifest/packages/followers.h"
 #include "core/manifest/referral.h"
 #include "core/system/system.h"
 
@@ -26,7 +25,7 @@ static Text version_stated(const Project *project, const Manager *manager) {
 }
 
 static bool find_version(Project *project, const Member *member, Text *version) {
-    Shelf *shelf = &project->shelf;
+    ManifestCache *cache = &project->cache;
     const Manifest *manifest = member->manifest;
     const Manager *manager = manifest->type->manager;
     if (member->leader.place) {
@@ -37,7 +36,7 @@ static bool find_version(Project *project, const Member *member, Text *version) 
             *version = inherited;
     } else if (manager == &manager_pypi || !family_rules_of(manifest)) {
         const Manifest *target = NULL;
-        if (!referral_follow(shelf, manifest, &target))
+        if (!referral_follow(cache, manifest, &target))
             return false;
         const Place *place = target ? manifest_stated_place(target, false) : NULL;
         if (place)
@@ -62,7 +61,7 @@ static bool is_described_already(const Packages *packages, const Package *packag
 }
 
 static bool add_package(Packages *packages, Project *project, const Member *member) {
-    Shelf *shelf = &project->shelf;
+    ManifestCache *cache = &project->cache;
     const Manifest *manifest = member->manifest;
     Package package = {
         .manifest = manifest, .name = name_of(manifest), .is_private = member->is_private};
@@ -74,20 +73,20 @@ static bool add_package(Packages *packages, Project *project, const Member *memb
     Buffer dir = {0};
     bool is_joined = true;
     if (member->dir.length > 0)
-        is_joined = path_join(&dir, shelf->folder, member->dir, shelf->error);
+        is_joined = path_join(&dir, cache->folder, member->dir, cache->error);
     else
-        buffer_add(&dir, shelf->folder.bytes ? shelf->folder : TEXT("."));
-    package.dir = arena_take(&shelf->arena, &dir);
+        buffer_add(&dir, cache->folder.bytes ? cache->folder : TEXT("."));
+    package.dir = arena_take(&cache->arena, &dir);
     buffer_free(&dir);
     if (!is_joined || !find_version(project, member, &package.version))
         return false;
     if (!manifest->problem.bytes && is_described_already(packages, &package))
         return true;
-    return ARRAY_PUSH(packages, package) || fail_memory(shelf->error);
+    return ARRAY_PUSH(packages, package) || fail_memory(cache->error);
 }
 
 static bool add_family(Packages *packages, Project *project, const Manifest *manifest) {
-    Family family = {.shelf = &project->shelf, .root = manifest, .dir = TEXT("")};
+    WorkspaceMembers family = {.cache = &project->cache, .root = manifest, .dir = TEXT("")};
     bool is_added = family_read(&family, family_rules_of(manifest));
     for (size_t i = 0; is_added && i < family.members.count; i++)
         is_added = add_package(packages, project, &family.members.items[i]);
@@ -105,7 +104,7 @@ bool packages_find(Packages *packages, Project *project) {
         if (manifest->type->defines_package && !add_family(packages, project, manifest))
             return false;
     }
-    return shelf_check(&project->shelf);
+    return cache_check(&project->cache);
 }
 
 bool project_name(Buffer *out, Workspace *workspace, Text folder, Error *error) {

@@ -2,7 +2,7 @@
 #ifndef EXT_COMMAND_RELEASE_SCRIPT_H
 #define EXT_COMMAND_RELEASE_SCRIPT_H
 
-#include "ext/command/frame/database.h"
+#include "ext/command/command.h"
 
 /* Defines the views of sql/audit.sql, over the tags as they are now. */
 bool script_open_project(Database *database, Error *error);

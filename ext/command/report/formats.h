@@ -2,7 +2,7 @@
 #ifndef EXT_COMMAND_REPORT_FORMATS_H
 #define EXT_COMMAND_REPORT_FORMATS_H
 
-#include "ext/command/frame/database.h"
+#include "ext/command/command.h"
 
 typedef bool ReportWriter(Database *database, Buffer *out, Error *error);
 

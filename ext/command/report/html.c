@@ -1,5 +1,5 @@
 /* The report as one HTML file, which has no script and loads nothing. */
-#include "ext/command/frame/embedded.h"
+#include "ext/command/command.h"
 #include "ext/command/report/formats.h"
 #include "ext/command/report/picture/picture.h"
 

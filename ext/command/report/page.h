@@ -2,7 +2,7 @@
 #ifndef EXT_COMMAND_REPORT_PAGE_H
 #define EXT_COMMAND_REPORT_PAGE_H
 
-#include "ext/command/frame/database.h"
+#include "ext/command/command.h"
 
 typedef struct {
     Database *database;

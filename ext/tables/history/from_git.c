@@ -2,7 +2,7 @@
 
 #include "core/base/calendar.h"
 #include "core/base/encoding.h"
-#include "core/manifest/packages/packages.h"
+#include "core/manifest/project.h"
 
 void cell_as_utf8(Cell *cell, Text text) {
     if (!text.bytes || is_utf8_text(text)) {

@@ -1,5 +1,5 @@
 /* version_files([dir]): the places that state a project's version, and UPDATE to change them. */
-#include "core/manifest/update.h"
+#include "core/manifest/project.h"
 #include "ext/scaffold/table.h"
 
 enum { PATH, KIND, ROLE, VERSION, LINE, PROBLEM, DIR, MEANING, REFUSAL };

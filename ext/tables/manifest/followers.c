@@ -1,5 +1,5 @@
 /* version_followers([dir]): the places that repeat a package's version, and whether they agree. */
-#include "core/manifest/packages/followers.h"
+#include "core/manifest/project.h"
 #include "ext/scaffold/table.h"
 
 enum { PATH, LINE, PACKAGE, LEADER, FOUND, EXPECTED, AGREES, PROBLEM };
@@ -23,7 +23,7 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
         return false;
     if (!followers_find(&source->followers, &source->project, NULL))
         return false;
-    if (!followers_judge(&source->followers, &source->project.shelf))
+    if (!followers_judge(&source->followers, &source->project))
         return false;
     rows->count = source->followers.count;
     return true;

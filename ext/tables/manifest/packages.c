@@ -1,5 +1,5 @@
 /* version_packages([dir]): a project's packages, the members of its workspaces included. */
-#include "core/manifest/packages/packages.h"
+#include "core/manifest/project.h"
 #include "ext/scaffold/table.h"
 
 enum { NAME, DIR, KIND, VERSION, PRIVATE, ROOT, PROBLEM };

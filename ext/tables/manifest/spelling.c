@@ -1,5 +1,5 @@
 /* version_spelling(kind, version [, present]): what a release writes into one kind of manifest. */
-#include "core/manifest/kinds/types.h"
+#include "core/manifest/manifest.h"
 #include "ext/scaffold/table.h"
 
 enum { SPELLING, CAVEAT, PROBLEM };

@@ -46,9 +46,9 @@ static bool is_outside(Text dir) {
     return text_is(dir, "..") || text_starts_with(dir, "../") || path_root_length(dir) > 0;
 }
 
-static bool is_excluded(Family *family, Text dir) {
+static bool is_excluded(WorkspaceMembers *family, Text dir) {
     FOR_EACH_FIELD (entry, manifest_root(family->root), "workspace/exclude/?") {
-        Text excluded = shelf_path(family->shelf, NO_TEXT, entry->value);
+        Text excluded = cache_path(family->cache, NO_TEXT, entry->value);
         if (text_starts_with(dir, excluded.bytes) &&
             (dir.length == excluded.length || dir.bytes[excluded.length] == '/'))
             return true;
@@ -70,7 +70,7 @@ static bool forbids_publishing(const Field *publish) {
 }
 
 /* A crate that the workspace excludes is still in its lock file, but inherits nothing from it. */
-static void inherit(Family *family, Member *member) {
+static void inherit(WorkspaceMembers *family, Member *member) {
     const Field *own = manifest_root(member->manifest);
     const Field *shared = manifest_root(family->root);
     bool is_heir = member->manifest == family->root ||
@@ -86,7 +86,7 @@ static void inherit(Family *family, Member *member) {
 }
 
 /* A path dependency inside the root is a member without being listed. */
-static bool add_members(Family *family) {
+static bool add_members(WorkspaceMembers *family) {
     if (!family_add_matching(family, manifest_root(family->root), "workspace/members/?",
                              "workspace/exclude/?"))
         return false;
@@ -94,7 +94,7 @@ static bool add_members(Family *family) {
         inherit(family, &family->members.items[i]);
         const Member member = family->members.items[i];
         for (const Field *path = NULL; (path = next_path(member.manifest, path)) != NULL;) {
-            Text dir = shelf_path(family->shelf, member.dir, path->value);
+            Text dir = cache_path(family->cache, member.dir, path->value);
             if (!is_outside(dir) && !family_add(family, dir, TEXT("Cargo.toml")))
                 return false;
         }
@@ -114,7 +114,7 @@ static Text locked_version(const Field *lock, const Member *member) {
 }
 
 /* Where two crates share a name, the entries that depend on one say "name 1.2.3". */
-static bool follow_in_lock(Family *family, const Manifest *lock) {
+static bool follow_in_lock(WorkspaceMembers *family, const Manifest *lock) {
     for (size_t i = 0; i < family->members.count; i++) {
         const Member *member = &family->members.items[i];
         if (family_member_named(family, member->manifest->search.package) != member)
@@ -135,13 +135,13 @@ static bool follow_in_lock(Family *family, const Manifest *lock) {
     return true;
 }
 
-static bool add_followers(Family *family) {
+static bool add_followers(WorkspaceMembers *family) {
     for (size_t i = 0; i < family->members.count; i++) {
         const Member *member = &family->members.items[i];
         const Manifest *manifest = member->manifest;
         for (const Field *path = NULL; (path = next_path(manifest, path)) != NULL;) {
             const Member *needed =
-                family_member_in(family, shelf_path(family->shelf, member->dir, path->value));
+                family_member_in(family, cache_path(family->cache, member->dir, path->value));
             Text requirement = requirement_beside(manifest_root(manifest), path);
             if (!family_follow(family, manifest, requirement, FOLLOWS_AS_CARGO_REQUIREMENT, needed))
                 return false;

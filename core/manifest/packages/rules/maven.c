@@ -10,7 +10,7 @@ static Text group_of(const Member *member) {
 }
 
 /* The module that a <parent>, <dependency> or <plugin> of `owner` names. */
-static const Member *member_meant(const Family *family, const Member *owner,
+static const Member *member_meant(const WorkspaceMembers *family, const Member *owner,
                                   const Field *reference) {
     Text artifact = field_text(reference, "artifactId");
     Text group = field_text(reference, "groupId");
@@ -26,7 +26,7 @@ static const Member *member_meant(const Family *family, const Member *owner,
 }
 
 /* An empty <relativePath/> asks for a published parent, which is this one only at its version. */
-static const Member *parent_of(const Family *family, const Member *member) {
+static const Member *parent_of(const WorkspaceMembers *family, const Member *member) {
     const Field *reference = field_find(manifest_root(member->manifest), "parent");
     const Member *parent = member_meant(family, member, reference);
     const Field *path = field_find(reference, "relativePath");
@@ -36,13 +36,13 @@ static const Member *parent_of(const Family *family, const Member *member) {
     return place && text_equal(place->version, field_text(reference, "version")) ? parent : NULL;
 }
 
-static bool add_modules(Family *family, Member member, const char *pattern) {
+static bool add_modules(WorkspaceMembers *family, Member member, const char *pattern) {
     FOR_EACH_FIELD (module, manifest_root(member.manifest), pattern) {
-        Text dir = shelf_path(family->shelf, member.dir, module->value);
+        Text dir = cache_path(family->cache, member.dir, module->value);
         Text file_name = TEXT("pom.xml");
         if (text_ends_with(dir, ".xml")) {
             file_name = path_name(dir);
-            dir = shelf_path(family->shelf, path_folder(dir), NO_TEXT);
+            dir = cache_path(family->cache, path_folder(dir), NO_TEXT);
         }
         if (!family_add(family, dir, file_name))
             return false;
@@ -51,7 +51,7 @@ static bool add_modules(Family *family, Member member, const char *pattern) {
 }
 
 /* Each pass hands the versions one generation down. */
-static void inherit_versions(Family *family) {
+static void inherit_versions(WorkspaceMembers *family) {
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         for (size_t i = 0; i < family->members.count; i++) {
@@ -67,7 +67,7 @@ static void inherit_versions(Family *family) {
     }
 }
 
-static bool add_members(Family *family) {
+static bool add_members(WorkspaceMembers *family) {
     static const char *const lists[] = {"modules/module", "profiles/profile/modules/module",
                                         "subprojects/subproject"};
     for (size_t i = 0; i < family->members.count; i++)
@@ -79,7 +79,7 @@ static bool add_members(Family *family) {
 }
 
 /* One at another version is meant to be: a module may be compared with its own last release. */
-static bool follow_dependencies(Family *family, const Member *member) {
+static bool follow_dependencies(WorkspaceMembers *family, const Member *member) {
     const Field *root = manifest_root(member->manifest);
     for (const Field *field = root; field < root + root->size; field++) {
         bool is_reference = (text_is(field->key, "dependency") &&
@@ -96,7 +96,7 @@ static bool follow_dependencies(Family *family, const Member *member) {
     return true;
 }
 
-static bool add_followers(Family *family) {
+static bool add_followers(WorkspaceMembers *family) {
     for (size_t i = 0; i < family->members.count; i++) {
         const Member *member = &family->members.items[i];
         if (member->manifest->problem.bytes)

@@ -5,7 +5,7 @@
 
 #define WORKSPACE_PROTOCOL "workspace:"
 
-static bool add_members(Family *family) {
+static bool add_members(WorkspaceMembers *family) {
     const Field *root = manifest_root(family->root);
     const Manifest *pnpm = NULL;
     if (!family_add_matching(family, root, "workspaces/?", NULL))
@@ -36,8 +36,8 @@ static bool is_installed_too(const Manifest *lock, Text name) {
  * A requirement that the member does not meet may be meant for a published release of it. Only the
  * `workspace:` protocol or the lock file can tell that it is not.
  */
-static bool follow_requirement(Family *family, const Manifest *manifest, const Field *field,
-                               const Manifest *lock) {
+static bool follow_requirement(WorkspaceMembers *family, const Manifest *manifest,
+                               const Field *field, const Manifest *lock) {
     const Member *needed = family_member_named(family, field->key);
     if (!needed || needed->manifest == family->root || !needed->leader.place)
         return true;
@@ -45,7 +45,7 @@ static bool follow_requirement(Family *family, const Manifest *manifest, const F
     Text range = text_from(field->value, is_local ? strlen(WORKSPACE_PROTOCOL) : 0);
     Verdict verdict = VERDICT_NO_RANGE;
     if (!requirement_judge(range, FOLLOWS_AS_NPM_REQUIREMENT, needed->leader.place->version,
-                           &verdict, family->shelf->error))
+                           &verdict, family->cache->error))
         return false;
     if (verdict == VERDICT_NO_RANGE || (is_local && text_is(range, "*")))
         return true;
@@ -55,8 +55,8 @@ static bool follow_requirement(Family *family, const Manifest *manifest, const F
 }
 
 /* `package` is a package.json, or its entry in the lock file. `requires` is the lock's old word. */
-static bool follow_requirements(Family *family, const Manifest *manifest, const Field *package,
-                                const Manifest *lock) {
+static bool follow_requirements(WorkspaceMembers *family, const Manifest *manifest,
+                                const Field *package, const Manifest *lock) {
     static const char *const lists[] = {"dependencies/?", "devDependencies/?", "peerDependencies/?",
                                         "optionalDependencies/?", "requires/?"};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
@@ -67,7 +67,7 @@ static bool follow_requirements(Family *family, const Manifest *manifest, const 
 }
 
 /* The root's own entries are rows of their own. */
-static bool follow_in_lock(Family *family, const Manifest *lock) {
+static bool follow_in_lock(WorkspaceMembers *family, const Manifest *lock) {
     FOR_EACH_FIELD (entry, manifest_root(lock), "packages/?") {
         const Member *member = family_member_in(family, entry->key);
         if (!member)
@@ -87,7 +87,7 @@ static bool follow_in_lock(Family *family, const Manifest *lock) {
     return true;
 }
 
-static bool add_followers(Family *family) {
+static bool add_followers(WorkspaceMembers *family) {
     const Manifest *lock = NULL;
     if (family->members.count == 1)
         return true;

@@ -1,6 +1,6 @@
 #include "ext/command/report/picture/picture.h"
 
-#include "ext/command/frame/embedded.h"
+#include "ext/command/command.h"
 #include "ext/command/report/formats.h"
 
 void escape_markup(Buffer *out, Text text) {

@@ -1,4 +1,4 @@
-#include "core/manifest/kinds/manager.h"
+#include "core/manifest/manager.h"
 
 #include "core/manifest/syntax/search.h"
 #include "core/version/derive.h"

@@ -1,9 +1,9 @@
 #!/bin/sh
-# Prints the C source of the table in embedded.h: embed.sh FILE...
+# Prints the C source of the table in database.h: embed.sh FILE...
 # It uses arrays, since C promises string literals of 4095 characters only.
 set -eu
 
-echo '#include "ext/command/frame/embedded.h"'
+echo '#include "ext/command/database.h"'
 echo 'const EmbeddedFile embedded_files[] = {'
 for path in "$@"; do
     echo "{\"$path\", (const unsigned char[]){"

@@ -1,4 +1,4 @@
-#include "ext/command/frame/print.h"
+#include "ext/command/command.h"
 
 #include "core/base/encoding.h"
 #include "core/system/system.h"

@@ -1,6 +1,6 @@
 /* What each package manager takes as a version, and how to spell a release for it. */
-#ifndef CORE_MANIFEST_KINDS_MANAGER_H
-#define CORE_MANIFEST_KINDS_MANAGER_H
+#ifndef CORE_MANIFEST_MANAGER_H
+#define CORE_MANIFEST_MANAGER_H
 
 #include "core/version/scheme.h"
 

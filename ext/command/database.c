@@ -1,7 +1,39 @@
-#include "ext/command/frame/database.h"
+#include "ext/command/database.h"
 
-#include "ext/command/frame/embedded.h"
+#include "core/system/system.h"
 #include "ext/versions.h"
+
+enum { QUIET_MILLISECONDS = 1000, FRAME_MILLISECONDS = 125 };
+
+#define CLEAR_LINE "\r\033[K"
+
+void progress_step(Progress *progress, const char *step) {
+    if (!progress->step)
+        progress->started_at = clock_milliseconds();
+    progress->step = console_shows_progress() ? step : NULL;
+}
+
+static void progress_tick(Progress *progress) {
+    if (!progress->step)
+        return;
+    int64_t now = clock_milliseconds();
+    int64_t elapsed = now - progress->started_at;
+    if (elapsed < QUIET_MILLISECONDS || now - progress->drawn_at < FRAME_MILLISECONDS)
+        return;
+    progress->drawn_at = now;
+    char room[80];
+    Buffer line = BUFFER_IN(room);
+    buffer_format(&line, CLEAR_LINE "%c %s (%d s)", "|/-\\"[elapsed / FRAME_MILLISECONDS % 4],
+                  progress -> step, (int)(elapsed / 1000));
+    (void)console_write(CONSOLE_MESSAGES, buffer_text(&line));
+    buffer_free(&line);
+}
+
+void progress_end(Progress *progress) {
+    if (progress->drawn_at != 0)
+        (void)console_write(CONSOLE_MESSAGES, TEXT(CLEAR_LINE));
+    *progress = (Progress){0};
+}
 
 enum { STEPS_BETWEEN_TICKS = 10000 };
 
@@ -127,6 +159,13 @@ bool database_refuse_if(Database *database, const char *sql, Bindings bindings, 
         succeeded = FAIL(error, ERROR_REFUSED, "%s", rows_text(&reasons, 0, 0).bytes);
     rows_free(&reasons);
     return succeeded;
+}
+
+const char *embedded_file(const char *path) {
+    const EmbeddedFile *file = embedded_files;
+    while (file->path && strcmp(file->path, path) != 0)
+        file++;
+    return (const char *)file->content;
 }
 
 bool database_read(Database *database, const char *path, Error *error) {

@@ -1,13 +1,25 @@
-/* A database in memory with the extension loaded, and running SQL on it. */
-#ifndef EXT_COMMAND_FRAME_DATABASE_H
-#define EXT_COMMAND_FRAME_DATABASE_H
+/* The command's database, which is in memory and has the extension loaded. */
+#ifndef EXT_COMMAND_DATABASE_H
+#define EXT_COMMAND_DATABASE_H
 
 #include "core/base/arena.h"
 #include "core/base/array.h"
-#include "ext/command/frame/print.h"
-#include "ext/command/frame/progress.h"
+#include "core/base/error.h"
 
 #include <sqlite3.h>
+
+/* One line on a terminal that says what is taking so long. Quick work shows none. */
+typedef struct {
+    const char *step;
+    int64_t started_at; /* the first of the steps since the last progress_end */
+    int64_t drawn_at;   /* 0 while the line is clear */
+} Progress;
+
+/* Names the work from here on, as in "Reading tags". `step` must outlive it. */
+void progress_step(Progress *progress, const char *step);
+
+/* Clears the line. Call it before printing, or running a program that may use the terminal. */
+void progress_end(Progress *progress);
 
 /* All zeros is a closed one. An open one must stay where it is. */
 typedef struct {
@@ -74,5 +86,16 @@ bool database_read(Database *database, const char *path, Error *error);
 
 /* For a verb that steps a statement itself: false, with the message, if `status` is a failure. */
 bool database_check(const Database *database, int status, Error *error);
+
+/* The files that are linked into the command. embed.sh writes the table. */
+typedef struct {
+    const char *path; /* in the checkout */
+    const unsigned char *content;
+} EmbeddedFile;
+
+extern const EmbeddedFile embedded_files[];
+
+/* The content of a file such as "sql/reports.sql", or NULL. */
+const char *embedded_file(const char *path);
 
 #endif

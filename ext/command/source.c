@@ -1,7 +1,6 @@
-#include "ext/command/source/source.h"
+#include "ext/command/command.h"
 
 #include "core/system/system.h"
-#include "ext/command/frame/embedded.h"
 
 static bool start(Database *database, const char *folder, Error *error) {
     if (folder && !console_enter(folder, error))
