@@ -19,7 +19,7 @@ static const char all_sql[] = "CREATE TEMP TABLE findings AS SELECT * FROM versi
 static const char lines_sql[] =
     "SELECT format('%s: %s: %s [%s]', severity, subject, message, code) FROM findings";
 
-static const char failing_sql[] = "SELECT * FROM findings WHERE severity = 'error' OR ?1";
+static const char failing_sql[] = "SELECT * FROM findings WHERE severity = 'error' OR :strict";
 
 static bool audit(Database *database, const Arguments *arguments, Rows *failing, Buffer *out,
                   Error *error) {
@@ -32,7 +32,8 @@ static bool audit(Database *database, const Arguments *arguments, Rows *failing,
         return false;
     if (!script_write_lines(database, lines_sql, out, error))
         return false;
-    return database_query(database, failing_sql, BIND(arguments->options[STRICT]), failing, error);
+    return database_query(database, failing_sql, BIND({":strict", arguments->options[STRICT]}),
+                          failing, error);
 }
 
 static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {

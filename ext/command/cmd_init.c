@@ -22,7 +22,7 @@ static bool init(Database *database, const char *mode, Buffer *out, Error *error
         return false;
     if (!database_run(database, "BEGIN", NO_BINDINGS, error))
         return false;
-    if (!database_run(database, embedded_file("sql/init.sql"), BIND(mode), error))
+    if (!database_run(database, embedded_file("sql/init.sql"), BIND({":mode", mode}), error))
         return false;
     if (!database_refuse_if(database, refusal_sql, NO_BINDINGS, error))
         return false;

@@ -12,7 +12,8 @@ static bool write_latest(Database *database, const Arguments *arguments, Rows *r
     if (!source_read_tags(database, arguments->operand, options[REACHABLE], error))
         return false;
     if (!database_refuse_if(database, embedded_file("ext/command/latest.sql"),
-                            BIND(options[COMPONENT], options[PRERELEASE], options[REACHABLE]),
+                            BIND({"?1", options[COMPONENT]}, {"?2", options[PRERELEASE]},
+                                 {"?3", options[REACHABLE]}),
                             error))
         return false;
     if (!database_query(database, answer, NO_BINDINGS, rows, error))

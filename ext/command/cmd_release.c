@@ -27,8 +27,8 @@ static bool query(Run *run, const char *sql) {
 }
 
 static bool plan_and_stage(Run *run, const Arguments *arguments) {
-    Bindings request =
-        BIND(arguments->operand, arguments->options[BUMP], arguments->options[MESSAGE]);
+    Bindings request = BIND({":target", arguments->operand}, {":bump", arguments->options[BUMP]},
+                            {":message", arguments->options[MESSAGE]});
     progress_step(&run->database->progress, "Planning the release");
     if (!script_open_project(run->database, run->error))
         return false;

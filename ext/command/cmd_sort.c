@@ -17,11 +17,11 @@ static const char tables_sql[] = "CREATE TABLE sample(record, position, field, v
  * follows the version breaks ties, and lines with the same field keep their order.
  */
 #define SORTED(direction)                                                                          \
-    "SELECT line FROM (SELECT *, iif(version_valid(version, version_scheme(?1)) IS 0, "            \
+    "SELECT line FROM (SELECT *, iif(version_valid(version, version_scheme(:order)) IS 0, "        \
     "                                version_component(version), NULL) AS name FROM lines) "       \
     "ORDER BY name IS NULL " direction ", name " direction                                         \
-    ", version_key(iif(name IS NULL, version, version_extract(version)), ?1) " direction           \
-    ", version_key(nullif(field, version), ?1) " direction ", field " direction ", record"
+    ", version_key(iif(name IS NULL, version, version_extract(version)), :order) " direction       \
+    ", version_key(nullif(field, version), :order) " direction ", field " direction ", record"
 
 typedef struct {
     size_t column;
@@ -95,7 +95,7 @@ static bool find_layout(Sorting *sorting, Layout *layout, Error *error) {
         }
     }
     if (!database_query(sorting->database, embedded_file("ext/command/sort/column.sql"),
-                        BIND(records.separator ? "1" : NULL), &sorting->rows, error))
+                        BIND({":is_table", records.separator ? "1" : NULL}), &sorting->rows, error))
         return false;
     if (sorting->rows.count > 0)
         *layout = (Layout){rows_size(&sorting->rows, 0, 0), rows_size(&sorting->rows, 0, 1)};
@@ -147,7 +147,8 @@ static bool sort(Sorting *sorting, const Arguments *arguments, const Order *orde
     if (!load_lines(sorting, layout, out, error))
         return false;
     const char *sql = arguments->options[REVERSE] ? SORTED("DESC") : SORTED("ASC");
-    if (!database_query(sorting->database, sql, BIND(order->name), &sorting->rows, error))
+    if (!database_query(sorting->database, sql, BIND({":order", order->name}), &sorting->rows,
+                        error))
         return false;
     for (size_t i = 0; i < sorting->rows.count; i++)
         write_line(out, rows_text(&sorting->rows, i, 0));

@@ -115,16 +115,33 @@ static bool keep_row(sqlite3_stmt *statement, Rows *rows, Error *error) {
     return !rows->arena.failed || fail_memory(error);
 }
 
+static bool bind_parameters(Database *database, sqlite3_stmt *statement, Bindings bindings,
+                            Error *error) {
+    for (int index = 1; index <= sqlite3_bind_parameter_count(statement); index++) {
+        const char *name = sqlite3_bind_parameter_name(statement, index);
+        /* A statement that has only ?2 counts a first parameter too. */
+        if (!name)
+            continue;
+        size_t i = 0;
+        while (i < bindings.count && strcmp(bindings.items[i].name, name) != 0)
+            i++;
+        if (i == bindings.count)
+            return FAIL(error, ERROR_INPUT, "the parameter %s has no value", name);
+        int status =
+            sqlite3_bind_text(statement, index, bindings.items[i].value, -1, SQLITE_STATIC);
+        if (!database_check(database, status, error))
+            return false;
+    }
+    return true;
+}
+
 static bool run_statement(Database *database, sqlite3_stmt *statement, Bindings bindings,
                           Rows *rows, Error *error) {
-    int status = SQLITE_OK;
-    size_t wanted = (size_t)sqlite3_bind_parameter_count(statement);
-    for (size_t i = 0; status == SQLITE_OK && i < wanted && i < bindings.count; i++)
-        status = sqlite3_bind_text(statement, (int)i + 1, bindings.items[i], -1, SQLITE_STATIC);
-    if (!database_check(database, status, error))
+    if (!bind_parameters(database, statement, bindings, error))
         return false;
     if (!keep_names(statement, rows, error))
         return false;
+    int status = SQLITE_OK;
     while ((status = sqlite3_step(statement)) == SQLITE_ROW)
         if (!keep_row(statement, rows, error))
             return false;

@@ -32,14 +32,20 @@ bool database_open(Database *database, Error *error);
 /* Rolls back what is not committed, and clears the progress. */
 void database_close(Database *database);
 
-/* Text for ?1, ?2 and so on. A NULL binds NULL. */
 typedef struct {
-    const char *const *items;
+    const char *name;  /* as the SQL spells it, such as ":mode" */
+    const char *value; /* NULL binds NULL */
+} Binding;
+
+/* A statement takes those that it names. A parameter that has none is an error. */
+typedef struct {
+    const Binding *items;
     size_t count;
 } Bindings;
 
+/* BIND({":mode", mode}, {":bump", bump}) */
 #define BIND(...)                                                                                  \
-    ((Bindings){(const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__}))})
+    ((Bindings){(const Binding[]){__VA_ARGS__}, COUNT_OF(((const Binding[]){__VA_ARGS__}))})
 #define NO_BINDINGS ((Bindings){NULL, 0})
 
 typedef struct {

@@ -9,7 +9,7 @@ static bool start(Database *database, const char *folder, Error *error) {
     bool succeeded = path_make_absolute(&path, "", error);
     if (succeeded)
         succeeded = database_run(database, embedded_file("ext/command/source/tables.sql"),
-                                 BIND(path.bytes), error);
+                                 BIND({":folder", path.bytes}), error);
     buffer_free(&path);
     return succeeded && database_read(database, "sql/reports.sql", error);
 }
@@ -24,7 +24,7 @@ bool source_read_tags(Database *database, const char *folder, const char *reacha
     if (!database_refuse_if(database, no_repository, NO_BINDINGS, error))
         return false;
     return database_refuse_if(database, embedded_file("ext/command/source/tags.sql"),
-                              BIND(reachable), error);
+                              BIND({":reachable", reachable}), error);
 }
 
 bool source_read_changelog(Database *database, const char *folder, Error *error) {

@@ -1,5 +1,5 @@
 -- Which column of sample(record, position, field, version) holds the versions, and how many
--- records are headings above them. ?1 says whether the records are a table's.
+-- records are headings above them. :is_table says whether the records are a table's.
 WITH judged AS (
   SELECT *,
          CASE WHEN field GLOB '[0-3][0-9].[01][0-9].[12][0-9][0-9][0-9]*'
@@ -11,13 +11,13 @@ WITH judged AS (
   FROM sample
 ), titled AS (
   -- A table may have a few lines of its own above its column titles.
-  SELECT *, lower(field) IN ('version', 'tag') AND record < iif(?1, 10, 1)
+  SELECT *, lower(field) IN ('version', 'tag') AND record < iif(:is_table, 10, 1)
             AND max(likeness) OVER (PARTITION BY record) = 0 AS is_title
   FROM judged
 )
 SELECT position,
        coalesce(min(record) FILTER (WHERE is_title) + 1,
-                (SELECT min(record) FROM sample WHERE ?1 AND field GLOB '*[0-9]*'), 0) AS headings
+                (SELECT min(record) FROM sample WHERE :is_table AND field GLOB '*[0-9]*'), 0) AS headings
 FROM titled
 GROUP BY position
 ORDER BY max(is_title) DESC, sum(likeness) DESC, position

@@ -1,8 +1,8 @@
--- What is known of a project, whether from its tags or its changelog. ?1 is its folder.
+-- What is known of a project, whether from its tags or its changelog. It is in :folder.
 CREATE TEMP TABLE source AS
 SELECT substr(folder, length(rtrim(folder, replace(folder, '/', ''))) + 1) AS name, folder,
        NULL AS changelog, 0 AS shallow
-FROM (SELECT iif(?1 = '/', ?1, rtrim(?1, '/')) AS folder);
+FROM (SELECT iif(:folder = '/', :folder, rtrim(:folder, '/')) AS folder);
 
 CREATE TEMP TABLE release_history(component, version, released_at);
 

@@ -1,5 +1,5 @@
--- Fills the tables from the tags; with ?1, from those that HEAD contains. Any row of the last
--- statement says why there is no release.
+-- Fills the tables from the tags; with :reachable, from those that HEAD contains. Any row of the
+-- last statement says why there is no release.
 
 -- This hides the table of that name, so that the views do not run git again.
 CREATE TEMP TABLE release_tags AS SELECT *, is_project FROM main.release_tags;
@@ -9,16 +9,16 @@ UPDATE source SET shallow = (SELECT shallow FROM version_repository),
                   name = ifnull((SELECT project FROM source_components), name);
 
 INSERT INTO release_history
-SELECT component, version, released_at FROM release_tags WHERE ?1 IS NULL AND skipped IS NULL
+SELECT component, version, released_at FROM release_tags WHERE :reachable IS NULL AND skipped IS NULL
 UNION ALL
 -- HEAD may contain only the second of a release's tags.
 SELECT component, version, released_at FROM main.release_tags
-WHERE ?1 NOTNULL AND reachable AND (skipped IS NULL OR skipped = 'duplicate');
+WHERE :reachable NOTNULL AND reachable AND (skipped IS NULL OR skipped = 'duplicate');
 
 INSERT INTO source_project SELECT component FROM source_components WHERE is_project;
 INSERT INTO source_prefixes SELECT component, value FROM source_components, json_each(prefixes);
 INSERT INTO source_skipped
-SELECT tag, skipped, released_at FROM release_tags WHERE ?1 IS NULL AND skipped NOTNULL
+SELECT tag, skipped, released_at FROM release_tags WHERE :reachable IS NULL AND skipped NOTNULL
 ORDER BY released_at, tag;
 
 SELECT CASE WHEN releases > 0 THEN 'HEAD contains no release'
