@@ -1,6 +1,7 @@
+/* The package managers, and how each spells a release. */
 #include "core/manifest/manager.h"
 
-#include "core/manifest/syntax/search.h"
+#include "core/manifest/readers/reader.h"
 #include "core/version/derive.h"
 #include "core/version/ecosystem/pep440.h"
 
@@ -56,11 +57,11 @@ const Manager manager_nuget = {.name = "NuGet", .scheme = &scheme_nuget, .build 
 const Manager manager_rubygems = {
     .name = "RubyGems", .scheme = &scheme_gem, .build = BUILD_REFUSED};
 const Manager manager_maven = {
-    .name = "Maven", .scheme = &scheme_maven, .build = BUILD_AVOIDED, .stand_in = "alpha"};
+    .name = "Maven", .scheme = &scheme_maven, .build = BUILD_AVOIDED, .fallback_stage = "alpha"};
 const Manager manager_gradle = {
-    .name = "Gradle", .scheme = &scheme_maven, .build = BUILD_AVOIDED, .stand_in = "alpha"};
+    .name = "Gradle", .scheme = &scheme_maven, .build = BUILD_AVOIDED, .fallback_stage = "alpha"};
 const Manager manager_pypi = {
-    .name = "PyPI", .scheme = &scheme_pep440, .build = BUILD_REFUSED, .stand_in = "dev"};
+    .name = "PyPI", .scheme = &scheme_pep440, .build = BUILD_REFUSED, .fallback_stage = "dev"};
 
 const Manager manager_composer = {
     .name = "Composer",
@@ -68,7 +69,7 @@ const Manager manager_composer = {
     .build = BUILD_IGNORED,
     .accepts = composer_accepts,
     .accepted = "up to four numbers, and then only dev, alpha, beta, RC or patch",
-    .stand_in = "alpha",
+    .fallback_stage = "alpha",
 };
 
 const Manager manager_cmake = {
@@ -150,9 +151,9 @@ static bool convert(Buffer *out, const Manager *manager, Text text) {
 
 /* `1.0.0-build.7` becomes `1.0.0-dev.7`: still below its release, and in the order of its number.
  */
-static bool convert_with_stand_in(Buffer *out, const Manager *manager, const Version *version) {
+static bool convert_with_fallback(Buffer *out, const Manager *manager, const Version *version) {
     Text marker = version_marker(version, MARKER_PRE);
-    if (!manager->stand_in || !marker.bytes || version_marker(version, MARKER_POST).bytes)
+    if (!manager->fallback_stage || !marker.bytes || version_marker(version, MARKER_POST).bytes)
         return false;
     size_t word_end = text_skip(marker, 0, is_letter);
     Text number = text_from(marker, word_end + (text_at(marker, word_end) == '.'));
@@ -160,7 +161,7 @@ static bool convert_with_stand_in(Buffer *out, const Manager *manager, const Ver
         return false;
     Buffer text = {0};
     buffer_add(&text, version->numbers);
-    buffer_format(&text, "-%s.", manager->stand_in);
+    buffer_format(&text, "-%s.", manager->fallback_stage);
     digits_write(&text, number);
     bool is_converted = convert(out, manager, buffer_text(&text));
     out->failed |= text.failed;
@@ -178,7 +179,7 @@ static bool spell_without_build(Spelling *spelling, const Manager *manager, Text
     }
     if (convert(&spelling->version, manager, wanted))
         return true;
-    if (!convert_with_stand_in(&spelling->version, manager, &version))
+    if (!convert_with_fallback(&spelling->version, manager, &version))
         return false;
     add_caveat(spelling, manager->name,
                "does not know this kind of pre-release, so it is given another word");

@@ -19,7 +19,7 @@ typedef struct {
     BuildRule build;
     bool (*accepts)(Text version); /* where it takes only some of the scheme's versions */
     const char *accepted;          /* which ones, in words */
-    const char *stand_in;          /* for the word of a pre-release that it does not know */
+    const char *fallback_stage;    /* for the word of a pre-release that it does not know */
     bool takes_only_numbers;
 } Manager;
 

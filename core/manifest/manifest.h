@@ -1,85 +1,108 @@
-/* The kinds of manifest, and reading and changing the version in one. */
+/*
+ * A manifest is a file that states or repeats a version. This is what was read from one, how its
+ * version is changed, and the cache that opens each file once. kinds.c lists the kinds of file.
+ */
 #ifndef CORE_MANIFEST_MANIFEST_H
 #define CORE_MANIFEST_MANIFEST_H
 
 #include "core/files/document.h"
 #include "core/files/workspace.h"
-#include "core/manifest/locators/locator.h"
 #include "core/manifest/manager.h"
 #include "core/system/system.h"
+#include "core/version/scheme/kanban.h"
 
-/* In the order of listing. */
+typedef struct Manifest Manifest;
+
+/* Adds the places in the order of the file, or calls manifest_fail. See readers/reader.h. */
+typedef void ManifestReader(Manifest *manifest);
+
 typedef enum {
-    TYPE_PYTHON_CONSTANTS,
-    TYPE_DART_CONSTANTS,
-    TYPE_PACKAGE_JSON,
-    TYPE_PACKAGE_LOCK,
-    TYPE_SHRINKWRAP,
-    TYPE_PUBSPEC,
-    TYPE_PYPROJECT,
-    TYPE_SETUP_PY,
-    TYPE_POM,
-    TYPE_CARGO_TOML,
-    TYPE_SETUP_CFG,
-    TYPE_GRADLE_PROPERTIES,
-    TYPE_GRADLE_GROOVY,
-    TYPE_GRADLE_KOTLIN,
-    TYPE_GEMSPEC,
-    TYPE_CHART,
-    TYPE_COMPOSER_JSON,
-    TYPE_CSPROJ,
-    TYPE_BUILD_PROPS,
-    TYPE_CMAKE,
-    TYPE_AUTOCONF,
-    TYPE_PLAIN,
-    TYPE_README,
-
-    /* These are found only through other files. */
-    TYPE_PYTHON_MODULE,
-    TYPE_PYTHON_TEXT,
-    TYPE_VERSION_RB,
-    TYPE_CONFIGURED_PLACE,
-    TYPE_CARGO_LOCK,
-    TYPE_UV_LOCK,
-    TYPE_PNPM_WORKSPACE,
-    TYPE_COUNT
-} TypeId;
+    DEFINES_PACKAGE, /* looked for in every project, and listed among its packages */
+    STATES_VERSION,  /* looked for in every project */
+    ON_REQUEST,      /* opened only by code that names it */
+} ManifestUse;
 
 typedef struct {
     const char *file_name; /* it may start with `*` */
     const char *kind;
     const Manager *manager; /* NULL for a version file */
-    Locator *locate;
-    bool defines_package;
+    ManifestReader *read;
+    ManifestUse use;
 } ManifestType;
 
-extern const ManifestType manifest_types[TYPE_COUNT];
+/* Ends with a row that has no name. */
+extern const ManifestType manifest_types[];
 
-/* The type for a version file that the configuration names. */
-const ManifestType *manifest_type_of_version_file(Text path);
+/* `file_name` must be that of a row. */
+const ManifestType *manifest_type(const char *file_name);
 
 /* The package manager for a `kind`, which is not a version file's. */
 const Manager *manager_of_kind(Text kind, Error *error);
 
-/* Start with the first three set. It borrows them. */
+/* Where a file states a version. */
 typedef struct {
+    size_t offset;
+    const char *computed; /* why there is no version to read or write here; else NULL */
+    bool is_internal;
+    Text version;
+    Text parts[KANBAN_PARTS]; /* an internal version's constants; `version` may then be absent */
+} Place;
+
+/* Where a file says that its version is kept: in another file, or in a Python module. */
+typedef struct {
+    Text file;
+    Text module;      /* with leading dots if it is relative to this file */
+    Text variable;    /* absent for the usual names */
+    Text package_dir; /* the folder that holds the modules */
+} VersionSource;
+
+/* Stands for the version in the text of one of `version_places`. */
+#define VERSION_MARK "{version}"
+
+typedef struct Field Field;
+
+/* Start with the first three set. It borrows them. */
+struct Manifest {
     const ManifestType *type;
     Text path;   /* with a NUL after it */
-    Text sought; /* see locator.h */
-    Document document;
-    Search search;
+    Text wanted; /* a Python variable, or text with VERSION_MARK, for the readers that take one */
 
-    /* For one on a cache: */
+    /* What was read. Every Text points into `text`. */
+    Document document;
+    Text text;
+    ARRAY(Field) fields; /* of JSON, TOML or XML */
+    ARRAY(Place) places;
+    VersionSource source;
+    Text package; /* its name */
+    bool is_private;
+
+    /* While it is being read: */
+    const Host *host;
+    size_t steps;
+    Error *error;
+
+    /* In a cache: */
     const TrackedFile *file; /* only to tell whether two paths are one file */
-    Text problem;            /* if it could not be understood; it then has no places */
-} Manifest;
+    Text problem;            /* if it could not be understood; nothing was read then */
+};
 
 /* It borrows `bytes`. Close it even if this fails. */
 bool manifest_open(Manifest *manifest, Text bytes, const Host *host, Error *error);
 void manifest_close(Manifest *manifest);
 
+static inline bool manifest_is(const Manifest *manifest, const char *file_name) {
+    return strcmp(manifest->type->file_name, file_name) == 0;
+}
+
+static inline size_t offset_in(const Manifest *manifest, Text part) {
+    return (size_t)(part.bytes - manifest->text.bytes);
+}
+
 /* The first place that is of this sort and not computed, or NULL. */
 const Place *manifest_stated_place(const Manifest *manifest, bool is_internal);
+
+/* The place must not be computed. */
+void place_write_version(Buffer *out, const Place *place);
 
 /* Counts lines on from the last offset that it was asked for. All zeros is a new one. */
 typedef struct {
@@ -89,9 +112,6 @@ typedef struct {
 } LineCounter;
 
 size_t line_at(LineCounter *counter, Text text, size_t offset);
-
-/* The place must not be computed. */
-void place_write_version(Buffer *out, const Place *place);
 
 /* Replaces `old`, a part of the file's text. An absent one changes nothing. */
 void manifest_edit(Edits *edits, const Manifest *manifest, Text old, Text fresh);
@@ -103,7 +123,14 @@ void manifest_edit_place(Edits *edits, const Manifest *manifest, const Place *pl
 bool manifest_reads_back(const Manifest *manifest, const Place *place, Text version, Text bytes,
                          Error *error);
 
-/* Start with the first three set. */
+/*
+ * The manifests that one task has opened, by their paths from one folder. They keep their own
+ * bytes, so they last until the cache is freed, whatever becomes of the files.
+ *
+ * A bad file is no error, but a manifest with a `problem`. Any other failure stays in `error`, and
+ * from then on the cache finds nothing, so its user checks once with cache_ok. Start with the first
+ * three set.
+ */
 typedef struct {
     Workspace *workspace;
     Text folder; /* absent for the working directory */
@@ -112,37 +139,26 @@ typedef struct {
     Arena arena;
 } ManifestCache;
 
-/* Fails unless its folder is one. */
-bool cache_check_folder(ManifestCache *cache);
+bool cache_ok(ManifestCache *cache);
+void cache_free(ManifestCache *cache);
 
-/* `*manifest` is NULL for a missing file. A bad one is no error, but has a `problem`. */
-bool cache_open(ManifestCache *cache, const ManifestType *type, Text path, Text sought,
-                const Manifest **manifest);
+/* NULL for a missing file. */
+const Manifest *cache_open(ManifestCache *cache, const ManifestType *type, Text path, Text wanted);
 
 /* The same for a file that may well not be there: the transaction then never hears of it. */
-bool cache_find(ManifestCache *cache, const ManifestType *type, Text path, Text sought,
-                const Manifest **manifest);
+const Manifest *cache_find(ManifestCache *cache, const ManifestType *type, Text path, Text wanted);
 
-/* That, under the type's own name in the folder `dir`. */
-bool cache_find_in(ManifestCache *cache, TypeId type, Text dir, const Manifest **manifest);
+/* Turns the error that was just set into the problem of a file. NULL unless it is bad input. */
+const Manifest *cache_add_problem(ManifestCache *cache, const ManifestType *type, Text path);
 
-/* Turns the cache's error into the problem of a file, if it is bad input. */
-bool cache_blame(ManifestCache *cache, const ManifestType *type, Text path,
-                 const Manifest **manifest);
+/* `path` is empty for the cache's own folder. */
+DiskKind cache_disk_kind(ManifestCache *cache, Text path);
+Folder cache_list(ManifestCache *cache, Text path);
 
-/* `dir` is empty for the cache's own folder. */
-bool cache_list(ManifestCache *cache, Text dir, Folder *folder);
-bool cache_kind(ManifestCache *cache, Text path, DiskKind *kind);
-
-/*
- * `name` inside `dir`, with no `.`, needless `..` or backslash, and kept by the cache. If memory
- * runs out, it is empty and the cache's next opening fails.
- */
+/* `name` inside `dir`, with no `.`, needless `..` or backslash, and kept by the cache. */
 Text cache_path(ManifestCache *cache, Text dir, Text name);
 
-/* False, with an error, if memory has run out for any of its texts. */
-bool cache_check(ManifestCache *cache);
-
-void cache_free(ManifestCache *cache);
+/* Keeps the buffer's text, and frees the buffer. */
+Text cache_keep(ManifestCache *cache, Buffer *buffer);
 
 #endif

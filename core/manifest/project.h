@@ -2,17 +2,9 @@
 #ifndef CORE_MANIFEST_PROJECT_H
 #define CORE_MANIFEST_PROJECT_H
 
-#include "core/manifest/packages/family.h"
+#include "core/manifest/members.h"
 
-typedef ARRAY(const Manifest *) Manifests;
-
-/* `version_file` and `readme_file`. `*manifest` is NULL if the key is not set. */
-bool configured_version_file(ManifestCache *cache, const Manifest **manifest);
-bool configured_readme(ManifestCache *cache, const Manifest **manifest);
-
-/* Adds one for each of `version_places`. */
-bool configured_places(ManifestCache *cache, Manifests *manifests);
-
+/* A row of version_files. */
 typedef struct {
     const Manifest *manifest;
     const Place *place; /* NULL if the file could not be understood */
@@ -22,11 +14,11 @@ typedef struct {
     Text problem;
 } VersionFile;
 
-/* All zeros is an empty one. */
+/* All zeros is an empty one. Whatever fails for it later fills in the Error of project_read. */
 typedef struct {
     ARRAY(VersionFile) files;           /* at most one is internal */
     ARRAY(VersionFile) internal_copies; /* the further places that state the internal version */
-    Manifests manifests;                /* all that were looked into, with a version or not */
+    ARRAY(const Manifest *) manifests;  /* all that were looked into, with a version or not */
     ManifestCache cache;
 } Project;
 
@@ -37,8 +29,10 @@ void project_free(Project *project);
 /* The row of the internal version, or NULL. */
 const VersionFile *project_internal(const Project *project);
 
-/* Changes the files in the open transaction, all or none. A computed version is left alone. */
-bool project_update(Project *project, const VersionFile *row, Text value);
+/* The file that has the version, for a manifest that only says where it is kept; or NULL. */
+const Manifest *find_version_source(ManifestCache *cache, const Manifest *manifest);
+
+/* packages.c: those that its own manifests define, and the members of its workspaces. */
 
 typedef struct {
     const Manifest *manifest; /* if it has a problem, `name` and `version` are absent */
@@ -56,14 +50,21 @@ bool packages_find(Packages *packages, Project *project);
 /* Writes the name that the folder's own manifests give, or nothing. It reads no members. */
 bool project_name(Buffer *out, Workspace *workspace, Text folder, Error *error);
 
-/* NULL if the manifest's type has no members and no followers. */
-const FamilyRules *family_rules_of(const Manifest *manifest);
+/* followers.c: all that repeats its versions, in the folder and in the workspaces around it. */
 
-/* Adds those that an update of `row` must see to, or with NULL all; by file and place, each once.
+/* Adds those that an update of `row` must change, or with NULL all; by file and place, each once.
  */
 bool followers_find(Followers *followers, Project *project, const VersionFile *row);
 
-/* Holds each against the version that its leader has now. */
+/* Gives each its line, and what is expected of it by the version that its leader has now. */
 bool followers_judge(Followers *followers, Project *project);
+
+/* NULL if the manifest's type has no members and no followers. */
+const WorkspaceRules *workspace_rules_of(const Manifest *manifest);
+
+/* update.c */
+
+/* Changes the row and its followers in the open transaction, all or none; not if it is computed. */
+bool project_update(Project *project, const VersionFile *row, Text value);
 
 #endif

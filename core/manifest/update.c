@@ -1,7 +1,7 @@
+/* Setting the version in one of a project's files, and in all that follows it. */
 #include "core/manifest/project.h"
 
 #include "core/files/workspace.h"
-#include "core/manifest/packages/requirement.h"
 #include "core/system/system.h"
 
 typedef struct {
@@ -84,19 +84,17 @@ static bool edit_follower(Update *update, const Follower *follower) {
     /* The version file's own VERSION_STRING may also be one of the configured places. */
     if (follower->manifest->file == update->row->manifest->file &&
         update->row->place->version.bytes &&
-        offset_in(&follower->manifest->search, follower->found) ==
-            offset_in(&update->row->manifest->search, update->row->place->version))
+        offset_in(follower->manifest, follower->found) ==
+            offset_in(update->row->manifest, update->row->place->version))
         return true;
     Edits *edits = edits_of(update, follower->manifest);
     if (!edits)
         return false;
-    Buffer fresh = {0};
+    ManifestCache *cache = &update->project->cache;
     bool is_new = !text_equal(update->version, update->row->version);
-    bool is_written = requirement_write(&fresh, follower->found, follower->rule, update->version,
-                                        is_new, update->error);
-    manifest_edit(edits, follower->manifest, follower->found, buffer_text(&fresh));
-    buffer_free(&fresh);
-    return is_written;
+    manifest_edit(edits, follower->manifest, follower->found,
+                  follower_expected(cache, follower, update->version, is_new));
+    return cache_ok(cache);
 }
 
 static bool prepare(Update *update) {
@@ -139,9 +137,7 @@ bool project_update(Project *project, const VersionFile *row, Text value) {
         return false;
     if (row->problem.bytes)
         return row->place || FAIL(update.error, ERROR_REFUSED, "%s", row->problem.bytes);
-    bool is_updated = prepare(&update);
-    if (is_updated)
-        is_updated = store(&update);
+    bool is_updated = prepare(&update) && store(&update);
     for (size_t i = 0; i < update.changes.count; i++) {
         edits_free(&update.changes.items[i].edits);
         buffer_free(&update.changes.items[i].bytes);

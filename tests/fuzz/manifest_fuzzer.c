@@ -1,4 +1,4 @@
-/* The locator for the file that $MANIFEST names: each place that it finds is written. */
+/* The reader of the file that $MANIFEST names: each place that it finds is written. */
 #include "core/manifest/manifest.h"
 #include "core/system/system.h"
 #include "tests/fuzz/fuzzer.h"
@@ -6,7 +6,7 @@
 /* A name such as `*.csproj` goes by its ending, and the configured places by their kind. */
 static const ManifestType *chosen_type(void) {
     Text wanted = text_of(getenv("MANIFEST"));
-    for (const ManifestType *type = manifest_types; type < manifest_types + TYPE_COUNT; type++) {
+    for (const ManifestType *type = manifest_types; type->file_name; type++) {
         Text name = path_name(text_of(type->file_name));
         if (text_is(name, "*"))
             name = text_of(type->kind);
@@ -31,14 +31,14 @@ static void write_place(const Manifest *manifest, const Place *place, Error *err
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Manifest manifest = {.type = chosen_type(), .path = TEXT("file")};
-    if (manifest.type == &manifest_types[TYPE_CONFIGURED_PLACE])
-        manifest.sought = TEXT("VERSION \"" VERSION_MARK "\"");
+    if (manifest_is(&manifest, "*"))
+        manifest.wanted = TEXT("VERSION \"" VERSION_MARK "\"");
     Error error = {0};
     bool is_understood = manifest_open(&manifest, input_text(data, size), NULL, &error);
     insist_on_reason(is_understood, &error);
-    for (size_t i = 0; is_understood && i < manifest.search.places.count; i++)
-        if (!manifest.search.places.items[i].computed)
-            write_place(&manifest, &manifest.search.places.items[i], &error);
+    for (size_t i = 0; is_understood && i < manifest.places.count; i++)
+        if (!manifest.places.items[i].computed)
+            write_place(&manifest, &manifest.places.items[i], &error);
     manifest_close(&manifest);
     return 0;
 }

@@ -1,23 +1,24 @@
 /* Files with no syntax that we know: one that holds only a version, and the text around one. */
-#include "core/manifest/locators/locator.h"
+#include "core/manifest/readers/reader.h"
 
 enum { LONGEST_VERSION = 256 };
 
-bool locate_in_plain_file(Search *search) {
+void read_plain_file(Manifest *manifest) {
     Text only = NO_TEXT;
     size_t at = 0;
-    for (Text line; search_next_line(search, &at, &line);) {
+    for (Text line; next_line(manifest, &at, &line);) {
         line = text_trim(line);
         if (line.length == 0 || line.bytes[0] == '#')
             continue;
-        if (only.bytes || !is_version_shaped(line))
-            return found_computed(search, offset_in(search, line),
-                                  "the file holds something else than one version");
+        if (only.bytes || !is_version_shaped(line)) {
+            add_computed(manifest, offset_in(manifest, line),
+                         "the file holds something else than one version");
+            return;
+        }
         only = line;
     }
-    if (!only.bytes || !search_is_sound(search))
-        return search_is_sound(search);
-    return found_any_version(search, only);
+    if (only.bytes)
+        add_loose_version(manifest, only);
 }
 
 static bool starts_with(Text text, Text start) {
@@ -35,15 +36,13 @@ static Text version_before(Text text, Text after) {
     return NO_TEXT;
 }
 
-bool locate_by_text(Search *search) {
-    size_t mark = text_search(search->sought, 0, VERSION_MARK);
-    Text before = text_slice(search->sought, 0, mark);
-    Text after = text_from(search->sought, mark + strlen(VERSION_MARK));
-    Text text = search->text;
+void read_configured_place(Manifest *manifest) {
+    size_t mark = text_search(manifest->wanted, 0, VERSION_MARK);
+    Text before = text_slice(manifest->wanted, 0, mark);
+    Text after = text_from(manifest->wanted, mark + strlen(VERSION_MARK));
+    Text text = manifest->text;
     bool starts_word = before.length == 0 || is_identifier_byte(before.bytes[0]);
-    for (size_t at = 0; at < text.length; at++) {
-        if (!search_goes_on(search))
-            return false;
+    for (size_t at = 0; at < text.length && keep_reading(manifest); at++) {
         /* `VERSION=` is not found in `API_VERSION=`. */
         char previous = text_at(text, at - 1);
         if (starts_word && (before.length > 0 ? is_identifier_byte : is_version_byte)(previous))
@@ -53,9 +52,7 @@ bool locate_by_text(Search *search) {
         Text version = version_before(text_from(text, at + before.length), after);
         if (!version.bytes)
             continue;
-        if (!found_any_version(search, version))
-            return false;
+        add_loose_version(manifest, version);
         at += before.length + version.length - 1;
     }
-    return true;
 }

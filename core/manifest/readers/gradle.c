@@ -1,9 +1,36 @@
-/*
- * build.gradle and build.gradle.kts: `version` at the top, or for all projects. Groovy cannot be
- * split into tokens without parsing it, so nothing here is an error: a string ends with its line.
- */
-#include "core/manifest/locators/locator.h"
+/* Gradle: `version` in gradle.properties, and in build.gradle at the top or for all projects. */
+#include "core/manifest/readers/reader.h"
 
+static void read_property(Manifest *manifest, const char *name) {
+    bool continues = false;
+    size_t at = 0;
+    for (Text line; next_line(manifest, &at, &line);) {
+        line = text_trim(line);
+        bool is_entry = !continues && !is_one_of(text_at(line, 0), "#!");
+        continues = (is_entry || continues) && text_ends_with(line, "\\");
+        Text value;
+        Text key = split_setting(line, &value);
+        if (!value.bytes) {
+            key = text_slice(line, 0, text_skip(line, 0, is_not_blank));
+            value = text_trim(text_from(line, key.length));
+        }
+        /* A dot makes it another property: `.version` and `version.` are no typos. */
+        if (is_entry && !text_has(key, '.') && is_spelling_of(key, name))
+            add_setting(manifest, value);
+    }
+}
+
+/* VERSION_NAME is what the usual plug-in for publishing to Maven Central reads. */
+void read_gradle_properties(Manifest *manifest) {
+    read_property(manifest, "version");
+    if (manifest->places.count == 0)
+        read_property(manifest, "version_name");
+}
+
+/*
+ * Groovy cannot be split into tokens without parsing it, so nothing in a script is an error: a
+ * string ends with its line.
+ */
 typedef struct {
     Text text;
     size_t at;
@@ -33,17 +60,17 @@ static size_t end_of_string(Text text, size_t start) {
 static size_t skip_spaces(Text text, size_t at) {
     for (;; at += 2) {
         at = text_skip(text, at, is_blank);
-        if (!text_starts_with(text_from(text, at), "\xC2\xA0"))
+        if (!text_starts_with(text_from(text, at), NO_BREAK_SPACE))
             return at;
     }
 }
 
 /* `rest` follows the word: `= '1.0'`, `'1.0'` or `("1.0")`. */
-static bool take_version(Search *search, Text rest) {
+static void take_version(Manifest *manifest, Text rest) {
     size_t at = skip_spaces(rest, 0);
     char sign = text_at(rest, at);
     if (!is_one_of(sign, "=('\"") || text_at(rest, at + 1) == '=')
-        return true;
+        return;
     at = skip_spaces(rest, at + is_one_of(sign, "=("));
     char quote = text_at(rest, at);
     size_t start = at + is_one_of(quote, "'\"");
@@ -52,26 +79,27 @@ static bool take_version(Search *search, Text rest) {
     if (start > at && text_at(rest, end) == quote && is_version_shaped(value)) {
         Text after = text_from(rest, skip_spaces(rest, end + 1));
         after = text_from(after, skip_spaces(after, sign == '(' && text_at(after, 0) == ')'));
-        if (after.length == 0 || is_one_of(after.bytes[0], "\r\n;}/"))
-            return found_any_version(search, value);
+        if (after.length == 0 || is_one_of(after.bytes[0], "\r\n;}/")) {
+            add_loose_version(manifest, value);
+            return;
+        }
     }
-    return found_computed(search, offset_in(search, value), "it is a variable or an expression");
+    add_computed(manifest, offset_in(manifest, value), "it is a variable or an expression");
 }
 
 static bool is_name_byte(char c) {
     return is_identifier_byte(c) || c == '.';
 }
 
-static bool read_word(Search *search, Script *script) {
+static void read_word(Manifest *manifest, Script *script) {
     static const char *const names[] = {"version", "project.version", "rootproject.version",
                                         "setversion", NULL};
     size_t start = script->at;
     script->at = text_skip(script->text, start, is_name_byte);
     script->last_word = text_slice(script->text, start, script->at);
-    if (!script->starts_statement || script->depth != script->shared_depth ||
-        !text_is_any_word(script->last_word, names))
-        return true;
-    return take_version(search, text_from(script->text, script->at));
+    if (script->starts_statement && script->depth == script->shared_depth &&
+        text_is_any_word(script->last_word, names))
+        take_version(manifest, text_from(script->text, script->at));
 }
 
 static void read_symbol(Script *script, char c) {
@@ -88,25 +116,22 @@ static void read_symbol(Script *script, char c) {
     script->at++;
 }
 
-bool locate_in_gradle_script(Search *search) {
-    Script script = {.text = search->text, .starts_statement = true};
-    while (script.at < script.text.length) {
+void read_gradle_script(Manifest *manifest) {
+    Script script = {.text = manifest->text, .starts_statement = true};
+    while (script.at < script.text.length && keep_reading(manifest)) {
         Text rest = text_from(script.text, script.at);
         char c = rest.bytes[0];
-        if (!search_goes_on(search))
-            return false;
         if (text_starts_with(rest, "//"))
             script.at += text_line_end(rest, 0);
         else if (text_starts_with(rest, "/*"))
             script.at += text_search(rest, 2, "*/") + 2;
         else if (is_one_of(c, "'\""))
             script.at += end_of_string(rest, 0);
-        else if (!is_name_byte(c))
+        else if (is_name_byte(c))
+            read_word(manifest, &script);
+        else
             read_symbol(&script, c);
-        else if (!read_word(search, &script))
-            return false;
         if (!is_blank(c) && c != '/')
             script.starts_statement = is_one_of(c, "\r\n;{");
     }
-    return true;
 }

@@ -1,6 +1,7 @@
 /* A Cargo workspace, or a crate with others inside it: Cargo.lock, and path dependencies. */
-#include "core/manifest/packages/family.h"
 
+#include "core/manifest/members.h"
+#include "core/manifest/readers/reader.h"
 #include "core/system/system.h"
 
 /* Whether the field is a key of a dependency, such as its `path`. */
@@ -46,9 +47,9 @@ static bool is_outside(Text dir) {
     return text_is(dir, "..") || text_starts_with(dir, "../") || path_root_length(dir) > 0;
 }
 
-static bool is_excluded(WorkspaceMembers *family, Text dir) {
-    FOR_EACH_FIELD (entry, manifest_root(family->root), "workspace/exclude/?") {
-        Text excluded = cache_path(family->cache, NO_TEXT, entry->value);
+static bool is_excluded(WorkspaceMembers *members, Text dir) {
+    FOR_EACH_FIELD (entry, manifest_root(members->root), "workspace/exclude/?") {
+        Text excluded = cache_path(members->cache, NO_TEXT, entry->value);
         if (text_starts_with(dir, excluded.bytes) &&
             (dir.length == excluded.length || dir.bytes[excluded.length] == '/'))
             return true;
@@ -58,9 +59,9 @@ static bool is_excluded(WorkspaceMembers *family, Text dir) {
 
 static Leader leader_at(const Manifest *manifest, const char *pattern) {
     Text version = field_text(manifest_root(manifest), pattern);
-    for (size_t i = 0; version.bytes && i < manifest->search.places.count; i++)
-        if (manifest->search.places.items[i].version.bytes == version.bytes)
-            return (Leader){manifest, &manifest->search.places.items[i]};
+    for (size_t i = 0; version.bytes && i < manifest->places.count; i++)
+        if (manifest->places.items[i].version.bytes == version.bytes)
+            return (Leader){manifest, &manifest->places.items[i]};
     return (Leader){0};
 }
 
@@ -70,89 +71,78 @@ static bool forbids_publishing(const Field *publish) {
 }
 
 /* A crate that the workspace excludes is still in its lock file, but inherits nothing from it. */
-static void inherit(WorkspaceMembers *family, Member *member) {
+static void inherit(WorkspaceMembers *members, Member *member) {
     const Field *own = manifest_root(member->manifest);
-    const Field *shared = manifest_root(family->root);
-    bool is_heir = member->manifest == family->root ||
-                   (!field_find(own, "workspace") && !is_excluded(family, member->dir));
-    if (is_heir && field_find(own, "package/version/workspace"))
-        member->leader = leader_at(family->root, "workspace/package/version");
+    const Field *shared = manifest_root(members->root);
+    bool inherits = member->manifest == members->root ||
+                    (!field_find(own, "workspace") && !is_excluded(members, member->dir));
+    if (inherits && field_find(own, "package/version/workspace"))
+        member->leader = leader_at(members->root, "workspace/package/version");
     else
         member->leader = leader_at(member->manifest, "package/version");
-    if (is_heir && field_find(own, "package/publish/workspace"))
+    if (inherits && field_find(own, "package/publish/workspace"))
         member->is_private = forbids_publishing(field_find(shared, "workspace/package/publish"));
     else
         member->is_private = forbids_publishing(field_find(own, "package/publish"));
 }
 
 /* A path dependency inside the root is a member without being listed. */
-static bool add_members(WorkspaceMembers *family) {
-    if (!family_add_matching(family, manifest_root(family->root), "workspace/members/?",
-                             "workspace/exclude/?"))
-        return false;
-    for (size_t i = 0; i < family->members.count; i++) {
-        inherit(family, &family->members.items[i]);
-        const Member member = family->members.items[i];
+static void add_members(WorkspaceMembers *members) {
+    members_add_globs(members, manifest_root(members->root), "workspace/members/?",
+                      "workspace/exclude/?");
+    for (size_t i = 0; i < members->list.count; i++) {
+        inherit(members, &members->list.items[i]);
+        const Member member = members->list.items[i];
         for (const Field *path = NULL; (path = next_path(member.manifest, path)) != NULL;) {
-            Text dir = cache_path(family->cache, member.dir, path->value);
-            if (!is_outside(dir) && !family_add(family, dir, TEXT("Cargo.toml")))
-                return false;
+            Text dir = cache_path(members->cache, member.dir, path->value);
+            if (!is_outside(dir))
+                members_add(members, dir, TEXT("Cargo.toml"));
         }
     }
-    return true;
 }
 
 /* The entry of a crate that comes from a path, and not from a registry or git. */
 static Text locked_version(const Field *lock, const Member *member) {
     FOR_EACH_FIELD (name, lock, "package/?/name") {
         const Field *entry = field_parent(name);
-        if (text_equal(name->value, member->manifest->search.package) &&
-            !field_find(entry, "source"))
+        if (text_equal(name->value, member->manifest->package) && !field_find(entry, "source"))
             return field_text(entry, "version");
     }
     return NO_TEXT;
 }
 
 /* Where two crates share a name, the entries that depend on one say "name 1.2.3". */
-static bool follow_in_lock(WorkspaceMembers *family, const Manifest *lock) {
-    for (size_t i = 0; i < family->members.count; i++) {
-        const Member *member = &family->members.items[i];
-        if (family_member_named(family, member->manifest->search.package) != member)
-            continue;
-        if (!family_follow(family, lock, locked_version(manifest_root(lock), member),
-                           FOLLOWS_EXACTLY, member))
-            return false;
+static void follow_in_lock(WorkspaceMembers *members, const Manifest *lock) {
+    const Field *root = manifest_root(lock);
+    for (size_t i = 0; i < members->list.count; i++) {
+        const Member *member = &members->list.items[i];
+        if (member_named(members, member->manifest->package) == member)
+            members_follow(members, lock, locked_version(root, member), FOLLOWS_EXACTLY, member);
     }
-    FOR_EACH_FIELD (dependency, manifest_root(lock), "package/?/dependencies/?") {
+    FOR_EACH_FIELD (dependency, root, "package/?/dependencies/?") {
         Text version = dependency->value;
         Text name = NO_TEXT;
         text_split(&version, ' ', &name);
-        const Member *member = version.bytes ? family_member_named(family, name) : NULL;
-        if (member && text_equal(version, locked_version(manifest_root(lock), member)) &&
-            !family_follow(family, lock, version, FOLLOWS_EXACTLY, member))
-            return false;
+        const Member *member = version.bytes ? member_named(members, name) : NULL;
+        if (member && text_equal(version, locked_version(root, member)))
+            members_follow(members, lock, version, FOLLOWS_EXACTLY, member);
     }
-    return true;
 }
 
-static bool add_followers(WorkspaceMembers *family) {
-    for (size_t i = 0; i < family->members.count; i++) {
-        const Member *member = &family->members.items[i];
+static void add_followers(WorkspaceMembers *members) {
+    for (size_t i = 0; i < members->list.count; i++) {
+        const Member *member = &members->list.items[i];
         const Manifest *manifest = member->manifest;
         for (const Field *path = NULL; (path = next_path(manifest, path)) != NULL;) {
             const Member *needed =
-                family_member_in(family, cache_path(family->cache, member->dir, path->value));
+                member_in(members, cache_path(members->cache, member->dir, path->value));
             Text requirement = requirement_beside(manifest_root(manifest), path);
-            if (!family_follow(family, manifest, requirement, FOLLOWS_AS_CARGO_REQUIREMENT, needed))
-                return false;
+            members_follow(members, manifest, requirement, FOLLOWS_AS_CARGO_REQUIREMENT, needed);
         }
     }
-    const Manifest *lock = NULL;
-    if (!family_open(family, TYPE_CARGO_LOCK, &lock))
-        return false;
-    if (!lock)
-        return true;
-    return follow_in_lock(family, lock);
+    const Manifest *lock = members_open(members, "Cargo.lock");
+    if (lock)
+        follow_in_lock(members, lock);
 }
 
-const FamilyRules cargo_family = {TYPE_CARGO_TOML, add_members, add_followers};
+const WorkspaceRules cargo_workspace = {"Cargo.toml", add_members, add_followers};

@@ -2,16 +2,17 @@
  * A README's first `Version: v1.2.3` line, or the version under its heading `Version`; and the
  * internal version that it states in the same way. Sections about other things are passed over.
  */
+#include "core/manifest/readers/reader.h"
+
 #include "core/files/markdown.h"
-#include "core/manifest/locators/locator.h"
 
 enum { LONGEST_CAPTION = 4 }; /* in words */
 
 typedef struct {
-    Search *search;
+    Manifest *manifest;
     Text title;
-    size_t foreign_level;  /* of the heading that opened a section about something else; else 0 */
-    bool is_under_caption; /* the same for a line such as `**Database:**` */
+    size_t off_topic_level; /* of the heading that opened a section about something else; else 0 */
+    bool is_under_caption;  /* the same for a line such as `**Database:**` */
     bool is_in_version_section;
     bool has_version;
     bool has_internal;
@@ -86,8 +87,8 @@ static void follow_sections(Readme *readme, const MarkdownLine *line) {
     /* What follows a rule is the footer of the whole page, unless a heading comes. */
     if (is_rule(line->text) || line->level > 0) {
         readme->is_under_caption = false;
-        if (line->level <= readme->foreign_level)
-            readme->foreign_level = 0;
+        if (line->level <= readme->off_topic_level)
+            readme->off_topic_level = 0;
     }
     if (line->level == 0) {
         bool is_caption =
@@ -96,8 +97,8 @@ static void follow_sections(Readme *readme, const MarkdownLine *line) {
         readme->is_under_caption |= is_caption && names_requirements(line->text);
     } else if (!readme->title.bytes && (line->level == 1 || !names_requirements(line->text))) {
         readme->title = line->text;
-    } else if (readme->foreign_level == 0 && !is_about_project(readme, line->text)) {
-        readme->foreign_level = line->level;
+    } else if (readme->off_topic_level == 0 && !is_about_project(readme, line->text)) {
+        readme->off_topic_level = line->level;
     }
 }
 
@@ -162,62 +163,57 @@ static Text in_version_section(Text rest) {
 }
 
 /* Only the first of each kind counts. */
-static bool take(Readme *readme, Text version) {
+static void take_version(Readme *readme, Text version) {
     bool *has =
         scheme_accepts(&scheme_kanban, version) ? &readme->has_internal : &readme->has_version;
     if (!version.bytes || *has)
-        return true;
+        return;
     *has = true;
-    return found_any_version(readme->search, version);
+    add_loose_version(readme->manifest, version);
 }
 
 /* The line may go on to the other version, as in `| **Internal:** 0.1.2.3+4`. */
-static bool take_with_partner(Readme *readme, Text line, Text version) {
+static Text second_version(Text line, Text version) {
     bool is_internal = scheme_accepts(&scheme_kanban, version);
-    if (!take(readme, version))
-        return false;
     Text rest = text_from(line, (size_t)(version.bytes - line.bytes) + version.length);
     bool is_announced = false;
     for (Text word; (word = take_word(&rest)).length > 0;) {
-        Text partner = as_version(word);
-        if (is_announced && partner.bytes)
-            return take(readme, partner);
+        if (is_announced && as_version(word).bytes)
+            return as_version(word);
         is_announced = text_is_word(word, is_internal ? "semver" : "internal") ||
                        (is_announced && text_is_word(word, "version"));
     }
-    return true;
+    return NO_TEXT;
 }
 
-static bool read_line(Readme *readme, const MarkdownLine *line) {
+static void read_line(Readme *readme, const MarkdownLine *line) {
     Statement statement = read_statement(line);
     /* A heading that states the version is about the project, whatever its other words. */
-    bool is_heading_itself = statement.version.bytes && line->level > 0 &&
-                             (readme->foreign_level == 0 || line->level <= readme->foreign_level);
+    bool is_heading_itself =
+        statement.version.bytes && line->level > 0 &&
+        (readme->off_topic_level == 0 || line->level <= readme->off_topic_level);
     if (!is_heading_itself)
         follow_sections(readme, line);
     bool is_nested_item = is_blank(text_at(line->text, 0)) &&
                           is_one_of(text_at(text_trim(line->text), 0), "-*+") &&
                           is_blank(text_at(text_trim(line->text), 1));
     bool is_ours = is_heading_itself ||
-                   (readme->foreign_level == 0 && !readme->is_under_caption && !is_nested_item);
+                   (readme->off_topic_level == 0 && !readme->is_under_caption && !is_nested_item);
     if (line->level > 0)
         readme->is_in_version_section = statement.is_bare;
     Text version = is_ours || statement.is_explicit ? statement.version : NO_TEXT;
     if (!version.bytes && is_ours && line->level == 0 && readme->is_in_version_section)
         version = in_version_section(line->text);
     if (!version.bytes)
-        return true;
-    return take_with_partner(readme, line->text, version);
+        return;
+    take_version(readme, version);
+    take_version(readme, second_version(line->text, version));
 }
 
-bool locate_in_readme(Search *search) {
-    Markdown markdown = {.text = search->text};
-    Readme readme = {.search = search};
-    for (MarkdownLine line; markdown_next(&markdown, &line);) {
-        if (!search_goes_on(search))
-            return false;
-        if (!line.is_literal && !read_line(&readme, &line))
-            return false;
-    }
-    return true;
+void read_readme(Manifest *manifest) {
+    Markdown markdown = {.text = manifest->text};
+    Readme readme = {.manifest = manifest};
+    for (MarkdownLine line; markdown_next(&markdown, &line) && keep_reading(manifest);)
+        if (!line.is_literal)
+            read_line(&readme, &line);
 }

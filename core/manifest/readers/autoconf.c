@@ -1,13 +1,13 @@
 /* configure.ac: the second argument of AC_INIT. */
-#include "core/manifest/locators/locator.h"
+#include "core/manifest/readers/reader.h"
 
 /* Without its spaces, its quotes, and the comments before it. */
 static Text bare_argument(Text argument) {
-    argument = trim_typed(argument);
+    argument = trim_spaces(argument);
     while (text_starts_with(argument, "dnl") && !is_identifier_byte(text_at(argument, 3)))
-        argument = trim_typed(text_from(argument, text_line_end(argument, 0)));
+        argument = trim_spaces(text_from(argument, text_line_end(argument, 0)));
     while (text_starts_with(argument, "[") && text_ends_with(argument, "]"))
-        argument = trim_typed(text_slice(argument, 1, argument.length - 1));
+        argument = trim_spaces(text_slice(argument, 1, argument.length - 1));
     return argument;
 }
 
@@ -32,30 +32,31 @@ static size_t argument_end(Text text, size_t at) {
     return at;
 }
 
-static bool read_arguments(Search *search, size_t start) {
-    Text text = search->text;
+static void read_arguments(Manifest *manifest, size_t start) {
+    Text text = manifest->text;
     size_t comma = argument_end(text, start);
     /* With one argument, it is the old form that names a source file. */
     if (text_at(text, comma) == ')')
-        return true;
+        return;
     size_t end = comma < text.length ? argument_end(text, comma + 1) : comma;
-    if (end == text.length)
-        return SEARCH_FAIL(search, start, "AC_INIT( is never closed");
-    search->package = bare_argument(text_slice(text, start, comma));
-    Text version = bare_argument(text_slice(text, comma + 1, end));
-    if (!is_version_shaped(version))
-        return found_computed(search, offset_in(search, version), "it is a macro, or no version");
-    return found_any_version(search, version);
+    if (end == text.length) {
+        manifest_fail(manifest, start, "AC_INIT( is never closed");
+        return;
+    }
+    manifest->package = bare_argument(text_slice(text, start, comma));
+    add_loose_or_computed(manifest, bare_argument(text_slice(text, comma + 1, end)),
+                          "it is a macro, or no version");
 }
 
-bool locate_in_autoconf(Search *search) {
+void read_autoconf(Manifest *manifest) {
     size_t at = 0;
-    for (Text line; search_next_line(search, &at, &line);) {
+    for (Text line; next_line(manifest, &at, &line);) {
         size_t call = text_search(line, 0, "AC_INIT(");
         Text before = text_slice(line, 0, call);
         bool is_comment = text_has(before, '#') || text_contains(before, "dnl");
-        if (call < line.length && !is_comment && !is_identifier_byte(text_at(line, call - 1)))
-            return read_arguments(search, offset_in(search, line) + call + strlen("AC_INIT("));
+        if (call < line.length && !is_comment && !is_identifier_byte(text_at(line, call - 1))) {
+            read_arguments(manifest, offset_in(manifest, line) + call + strlen("AC_INIT("));
+            return;
+        }
     }
-    return search_is_sound(search);
 }

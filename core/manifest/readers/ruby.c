@@ -1,8 +1,8 @@
 /* A gemspec's `spec.version = "1.0"`, and the VERSION of a version.rb. Both are read by lines. */
-#include "core/manifest/locators/locator.h"
+#include "core/manifest/readers/reader.h"
 
 typedef struct {
-    Search *search;
+    Manifest *manifest;
     size_t at;
     Text closer; /* the line that ends the open here-document or block comment */
 } Ruby;
@@ -19,7 +19,7 @@ static Text here_document_closer(Text line) {
 }
 
 static bool next_code_line(Ruby *ruby, Text *line) {
-    while (search_next_line(ruby->search, &ruby->at, line)) {
+    while (next_line(ruby->manifest, &ruby->at, line)) {
         Text trimmed = text_trim(*line);
         if (ruby->closer.bytes) {
             if (text_equal(trimmed, ruby->closer))
@@ -71,16 +71,13 @@ static Text as_literal(Text expression) {
     return is_alone && !text_has(content, '#') ? content : NO_TEXT;
 }
 
-static bool take_version(Search *search, Text expression) {
-    if (!search_is_sound(search))
-        return false;
-    if (!expression.bytes)
-        return true;
+static void take_version(Manifest *manifest, Text expression) {
     Text literal = as_literal(expression);
     if (literal.bytes)
-        return found_any_version(search, literal);
-    return found_computed(search, offset_in(search, expression),
-                          "it is a constant or an expression");
+        add_loose_version(manifest, literal);
+    else if (expression.bytes)
+        add_computed(manifest, offset_in(manifest, expression),
+                     "it is a constant or an expression");
 }
 
 /* The first string of the line whose last part is `version` or `version.rb`. */
@@ -95,23 +92,23 @@ static Text required_version_file(Text line) {
     return NO_TEXT;
 }
 
-bool locate_in_gemspec(Search *search) {
-    Ruby ruby = {.search = search};
+void read_gemspec(Manifest *manifest) {
+    Ruby ruby = {.manifest = manifest};
     Text expression = NO_TEXT;
     for (Text line; next_code_line(&ruby, &line);) {
         if (!expression.bytes)
             expression = assigned_to(line, "version", true);
-        if (!search->package.bytes)
-            search->package = as_literal(assigned_to(line, "name", true));
-        if (!search->referral.file.bytes)
-            search->referral.file = required_version_file(line);
+        if (!manifest->package.bytes)
+            manifest->package = as_literal(assigned_to(line, "name", true));
+        if (!manifest->source.file.bytes)
+            manifest->source.file = required_version_file(line);
     }
-    return take_version(search, expression);
+    take_version(manifest, expression);
 }
 
 /* A module inside the gem's may have a VERSION of its own, so the outermost counts. */
-bool locate_in_version_rb(Search *search) {
-    Ruby ruby = {.search = search};
+void read_version_rb(Manifest *manifest) {
+    Ruby ruby = {.manifest = manifest};
     Text outermost = NO_TEXT;
     size_t least_indent = SIZE_MAX;
     for (Text line; next_code_line(&ruby, &line);) {
@@ -122,5 +119,5 @@ bool locate_in_version_rb(Search *search) {
             least_indent = indent;
         }
     }
-    return take_version(search, outermost);
+    take_version(manifest, outermost);
 }

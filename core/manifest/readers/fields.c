@@ -1,0 +1,468 @@
+/*
+ * JSON, TOML and XML as a tree of fields, and finding fields in it. Nothing is unescaped or copied,
+ * since a version is changed in the file's own bytes.
+ */
+#include "core/manifest/readers/reader.h"
+
+#include "core/system/system.h"
+
+#include <stdio.h>
+
+enum { NESTING_LIMIT = 256 };
+
+Field *fields_add(Manifest *manifest, size_t parent, Text key, size_t offset) {
+    if (!keep_reading(manifest))
+        return NULL;
+    Field field = {.key = key,
+                   .value = text_slice(manifest->text, offset, offset),
+                   .up = manifest->fields.count - parent,
+                   .size = 1};
+    if (ARRAY_PUSH(&manifest->fields, field))
+        return &manifest->fields.items[manifest->fields.count - 1];
+    fail_memory(manifest->error);
+    return NULL;
+}
+
+const Field *fields_finish(Manifest *manifest) {
+    Field *fields = manifest->fields.items;
+    if (!manifest_ok(manifest))
+        return NULL;
+    for (size_t i = manifest->fields.count; i-- > 1;)
+        fields[i - fields[i].up].size += fields[i].size;
+    return fields;
+}
+
+/* Takes the last key off a pattern; `*pattern` is absent once none is left. */
+static Text take_last_key(Text *pattern) {
+    Text key = path_name(*pattern);
+    Text rest = path_folder(*pattern);
+    *pattern = rest.length > 0 ? text_slice(rest, 0, rest.length - 1) : NO_TEXT;
+    return key;
+}
+
+static bool key_fits(Text key, Text wanted) {
+    return text_is(wanted, "?") || (key.bytes && text_equal(key, wanted));
+}
+
+bool field_matches(const Field *top, const char *pattern, const Field *field) {
+    Text rest = text_of(pattern);
+    for (; rest.bytes && field > top; field = field_parent(field))
+        if (!key_fits(field->key, take_last_key(&rest)))
+            return false;
+    return !rest.bytes && field == top;
+}
+
+const Field *field_next(const Field *top, const char *pattern, const Field *previous) {
+    if (!top)
+        return NULL;
+    size_t depth = 1;
+    for (const char *c = pattern; *c; c++)
+        depth += *c == '/';
+    const Field *field = previous ? previous + previous->size : top + 1;
+    while (field < top + top->size) {
+        size_t level = 0;
+        for (const Field *above = field; above > top; above = field_parent(above))
+            level++;
+        if (level == depth && field_matches(top, pattern, field))
+            return field;
+        field += level == depth ? field->size : 1;
+    }
+    return NULL;
+}
+
+Text field_text(const Field *top, const char *pattern) {
+    const Field *field = field_find(top, pattern);
+    return field && field->kind != FIELD_COLLECTION ? field->value : NO_TEXT;
+}
+
+/* Follows `pattern` down in any spelling. `typo` is the first key on the way that was not `meant`.
+ */
+static void check_below(Manifest *manifest, const Field *parent, Text pattern, Text typo,
+                        Text meant) {
+    Text wanted;
+    if (!text_split(&pattern, '/', &wanted)) {
+        if (typo.bytes)
+            fail_misspelled(manifest, offset_in(manifest, typo), typo, meant);
+        return;
+    }
+    char name[32]; /* a key of one of our own patterns */
+    (void)snprintf(name, sizeof name, "%.*s", (int)wanted.length, wanted.bytes);
+    FOR_EACH_FIELD (child, parent, "?") {
+        if (!child->key.bytes || !is_spelling_of(child->key, name))
+            continue;
+        if (typo.bytes || text_equal(child->key, wanted))
+            check_below(manifest, child, pattern, typo, meant);
+        else
+            check_below(manifest, child, pattern, child->key, wanted);
+    }
+}
+
+void check_spelling(Manifest *manifest, const char *pattern) {
+    if (manifest_ok(manifest) && !field_find(manifest_root(manifest), pattern))
+        check_below(manifest, manifest_root(manifest), text_of(pattern), NO_TEXT, NO_TEXT);
+}
+
+/* The three parsers share this. A failure moves it to the end of the text, which ends every loop.
+ */
+typedef struct {
+    Manifest *manifest;
+    const char *format;
+    bool (*is_gap)(char c); /* what may stand between two tokens */
+    Text text;
+    size_t at;
+    size_t depth;
+} Parser;
+
+static void stop(Parser *parser) {
+    parser->at = parser->text.length;
+}
+
+static void fail_broken(Parser *parser, const char *why) {
+    manifest_fail(parser->manifest, parser->at, "broken %s: %s", parser->format, why);
+    stop(parser);
+}
+
+static bool check_depth(Parser *parser, size_t depth) {
+    if (depth < NESTING_LIMIT)
+        return true;
+    manifest_fail(parser->manifest, parser->at, "nested deeper than the limit of %d levels",
+                  NESTING_LIMIT);
+    stop(parser);
+    return false;
+}
+
+/* Gives the index of the new field. */
+static size_t add_field(Parser *parser, size_t parent, Text key) {
+    size_t index = parser->manifest->fields.count;
+    if (!fields_add(parser->manifest, parent, key, parser->at))
+        stop(parser);
+    return index;
+}
+
+static void set_value(Parser *parser, size_t index, FieldKind kind, Text value) {
+    if (!manifest_ok(parser->manifest))
+        return;
+    parser->manifest->fields.items[index].kind = kind;
+    parser->manifest->fields.items[index].value = value;
+}
+
+static Text take_run(Parser *parser, bool (*in_class)(char)) {
+    size_t start = parser->at;
+    parser->at = text_skip(parser->text, start, in_class);
+    return text_slice(parser->text, start, parser->at);
+}
+
+static char peek(Parser *parser) {
+    take_run(parser, parser->is_gap);
+    return text_at(parser->text, parser->at);
+}
+
+static bool accept(Parser *parser, char c) {
+    bool is_next = peek(parser) == c;
+    parser->at += is_next;
+    return is_next;
+}
+
+static void expect(Parser *parser, char c, const char *otherwise) {
+    if (!accept(parser, c))
+        fail_broken(parser, otherwise);
+}
+
+/* JSON */
+
+static Text json_string(Parser *parser) {
+    expect(parser, '"', "expected a string");
+    size_t start = parser->at;
+    for (char c; (c = text_at(parser->text, parser->at)) != '"'; parser->at += c == '\\' ? 2 : 1) {
+        if ((unsigned char)c < ' ') {
+            fail_broken(parser, "expected the end of the string");
+            return NO_TEXT;
+        }
+    }
+    return text_slice(parser->text, start, parser->at++);
+}
+
+static bool is_json_literal_byte(char c) {
+    return is_alphanumeric(c) || is_one_of(c, "+-.");
+}
+
+static bool is_json_number_byte(char c) {
+    return is_digit(c) || is_one_of(c, "+-.eE");
+}
+
+static Text json_literal(Parser *parser) {
+    Text word = take_run(parser, is_json_literal_byte);
+    bool is_number = is_digit(text_at(word, text_at(word, 0) == '-')) &&
+                     text_skip(word, 0, is_json_number_byte) == word.length;
+    if (!is_number && !text_is(word, "true") && !text_is(word, "false") && !text_is(word, "null"))
+        fail_broken(parser, "expected a value");
+    return word;
+}
+
+static void json_value(Parser *parser, size_t parent, Text key);
+
+static void json_collection(Parser *parser, size_t index, char closer) {
+    parser->at++;
+    if (accept(parser, closer))
+        return;
+    parser->depth++;
+    do {
+        Text key = NO_TEXT;
+        if (closer == '}') {
+            key = json_string(parser);
+            expect(parser, ':', "expected ':'");
+        }
+        json_value(parser, index, key);
+    } while (accept(parser, ','));
+    parser->depth--;
+    expect(parser, closer, closer == '}' ? "expected ',' or '}'" : "expected ',' or ']'");
+}
+
+static void json_value(Parser *parser, size_t parent, Text key) {
+    peek(parser);
+    size_t index = add_field(parser, parent, key);
+    char first = text_at(parser->text, parser->at);
+    if (first == '"')
+        set_value(parser, index, FIELD_STRING, json_string(parser));
+    else if (first != '{' && first != '[')
+        set_value(parser, index, FIELD_LITERAL, json_literal(parser));
+    else if (check_depth(parser, parser->depth))
+        json_collection(parser, index, first == '{' ? '}' : ']');
+}
+
+const Field *parse_json(Manifest *manifest) {
+    Parser parser = {manifest, "JSON", is_space, .text = manifest->text};
+    if (peek(&parser) != '{')
+        fail_broken(&parser, "expected '{'");
+    json_value(&parser, 0, NO_TEXT);
+    peek(&parser);
+    if (parser.at < parser.text.length)
+        fail_broken(&parser, "expected the end of the file");
+    return fields_finish(manifest);
+}
+
+/* TOML */
+
+/* Skips empty lines and comments. False at the end of the text. */
+static bool toml_skip_lines(Parser *parser) {
+    take_run(parser, is_space);
+    while (text_at(parser->text, parser->at) == '#')
+        parser->at = text_skip(parser->text, text_line_end(parser->text, parser->at), is_space);
+    return parser->at < parser->text.length;
+}
+
+static Text toml_string(Parser *parser) {
+    Text text = parser->text;
+    char quote = peek(parser);
+    size_t width = text_skip_byte(text, parser->at, quote) >= parser->at + 3 ? 3 : 1;
+    size_t start = parser->at + width;
+    for (size_t at = start; at < text.length;
+         at += text.bytes[at] == '\\' && quote == '"' ? 2 : 1) {
+        size_t quotes = text_skip_byte(text, at, quote) - at;
+        if (quotes >= width) {
+            /* Up to two more quotes before the closing three belong to the string. */
+            parser->at = at + (width == 1 ? 1 : quotes);
+            return text_slice(text, start, parser->at - width);
+        }
+        if (width == 1 && is_one_of(text.bytes[at], "\r\n"))
+            break;
+    }
+    fail_broken(parser, "expected the end of the string");
+    return NO_TEXT;
+}
+
+static bool is_toml_key_byte(char c) {
+    return is_identifier_byte(c) || c == '-' || (unsigned char)c > 0x7F;
+}
+
+/* Adds a field for each part of a dotted key, and gives the last. */
+static size_t toml_key(Parser *parser, size_t index) {
+    for (size_t parts = 0; check_depth(parser, parts); parts++) {
+        bool is_quoted = is_one_of(peek(parser), "'\"");
+        Text key = is_quoted ? toml_string(parser) : take_run(parser, is_toml_key_byte);
+        if (!is_quoted && key.length == 0)
+            fail_broken(parser, "expected a key");
+        index = add_field(parser, index, key);
+        if (!accept(parser, '.'))
+            break;
+    }
+    return index;
+}
+
+static void toml_value(Parser *parser, size_t index);
+
+static void toml_pair(Parser *parser, size_t table) {
+    size_t index = toml_key(parser, table);
+    expect(parser, '=', "expected '='");
+    toml_value(parser, index);
+}
+
+static void toml_collection(Parser *parser, size_t index, char closer) {
+    if (!check_depth(parser, parser->depth))
+        return;
+    parser->depth++;
+    toml_skip_lines(parser);
+    while (manifest_ok(parser->manifest) && !accept(parser, closer)) {
+        if (closer == '}')
+            toml_pair(parser, index);
+        else
+            toml_value(parser, add_field(parser, index, NO_TEXT));
+        toml_skip_lines(parser);
+        if (accept(parser, ','))
+            toml_skip_lines(parser);
+        else if (peek(parser) != closer)
+            fail_broken(parser, "expected ',' or a closing bracket");
+    }
+    parser->depth--;
+}
+
+/* Numbers, dates and booleans. A date may hold a space. */
+static bool is_toml_literal_byte(char c) {
+    return is_alphanumeric(c) || is_one_of(c, "+-_.: ");
+}
+
+static void toml_value(Parser *parser, size_t index) {
+    if (is_one_of(peek(parser), "'\""))
+        set_value(parser, index, FIELD_STRING, toml_string(parser));
+    else if (accept(parser, '{'))
+        toml_collection(parser, index, '}');
+    else if (accept(parser, '['))
+        toml_collection(parser, index, ']');
+    else if (is_toml_literal_byte(peek(parser)))
+        set_value(parser, index, FIELD_LITERAL, text_trim(take_run(parser, is_toml_literal_byte)));
+    else
+        fail_broken(parser, "expected a value");
+}
+
+/* Reads `[table]` or `[[array]]`, and gives the field that the pairs after it belong to. */
+static size_t toml_header(Parser *parser) {
+    bool is_array = text_at(parser->text, parser->at + 1) == '[';
+    const char *closer = is_array ? "]]" : "]";
+    parser->at += strlen(closer);
+    size_t table = toml_key(parser, 0);
+    if (text_starts_with(text_from(parser->text, parser->at), closer))
+        parser->at += strlen(closer);
+    else
+        fail_broken(parser, "expected ']'");
+    return is_array ? add_field(parser, table, NO_TEXT) : table;
+}
+
+const Field *parse_toml(Manifest *manifest) {
+    Parser parser = {manifest, "TOML", is_blank, .text = manifest->text};
+    size_t table = add_field(&parser, 0, NO_TEXT);
+    while (toml_skip_lines(&parser)) {
+        if (peek(&parser) == '[')
+            table = toml_header(&parser);
+        else
+            toml_pair(&parser, table);
+        if (!is_one_of(peek(&parser), "#\r\n") && parser.at < parser.text.length)
+            fail_broken(&parser, "expected the end of the line");
+    }
+    return fields_finish(manifest);
+}
+
+/* XML. An element with one run of text is a string. Attributes and prefixes are left out. */
+
+typedef struct {
+    Text name;
+    size_t field;
+    size_t runs; /* of text */
+} Element;
+
+/* `open` has the elements around the parser, as many as its depth. */
+static void xml_text(Parser *parser, Element *open, Text text) {
+    text = text_trim(text);
+    if (text.length == 0)
+        return;
+    if (parser->depth == 0)
+        fail_broken(parser, "text outside the root element");
+    else if (open[parser->depth - 1].runs++ == 0)
+        set_value(parser, open[parser->depth - 1].field, FIELD_STRING, text);
+    else
+        set_value(parser, open[parser->depth - 1].field, FIELD_COLLECTION, text_slice(text, 0, 0));
+}
+
+static Text xml_section(Parser *parser, const char *opener, const char *closer) {
+    size_t start = parser->at + strlen(opener);
+    size_t end = text_search(parser->text, start, closer);
+    if (end == parser->text.length) {
+        manifest_fail(parser->manifest, parser->at, "broken XML: %s is never closed", opener);
+        return NO_TEXT;
+    }
+    parser->at = end + strlen(closer);
+    return text_slice(parser->text, start, end);
+}
+
+/* Quotes and a DOCTYPE's brackets may hold `>`. */
+static bool xml_skip_tag(Parser *parser) {
+    Text text = parser->text;
+    for (size_t at = parser->at + 1; at < text.length && text.bytes[at] != '<'; at++) {
+        char c = text.bytes[at];
+        if (c == '>') {
+            parser->at = at + 1;
+            return true;
+        }
+        if (is_one_of(c, "'\"["))
+            at = text_find(text, at + 1, (char)(c == '[' ? ']' : c));
+    }
+    fail_broken(parser, "a tag is never closed");
+    return false;
+}
+
+static void xml_open(Parser *parser, Element *open, Text name, const char *root_name) {
+    Manifest *manifest = parser->manifest;
+    size_t colon = text_find(name, 0, ':');
+    Text key = colon < name.length ? text_from(name, colon + 1) : name;
+    if (parser->depth == 0 && (manifest->fields.count > 0 || !text_is(key, root_name)))
+        manifest_fail(manifest, parser->at, "broken XML: the root must be one <%s>", root_name);
+    if (!check_depth(parser, parser->depth))
+        return;
+    size_t parent = parser->depth > 0 ? open[parser->depth - 1].field : 0;
+    bool is_empty = parser->text.bytes[parser->at - 2] == '/';
+    if (fields_add(manifest, parent, key, offset_in(manifest, name)) && !is_empty)
+        open[parser->depth++] = (Element){.name = name, .field = manifest->fields.count - 1};
+}
+
+static bool is_xml_name_byte(char c) {
+    return !is_space(c) && !is_one_of(c, "<>/");
+}
+
+static void xml_tag(Parser *parser, Element *open, const char *root_name) {
+    bool is_closing = text_at(parser->text, parser->at + 1) == '/';
+    size_t start = parser->at + 1 + is_closing;
+    Text name = text_slice(parser->text, start, text_skip(parser->text, start, is_xml_name_byte));
+    if (!xml_skip_tag(parser) || text_at(name, 0) == '!')
+        return;
+    if (!is_closing)
+        xml_open(parser, open, name, root_name);
+    else if (parser->depth > 0 && text_equal(name, open[parser->depth - 1].name))
+        parser->depth--;
+    else
+        manifest_fail(parser->manifest, start,
+                      "broken XML: the closing tag " QUOTED " matches no open one", QUOTE(name));
+}
+
+static bool is_xml_text_byte(char c) {
+    return c != '<';
+}
+
+const Field *parse_xml(Manifest *manifest, const char *root_name) {
+    Parser parser = {manifest, "XML", .text = manifest->text};
+    Element open[NESTING_LIMIT] = {0};
+    while (parser.at < parser.text.length && keep_reading(manifest)) {
+        Text rest = text_from(parser.text, parser.at);
+        if (text_starts_with(rest, "<!--"))
+            xml_section(&parser, "<!--", "-->");
+        else if (text_starts_with(rest, "<?"))
+            xml_section(&parser, "<?", "?>");
+        else if (text_starts_with(rest, "<![CDATA["))
+            xml_text(&parser, open, xml_section(&parser, "<![CDATA[", "]]>"));
+        else if (rest.bytes[0] == '<')
+            xml_tag(&parser, open, root_name);
+        else
+            xml_text(&parser, open, take_run(&parser, is_xml_text_byte));
+    }
+    if (parser.depth > 0 || manifest->fields.count == 0)
+        manifest_fail(manifest, parser.at, "broken XML: the file ends before </%s>", root_name);
+    return fields_finish(manifest);
+}
