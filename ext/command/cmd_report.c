@@ -1,7 +1,5 @@
 /* report: what a project has released, when and how fast. */
-#include "ext/command/command.h"
-
-#include "ext/command/report/formats.h"
+#include "ext/command/report/report.h"
 
 enum { CHANGELOG, FORMAT };
 
@@ -25,12 +23,12 @@ static Status run(Database *database, const Arguments *arguments, Buffer *out, E
     if (!read_source(database, arguments, format_writers[format], error))
         return STATUS_FAILED;
     progress_step(&database->progress, "Writing the report");
-    if (!database_read(database, "ext/command/report/facts.sql", error))
-        return STATUS_FAILED;
-    if (format_writers[format](database, out, error))
-        return STATUS_DONE;
-    out->length = 0;
-    return STATUS_FAILED;
+    Page page = {.database = database, .out = out, .error = error};
+    page_run(&page, "ext/command/report/facts.sql");
+    format_writers[format](&page);
+    if (!page_ok(&page))
+        out->length = 0;
+    return status_of(page_ok(&page));
 }
 
 const Verb report_verb = {

@@ -5,7 +5,7 @@
 #include "core/history/releases/in_line.h"
 #include "core/system/system.h"
 #include "core/version/order.h"
-#include "ext/command/sort/records.h"
+#include "ext/command/records.h"
 
 enum { SCHEME, REVERSE };
 
@@ -94,7 +94,7 @@ static bool find_layout(Sorting *sorting, Layout *layout, Error *error) {
                 return false;
         }
     }
-    if (!database_query(sorting->database, embedded_file("ext/command/sort/column.sql"),
+    if (!database_query(sorting->database, embedded_file("ext/command/sort.sql"),
                         BIND({":is_table", records.separator ? "1" : NULL}), &sorting->rows, error))
         return false;
     if (sorting->rows.count > 0)

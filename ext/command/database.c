@@ -1,9 +1,10 @@
+/* Running SQL on the command's database, and showing progress while it runs. */
 #include "ext/command/database.h"
 
 #include "core/system/system.h"
 #include "ext/versions.h"
 
-enum { QUIET_MILLISECONDS = 1000, FRAME_MILLISECONDS = 125 };
+enum { QUIET_MILLISECONDS = 1000, FRAME_MILLISECONDS = 125, STEPS_BETWEEN_TICKS = 10000 };
 
 #define CLEAR_LINE "\r\033[K"
 
@@ -13,20 +14,22 @@ void progress_step(Progress *progress, const char *step) {
     progress->step = console_shows_progress() ? step : NULL;
 }
 
-static void progress_tick(Progress *progress) {
+/* SQLite calls this while a statement runs, and goes on if it gives 0. */
+static int show_progress(void *context) {
+    Progress *progress = context;
     if (!progress->step)
-        return;
+        return 0;
     int64_t now = clock_milliseconds();
     int64_t elapsed = now - progress->started_at;
     if (elapsed < QUIET_MILLISECONDS || now - progress->drawn_at < FRAME_MILLISECONDS)
-        return;
+        return 0;
     progress->drawn_at = now;
-    char room[80];
-    Buffer line = BUFFER_IN(room);
-    buffer_format(&line, CLEAR_LINE "%c %s (%d s)", "|/-\\"[elapsed / FRAME_MILLISECONDS % 4],
-                  progress -> step, (int)(elapsed / 1000));
+    char spinner = "|/-\\"[elapsed / FRAME_MILLISECONDS % 4];
+    Buffer line = {0};
+    buffer_format(&line, CLEAR_LINE "%c %s (%d s)", spinner, progress->step, (int)(elapsed / 1000));
     (void)console_write(CONSOLE_MESSAGES, buffer_text(&line));
     buffer_free(&line);
+    return 0;
 }
 
 void progress_end(Progress *progress) {
@@ -34,8 +37,6 @@ void progress_end(Progress *progress) {
         (void)console_write(CONSOLE_MESSAGES, TEXT(CLEAR_LINE));
     *progress = (Progress){0};
 }
-
-enum { STEPS_BETWEEN_TICKS = 10000 };
 
 static bool is_in_name(char c) {
     return is_letter(c) || c == '_';
@@ -57,22 +58,17 @@ bool database_check(const Database *database, int status, Error *error) {
     return FAIL(error, ERROR_INPUT, "%s", without_table_name(sqlite3_errmsg(database->db)));
 }
 
-static int tick(void *progress) {
-    progress_tick(progress);
-    return 0;
-}
-
 bool database_open(Database *database, Error *error) {
     if (!database_check(database, sqlite3_open(":memory:", &database->db), error))
         return false;
     char *message = NULL;
     int status = sqlite3_versions_init(database->db, &message, NULL);
-    if (status != SQLITE_OK)
+    if (status != SQLITE_OK) {
         error_set(error, ERROR_INPUT, "%s", message ? message : sqlite3_errstr(status));
-    sqlite3_free(message);
-    if (status != SQLITE_OK)
+        sqlite3_free(message);
         return false;
-    sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, tick, &database->progress);
+    }
+    sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, show_progress, &database->progress);
     return database_run(database, "PRAGMA temp_store = MEMORY", NO_BINDINGS, error);
 }
 

@@ -1,17 +1,22 @@
-/* sqlite-versions: finds the verb, runs it on a database in memory, and prints what comes of it. */
+/*
+ * sqlite-versions: finds the verb, reads its arguments, runs it on a database in memory, and prints
+ * what comes of it. The help is written from the verbs' own descriptions.
+ */
 #include "ext/command/command.h"
 
 #include "core/base/choice.h"
 #include "core/system/system.h"
 #include "ext/versions.h"
 
+#define SEE_HELP "; see " PROGRAM " %s --help"
+
+enum { OPTION_WIDTH = 20 };
+
 /* In the order of the help. */
 static const Verb *const verbs[] = {&report_verb,  &latest_verb, &sort_verb, &init_verb,
                                     &release_verb, &audit_verb,  NULL};
 
-enum { OPTION_WIDTH = 20 };
-
-static void help_write(Buffer *out) {
+static void write_help(Buffer *out) {
     buffer_add_string(out, "Usage: " PROGRAM " VERB [ARGUMENTS]\n\n");
     for (const Verb *const *verb = verbs; *verb; verb++)
         buffer_format(out, "  %-9s%s\n", (*verb)->name, (*verb)->summary);
@@ -21,30 +26,26 @@ static void help_write(Buffer *out) {
                       "wrong usage.\n");
 }
 
-static void write_option(Buffer *out, const Option *option) {
-    buffer_format(out, "--%s", option->name);
-    if (option->value)
-        buffer_format(out, " %s", option->value);
-    for (size_t i = 0; option->choices && option->choices[i]; i++)
-        buffer_format(out, "%c%s", i == 0 ? ' ' : '|', option->choices[i]);
-}
-
-static void help_write_verb(Buffer *out, const Verb *verb) {
+static void write_verb_help(Buffer *out, const Verb *verb) {
     buffer_format(out, "Usage: " PROGRAM " %s", verb->name);
     if (verb->operand)
         buffer_format(out, " [%s]", verb->operand);
     buffer_format(out, "%s\n\n%s\n", verb->options[0].name ? " [OPTIONS]" : "", verb->details);
 
     for (size_t i = 0; i < MOST_OPTIONS && verb->options[i].name; i++) {
+        const Option *option = &verb->options[i];
         size_t start = out->length;
-        buffer_add_string(out, "  ");
-        write_option(out, &verb->options[i]);
+        buffer_format(out, "  --%s", option->name);
+        if (option->value)
+            buffer_format(out, " %s", option->value);
+        for (size_t j = 0; option->choices && option->choices[j]; j++)
+            buffer_format(out, "%c%s", j == 0 ? ' ' : '|', option->choices[j]);
         size_t width = out->length - start;
         if (width + 2 > OPTION_WIDTH) {
             buffer_add_char(out, '\n');
             width = 0;
         }
-        buffer_format(out, "%*s%s\n", (int)(OPTION_WIDTH - width), "", verb->options[i].help);
+        buffer_format(out, "%*s%s\n", (int)(OPTION_WIDTH - width), "", option->help);
     }
 }
 
@@ -52,21 +53,11 @@ static bool is_help_option(Text word) {
     return text_is(word, "--help") || text_is(word, "-h");
 }
 
-#define SEE_HELP "; see " PROGRAM " %s --help"
-
-static bool arguments_ask_for_help(char *const *words) {
+static bool asks_for_help(char *const *words) {
     for (; *words && strcmp(*words, "--") != 0; words++)
         if (is_help_option(text_of(*words)))
             return true;
     return false;
-}
-
-static bool take_operand(const Verb *verb, const char *word, Arguments *arguments, Error *error) {
-    if (!verb->operand || arguments->operand)
-        return FAIL(error, ERROR_INPUT, "unexpected argument " QUOTED SEE_HELP,
-                    QUOTE(text_of(word)), verb->name);
-    arguments->operand = word;
-    return true;
 }
 
 static const Option *find_option(const Verb *verb, Text spelled) {
@@ -105,7 +96,8 @@ static bool take_option(const Verb *verb, char *const **words, Arguments *argume
     return true;
 }
 
-static bool arguments_parse(const Verb *verb, char *const *words, Arguments *arguments,
+/* Takes --flag, --name VALUE, --name=VALUE and one operand. All that follows "--" is an operand. */
+static bool parse_arguments(const Verb *verb, char *const *words, Arguments *arguments,
                             Error *error) {
     bool takes_options = true;
     for (; *words; words++) {
@@ -114,8 +106,11 @@ static bool arguments_parse(const Verb *verb, char *const *words, Arguments *arg
         } else if (takes_options && (*words)[0] == '-' && (*words)[1] != '\0') {
             if (!take_option(verb, &words, arguments, error))
                 return false;
-        } else if (!take_operand(verb, *words, arguments, error)) {
-            return false;
+        } else if (verb->operand && !arguments->operand) {
+            arguments->operand = *words;
+        } else {
+            return FAIL(error, ERROR_INPUT, "unexpected argument " QUOTED SEE_HELP,
+                        QUOTE(text_of(*words)), verb->name);
         }
     }
     return true;
@@ -127,11 +122,7 @@ static const char *verb_name(size_t index) {
 
 static Status run_verb(const Verb *verb, char *const *words, Buffer *out, Error *error) {
     Arguments arguments = {0};
-    if (arguments_ask_for_help(words)) {
-        help_write_verb(out, verb);
-        return STATUS_DONE;
-    }
-    if (!arguments_parse(verb, words, &arguments, error))
+    if (!parse_arguments(verb, words, &arguments, error))
         return STATUS_USAGE;
     Database database = {0};
     Status status = STATUS_FAILED;
@@ -149,15 +140,15 @@ static Status run(char *const *words, Buffer *out, Error *error) {
         return STATUS_DONE;
     }
     if (is_help && !words[1]) {
-        help_write(out);
+        write_help(out);
         return STATUS_DONE;
     }
     size_t index = 0;
     if (!choose_by("verb", text_of(words[is_help]), verb_name, &index, error))
         return STATUS_USAGE;
-    if (!is_help)
+    if (!is_help && !asks_for_help(words + 1))
         return run_verb(verbs[index], words + 1, out, error);
-    help_write_verb(out, verbs[index]);
+    write_verb_help(out, verbs[index]);
     return STATUS_DONE;
 }
 
@@ -175,7 +166,7 @@ int main(int count, char **given) {
         if (!print_results(&out, &error))
             status = STATUS_FAILED;
     } else {
-        help_write(&out);
+        write_help(&out);
         print_message(buffer_text(&out));
     }
     if (error.kind != ERROR_NONE)

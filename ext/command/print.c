@@ -1,3 +1,4 @@
+/* Printing, so that other people's text cannot command a terminal. */
 #include "ext/command/command.h"
 
 #include "core/base/encoding.h"

@@ -1,3 +1,4 @@
+/* Reading a project's releases from its tags or its changelog, by the scripts in source/. */
 #include "ext/command/command.h"
 
 #include "core/system/system.h"

@@ -1,6 +1,6 @@
 /* The input of `sqlite-versions sort`. */
 #include "core/history/releases/in_line.h"
-#include "ext/command/sort/records.h"
+#include "ext/command/records.h"
 #include "tests/fuzz/fuzzer.h"
 
 static size_t count_visible(Text text) {

@@ -1,5 +1,5 @@
 /* The report as JSON: whole tables, under the names and with the columns that they have in SQL. */
-#include "ext/command/report/formats.h"
+#include "ext/command/report/report.h"
 
 #include "core/base/encoding.h"
 
@@ -51,31 +51,24 @@ static void write_members(Buffer *out, const Rows *rows, size_t row, const char 
     }
 }
 
-static bool write_document(Database *database, Rows *rows, Buffer *out, Error *error) {
-    static const char heading[] =
-        "SELECT name, changelog, shallow, note AS outdated FROM source LEFT JOIN report_outdated";
-    if (!database_query(database, heading, NO_BINDINGS, rows, error))
-        return false;
+void report_as_json(Page *page) {
+    Buffer *out = page->out;
+    Rows rows = page_query(
+        page,
+        "SELECT name, changelog, shallow, note AS outdated FROM source LEFT JOIN report_outdated");
     buffer_add_string(out, "{\n  ");
-    write_members(out, rows, 0, ",\n  ");
+    write_members(out, &rows, 0, ",\n  ");
+    rows_free(&rows);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        if (!database_query(database, tables[i].sql, NO_BINDINGS, rows, error))
-            return false;
+        rows = page_query(page, tables[i].sql);
         buffer_format(out, ",\n  \"%s\": [", tables[i].key);
-        for (size_t row = 0; row < rows->count; row++) {
+        for (size_t row = 0; row < rows.count; row++) {
             buffer_add_string(out, "\n    {");
-            write_members(out, rows, row, ", ");
-            buffer_add_string(out, row + 1 < rows->count ? "}," : "}\n  ");
+            write_members(out, &rows, row, ", ");
+            buffer_add_string(out, row + 1 < rows.count ? "}," : "}\n  ");
         }
         buffer_add_char(out, ']');
+        rows_free(&rows);
     }
     buffer_add_string(out, "\n}\n");
-    return true;
-}
-
-bool report_as_json(Database *database, Buffer *out, Error *error) {
-    Rows rows = {0};
-    bool succeeded = write_document(database, &rows, out, error);
-    rows_free(&rows);
-    return succeeded;
 }

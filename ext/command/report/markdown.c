@@ -1,6 +1,5 @@
 /* The report as Markdown, with its tables padded so that they read well in a terminal too. */
-#include "ext/command/report/formats.h"
-#include "ext/command/report/page.h"
+#include "ext/command/report/report.h"
 
 /* A longer cell sticks out, and does not widen the others. */
 enum { WIDEST_COLUMN = 60 };
@@ -98,18 +97,11 @@ static void write_section(const Page *page, const Section *section) {
         buffer_format(page->out, "\nAnd %zu more.\n", section->table.count - section->shown);
 }
 
-static const Piece headline[] = {
-    {"SELECT * FROM headline", "# {name} releases\n\n{summary}\n\n"},
-    {"SELECT * FROM headline_notes", "> {note}\n\n"},
-    {"SELECT * FROM headline_figures", "- {label}: **{figure}** ({detail})\n"},
-};
-
-bool report_as_markdown(Database *database, Buffer *out, Error *error) {
-    Page page = {database, out, error, escape};
-    if (!database_read(database, "ext/command/report/sections.sql", error))
-        return false;
-    if (!PAGE_WRITE(&page, headline))
-        return false;
-    return page_write_sections(&page, "SELECT name, title, lead, shown FROM sections",
-                               write_section);
+void report_as_markdown(Page *page) {
+    page->escape = escape;
+    page_run(page, "ext/command/report/sections.sql");
+    page_write(page, "SELECT * FROM headline", "# {name} releases\n\n{summary}\n\n");
+    page_write(page, "SELECT * FROM headline_notes", "> {note}\n\n");
+    page_write(page, "SELECT * FROM headline_figures", "- {label}: **{figure}** ({detail})\n");
+    page_write_sections(page, "SELECT name, title, lead, shown FROM sections", write_section);
 }

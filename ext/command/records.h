@@ -1,6 +1,6 @@
 /* The records of a list or of a table such as CSV, and the fields in them that may be versions. */
-#ifndef EXT_COMMAND_SORT_RECORDS_H
-#define EXT_COMMAND_SORT_RECORDS_H
+#ifndef EXT_COMMAND_RECORDS_H
+#define EXT_COMMAND_RECORDS_H
 
 #include "core/base/text.h"
 

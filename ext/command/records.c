@@ -1,4 +1,5 @@
-#include "ext/command/sort/records.h"
+/* Splitting the input of sort into records and fields. */
+#include "ext/command/records.h"
 
 static bool is_padding(char c) {
     return c == ' ';
