@@ -1,5 +1,4 @@
-/* Finding all that repeats the versions of a project, in its folder and in the workspaces around.
- */
+/* Finding all that repeats a project's versions, in its folder and in the workspaces around it. */
 #include "core/manifest/project.h"
 
 #include "core/system/system.h"

@@ -149,8 +149,7 @@ static bool convert(Buffer *out, const Manager *manager, Text text) {
     return convert_exactly(out, manager->scheme, &version) && accepts(manager, buffer_text(out));
 }
 
-/* `1.0.0-build.7` becomes `1.0.0-dev.7`: still below its release, and in the order of its number.
- */
+/* `1.0.0-build.7` becomes `1.0.0-dev.7`: still below its release, and ordered by its number. */
 static bool convert_with_fallback(Buffer *out, const Manager *manager, const Version *version) {
     Text marker = version_marker(version, MARKER_PRE);
     if (!manager->fallback_stage || !marker.bytes || version_marker(version, MARKER_POST).bytes)

@@ -192,13 +192,13 @@ const Manifest *cache_find(ManifestCache *cache, const ManifestType *type, Text 
     return cache_ok(cache) ? NULL : cache_add_problem(cache, type, path);
 }
 
-static bool is_not_slash(char c) {
+static bool is_not_separator(char c) {
     return c != '/' && c != '\\';
 }
 
 static void add_steps(Buffer *path, Text steps) {
     for (size_t at = 0; at < steps.length;) {
-        Text step = text_slice(steps, at, text_skip(steps, at, is_not_slash));
+        Text step = text_slice(steps, at, text_skip(steps, at, is_not_separator));
         at += step.length + 1;
         Text last = path_name(buffer_text(path));
         if (text_is(step, "..") && last.length > 0 && !text_is(last, "..")) {
@@ -220,7 +220,7 @@ Text cache_path(ManifestCache *cache, Text dir, Text name) {
     }
     size_t root = path_root_length(dir);
     for (size_t i = 0; i < root; i++)
-        buffer_add_char(&path, (char)(is_not_slash(dir.bytes[i]) ? dir.bytes[i] : '/'));
+        buffer_add_char(&path, (char)(is_not_separator(dir.bytes[i]) ? dir.bytes[i] : '/'));
     add_steps(&path, text_from(dir, root));
     add_steps(&path, name);
     return cache_keep(cache, &path);

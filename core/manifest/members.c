@@ -60,12 +60,7 @@ static bool is_plain_byte(char c) {
     return !is_one_of(c, "*?[");
 }
 
-static bool is_not_slash(char c) {
-    return c != '/';
-}
-
-/* No wildcard matches node_modules or a name with a leading dot. `**` follows no link, so it ends.
- */
+/* No wildcard matches node_modules or a hidden name. `**` follows no link, so it ends. */
 static void expand(Glob *glob, Text dir, Text pattern) {
     ManifestCache *cache = glob->cache;
     size_t plain = text_skip(pattern, 0, is_plain_byte);

@@ -36,6 +36,7 @@ static Text version_of(Project *project, const Member *member) {
             is_version_shaped(inherited) && !field_find(manifest_root(manifest), "version");
         return inherits ? inherited : NO_TEXT;
     }
+    /* npm and Cargo keep a version nowhere else. */
     if (manifest->problem.bytes || manager == &manager_npm || manager == &manager_cargo)
         return NO_TEXT;
     const Manifest *source = find_version_source(&project->cache, manifest);

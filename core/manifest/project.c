@@ -287,22 +287,23 @@ static void add_usual_files(Project *project) {
     folder_free(&folder);
 }
 
+static size_t count_rows(const Project *project) {
+    return project->files.count + project->internal_copies.count;
+}
+
 /* Of the spellings of README, only the first that states a version counts. */
 static void add_readme(Project *project, const Settings *settings) {
     static const char *const names[] = {"README.md", "Readme.md", "readme.md", "README"};
     const ManifestType *type = manifest_type("README.md");
+    size_t before = count_rows(project);
     Text path = NO_TEXT;
-    if (settings && !settings_text(settings, "readme_file", &path, project->cache.error)) {
+    if (settings && !settings_text(settings, "readme_file", &path, project->cache.error))
         add_manifest(project, bad_configuration(&project->cache, type));
-    } else if (path.bytes) {
+    else if (path.bytes)
         add_manifest(project, open_required(&project->cache, type, path, NO_TEXT));
-    } else {
-        size_t before = project->files.count + project->internal_copies.count;
-        for (size_t i = 0;
-             i < COUNT_OF(names) && project->files.count + project->internal_copies.count == before;
-             i++)
+    else
+        for (size_t i = 0; i < COUNT_OF(names) && count_rows(project) == before; i++)
             add_file(project, type, names[i]);
-    }
 }
 
 static void add_configured_places(Project *project, const Settings *settings) {

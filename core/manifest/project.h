@@ -52,8 +52,7 @@ bool project_name(Buffer *out, Workspace *workspace, Text folder, Error *error);
 
 /* followers.c: all that repeats its versions, in the folder and in the workspaces around it. */
 
-/* Adds those that an update of `row` must change, or with NULL all; by file and place, each once.
- */
+/* Adds those of `row`, or with NULL all. They come sorted by file and place, each once. */
 bool followers_find(Followers *followers, Project *project, const VersionFile *row);
 
 /* Gives each its line, and what is expected of it by the version that its leader has now. */

@@ -4,8 +4,6 @@
  */
 #include "core/manifest/readers/reader.h"
 
-#include "core/system/system.h"
-
 #include <stdio.h>
 
 enum { NESTING_LIMIT = 256 };
@@ -32,24 +30,20 @@ const Field *fields_finish(Manifest *manifest) {
     return fields;
 }
 
-/* Takes the last key off a pattern; `*pattern` is absent once none is left. */
-static Text take_last_key(Text *pattern) {
-    Text key = path_name(*pattern);
-    Text rest = path_folder(*pattern);
-    *pattern = rest.length > 0 ? text_slice(rest, 0, rest.length - 1) : NO_TEXT;
-    return key;
-}
-
 static bool key_fits(Text key, Text wanted) {
     return text_is(wanted, "?") || (key.bytes && text_equal(key, wanted));
 }
 
 bool field_matches(const Field *top, const char *pattern, const Field *field) {
-    Text rest = text_of(pattern);
-    for (; rest.bytes && field > top; field = field_parent(field))
-        if (!key_fits(field->key, take_last_key(&rest)))
+    for (Text rest = text_of(pattern); field > top; field = field_parent(field)) {
+        size_t start = text_skip_back(rest, rest.length, is_not_slash);
+        if (!key_fits(field->key, text_from(rest, start)))
             return false;
-    return !rest.bytes && field == top;
+        if (start == 0)
+            return field_parent(field) == top;
+        rest.length = start - 1;
+    }
+    return false;
 }
 
 const Field *field_next(const Field *top, const char *pattern, const Field *previous) {
@@ -75,8 +69,7 @@ Text field_text(const Field *top, const char *pattern) {
     return field && field->kind != FIELD_COLLECTION ? field->value : NO_TEXT;
 }
 
-/* Follows `pattern` down in any spelling. `typo` is the first key on the way that was not `meant`.
- */
+/* Follows `pattern` down in any spelling. `typo` is the first key that was not as `meant`. */
 static void check_below(Manifest *manifest, const Field *parent, Text pattern, Text typo,
                         Text meant) {
     Text wanted;
@@ -102,12 +95,11 @@ void check_spelling(Manifest *manifest, const char *pattern) {
         check_below(manifest, manifest_root(manifest), text_of(pattern), NO_TEXT, NO_TEXT);
 }
 
-/* The three parsers share this. A failure moves it to the end of the text, which ends every loop.
- */
+/* The three parsers share this. A failure moves it to the end, which ends every loop. */
 typedef struct {
     Manifest *manifest;
     const char *format;
-    bool (*is_gap)(char c); /* what may stand between two tokens */
+    bool spans_lines; /* a line ending may stand between any two tokens */
     Text text;
     size_t at;
     size_t depth;
@@ -146,14 +138,15 @@ static void set_value(Parser *parser, size_t index, FieldKind kind, Text value) 
     parser->manifest->fields.items[index].value = value;
 }
 
-static Text take_run(Parser *parser, bool (*in_class)(char)) {
+static inline Text take_run(Parser *parser, bool (*in_class)(char)) {
     size_t start = parser->at;
     parser->at = text_skip(parser->text, start, in_class);
     return text_slice(parser->text, start, parser->at);
 }
 
 static char peek(Parser *parser) {
-    take_run(parser, parser->is_gap);
+    parser->at = parser->spans_lines ? text_skip(parser->text, parser->at, is_space)
+                                     : text_skip(parser->text, parser->at, is_blank);
     return text_at(parser->text, parser->at);
 }
 
@@ -231,7 +224,7 @@ static void json_value(Parser *parser, size_t parent, Text key) {
 }
 
 const Field *parse_json(Manifest *manifest) {
-    Parser parser = {manifest, "JSON", is_space, .text = manifest->text};
+    Parser parser = {manifest, "JSON", .spans_lines = true, .text = manifest->text};
     if (peek(&parser) != '{')
         fail_broken(&parser, "expected '{'");
     json_value(&parser, 0, NO_TEXT);
@@ -348,7 +341,7 @@ static size_t toml_header(Parser *parser) {
 }
 
 const Field *parse_toml(Manifest *manifest) {
-    Parser parser = {manifest, "TOML", is_blank, .text = manifest->text};
+    Parser parser = {manifest, "TOML", .text = manifest->text};
     size_t table = add_field(&parser, 0, NO_TEXT);
     while (toml_skip_lines(&parser)) {
         if (peek(&parser) == '[')

@@ -20,8 +20,7 @@ void add_place(Manifest *manifest, Place place);
 void add_version(Manifest *manifest, Text version);
 void add_computed(Manifest *manifest, size_t offset, const char *why);
 
-/* Where people write freely: a leading `v` is left out, and an internal version is told by shape.
- */
+/* For free text: a leading `v` is left out, and an internal version is told by its shape. */
 void add_loose_version(Manifest *manifest, Text written);
 
 /* That, if `written` has the shape of a version. Otherwise it is computed, for the reason `why`. */
@@ -69,6 +68,10 @@ bool is_version_shaped(Text text);
 
 static inline bool is_version_byte(char c) {
     return is_alphanumeric(c) || is_one_of(c, ".+-_~");
+}
+
+static inline bool is_not_slash(char c) {
+    return c != '/';
 }
 
 static inline bool is_identifier_byte(char c) {
