@@ -31,7 +31,7 @@ conformance: ## check against the reference data in DATA=folder, and against npm
 
 compatibility: ## hold this build to each release, which it builds from git's history
 	@.ci/need build shell test python
-	@$(MAKE) all
+	@$(MAKE) all $(MORTAL)
 	EXTENSION=$(EXTENSION) $(PYTHON) tests/compatibility/run.py
 
 bench: ## measure against the peers; ONLY=sort,ranges,... picks parts

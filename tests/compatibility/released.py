@@ -57,7 +57,7 @@ def build(entry):
         for edit in correction.get("edits", []):
             correct(release.tree, edit)
     environment = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
-    make = ["make", "-s", f"-j{os.cpu_count()}", "CFLAGS=-O0", "all", *release.test_programs()]
+    make = ["make", "-s", f"-j{os.cpu_count()}", "CFLAGS=-O0 -w", "all", *release.test_programs()]
     subprocess.run(make, cwd=release.tree, env=environment, check=True)
     return release
 

@@ -74,7 +74,9 @@ class Compatibility(unittest.TestCase):
         for name, count in self.old.execute(FUNCTIONS).fetchall():
             sql = f"SELECT {name.decode()}({', '.join('?' * count)})"
             answers = 0
-            for _ in range(CALLS * count):
+            for call in range(5 * CALLS * count):
+                if call >= CALLS * count and answers > 20:
+                    break
                 arguments = [texts.argument(self.random, position) for position in range(count)]
                 then = result_of(self.old, sql, arguments)
                 if not isinstance(then, sqlite3.Error):

@@ -5,7 +5,8 @@ compact_wrap build_preserving independent hybrid""".split()
 SCHEMES = "version semver dynaver rapid kanban".split()
 ECOSYSTEMS = "pep440 debian rpm pacman apk maven gem nuget cargo PyPI Debian:12".split()
 CHOICES = [
-    SCHEMES + ["version_build", "SemVer"] + ECOSYSTEMS,
+    SCHEMES + ["version_build", "SemVer"],
+    ECOSYSTEMS,
     "major minor patch premajor preminor prepatch prerelease release update".split(),
     "disruptive breaking compatible pre post rc epic story task build".split(),
     MODES[5:10],
@@ -44,6 +45,8 @@ def version_range(random):
 
 def text(random):
     shape = random.randrange(13)
+    if shape == 12 and random.randrange(4) == 0:
+        return random.choice(SCHEMES + ECOSYSTEMS + ["Packagist", "hex"])
     if shape >= 10:
         return ecosystem_version(random)
     if shape < 2:
@@ -58,7 +61,7 @@ def text(random):
 
 
 def argument(random, position):
-    shape = random.randrange(8) if position > 0 else 0
+    shape = random.randrange(3 + len(CHOICES)) if position > 0 else 0
     if shape < 2:
         return text(random)
     return version_range(random) if shape == 2 else random.choice(CHOICES[shape - 3])
