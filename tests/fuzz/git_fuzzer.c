@@ -1,7 +1,7 @@
 /* The output of git's three commands, with `%` between them. `|` stands for NUL. */
 #include "core/base/calendar.h"
 #include "core/base/encoding.h"
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 #include "tests/fuzz/fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,7 +1,7 @@
 #include "core/history/git/commits.h"
 
 #include "core/history/git/run.h"
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 
 /*
  * Unlike `git log`, rev-list heeds none of the settings that show signatures and notes or map

@@ -2,7 +2,7 @@
 #ifndef CORE_HISTORY_RELEASES_RELEASE_TAG_H
 #define CORE_HISTORY_RELEASES_RELEASE_TAG_H
 
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 #include "core/version/order.h"
 
 /* So many releases in a row, over so long, are no accident. */

@@ -199,3 +199,35 @@ const ReleaseLine *releases_line(const Releases *releases, Text component) {
     }
     return by_prefix;
 }
+
+bool releases_find_odd(DatedVersion *versions, size_t count, Error *error) {
+    struct {
+        Tag tag;
+        ReleaseTag judged;
+    } *tags = calloc(count + 1, sizeof *tags);
+    TagRun line = {(ReleaseTag **)calloc(count + 1, sizeof *line.items), 0};
+    Arena arena = {0};
+    bool has_memory = tags && line.items;
+    for (size_t i = 0; has_memory && i < count; i++) {
+        int64_t time = versions[i].time;
+        tags[i].tag.name = versions[i].version;
+        tags[i].judged =
+            (ReleaseTag){.tag = &tags[i].tag, .released_at = time, .committed_at = time};
+        if (versions[i].version.bytes &&
+            release_tag_spell(&tags[i].judged, &(ProjectNames){0}, &arena))
+            line.items[line.count++] = &tags[i].judged;
+    }
+    has_memory = has_memory && !arena.failed;
+    if (has_memory) {
+        tag_run_sort(line, by_release_version);
+        has_memory = abandoned_skip(&line);
+        numbering_skip_odd(&line);
+    }
+    for (size_t i = 0; has_memory && line.count > 0 && i < count; i++)
+        versions[i].is_odd = tags[i].judged.skipped != SKIP_NONE &&
+                             is_lower(line.items[line.count - 1], &tags[i].judged);
+    arena_free(&arena);
+    free((void *)line.items);
+    free(tags);
+    return has_memory || fail_memory(error);
+}

@@ -39,4 +39,14 @@ const ReleaseLine *releases_line(const Releases *releases, Text component);
 /* NULL for SKIP_NONE. */
 const char *skip_reason(Skip skip);
 
+/* A release that is known from elsewhere, such as a changelog. */
+typedef struct {
+    Text version; /* absent to leave it out */
+    int64_t time; /* in seconds since 1970 */
+    bool is_odd;
+} DatedVersion;
+
+/* Sets `is_odd` for those that would pass for the latest, but whose tags would be skipped. */
+bool releases_find_odd(DatedVersion *versions, size_t count, Error *error);
+
 #endif

@@ -1,5 +1,5 @@
 /* Following tags of tags to their commits. */
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 
 /* A line of two words, found by its second. */
 typedef struct {

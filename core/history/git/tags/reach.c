@@ -1,7 +1,7 @@
 /* Which tags HEAD contains. `--merged` would be shorter, but it trusts the commits' clocks. */
 #include "core/history/git/commits.h"
 #include "core/history/git/repository.h"
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 
 bool tags_find_reach(Tags *tags, const char *repository, const Host *host, Error *error) {
     Repository kind;

@@ -1,4 +1,4 @@
-#include "core/history/git/tags/tags.h"
+#include "core/history/git/tags.h"
 
 #include "core/history/git/run.h"
 #include "core/history/git/tags/refs.h"
