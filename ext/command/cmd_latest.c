@@ -6,14 +6,16 @@ enum { COMPONENT, PRERELEASE, REACHABLE };
 static bool write_latest(Database *database, const Arguments *arguments, Rows *rows, Buffer *out,
                          Error *error) {
     static const char answer[] =
-        "SELECT answer.version, shallow, note FROM answer, source "
+        "SELECT answer.version, shallow, note, warning FROM answer, source "
+        "LEFT JOIN source_warnings AS w ON w.component IS answer.component AND w.version = answer.version "
         "LEFT JOIN source_outdated AS old ON is_project AND old.version = answer.version";
     const char *const *options = arguments->options;
     if (!source_read_tags(database, arguments->operand, options[REACHABLE], error))
         return false;
     if (!database_refuse_if(database, embedded_file("ext/command/latest.sql"),
-                            BIND({"?1", options[COMPONENT]}, {"?2", options[PRERELEASE]},
-                                 {"?3", options[REACHABLE]}),
+                            BIND({":component", options[COMPONENT]},
+                                 {":prerelease", options[PRERELEASE]},
+                                 {":reachable", options[REACHABLE]}),
                             error))
         return false;
     if (!database_query(database, answer, NO_BINDINGS, rows, error))
@@ -23,6 +25,8 @@ static bool write_latest(Database *database, const Arguments *arguments, Rows *r
         print_note("this is a shallow clone, so later releases may be missing");
     if (rows_text(rows, 0, 2).bytes)
         print_note("this may be out of date: %s", rows_text(rows, 0, 2).bytes);
+    if (rows_text(rows, 0, 3).bytes)
+        print_note("this may be wrong: %s", rows_text(rows, 0, 3).bytes);
     write_printable(out, rows_text(rows, 0, 0));
     buffer_add_char(out, '\n');
     return true;

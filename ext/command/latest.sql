@@ -1,13 +1,15 @@
--- The latest version of the component ?1, or else of the project. ?2 counts pre-releases, and ?3
--- says that only the tags in HEAD were read. Any row of the last statement says why there is none.
+-- The latest version of :component, or else of the project. :prerelease counts pre-releases, and
+-- :reachable says that only the tags in HEAD were read. Any row of the last statement says why
+-- there is none.
 CREATE TEMP TABLE wanted AS
 SELECT component, is_project FROM source_components
-WHERE iif(?1 IS NULL, is_project, ?1 IN (component, iif(is_project, project, NULL))
-                                  OR ?1 IN (SELECT value FROM json_each(prefixes)))
-ORDER BY component IS NOT ?1 LIMIT 1;
+WHERE iif(:component IS NULL, is_project,
+          :component IN (component, iif(is_project, project, NULL))
+          OR :component IN (SELECT value FROM json_each(prefixes)))
+ORDER BY component IS NOT :component LIMIT 1;
 
 CREATE TEMP TABLE answer AS
-SELECT iif(?2, latest, latest_stable) AS version, latest, is_project
+SELECT iif(:prerelease, latest, latest_stable) AS version, latest, is_project, l.component
 FROM wanted JOIN release_latest AS l ON l.component IS wanted.component;
 
 WITH names AS (
@@ -20,11 +22,14 @@ WITH names AS (
 )
 SELECT CASE WHEN latest NOTNULL
             THEN format('there is no stable release%s; --prerelease gives %s',
-                        iif(?3, ' in HEAD', ''), latest)
+                        iif(:reachable, ' in HEAD', ''), latest)
             WHEN EXISTS (SELECT 1 FROM wanted)
-            THEN 'HEAD contains no release of ' || ifnull(?1, 'the project')
-            WHEN ?1 IS NULL
+            THEN 'HEAD contains no release of ' || ifnull(:component, 'the project')
+            WHEN :component IS NULL AND tag_pattern NOTNULL
+            THEN format('no release matches tag_pattern %Q', tag_pattern)
+            WHEN :component IS NULL
             THEN 'only components have releases; give --component one of ' || choices
-            ELSE format('no component is called %Q; %s', ?1, ifnull('choose from ' || choices, 'there are none')) END
-FROM choices LEFT JOIN answer
+            ELSE format('no component is called %Q; %s', :component,
+                        ifnull('choose from ' || choices, 'there are none')) END
+FROM choices, release_settings LEFT JOIN answer
 WHERE version IS NULL;

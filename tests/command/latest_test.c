@@ -31,6 +31,19 @@ TEST(it_says_why_there_is_no_answer) {
                    "sqlite-versions: there is no stable release; --prerelease gives 1.0.0-rc1\n");
 }
 
+TEST(a_pattern_that_matches_no_release_is_named) {
+    shell(IN_A_NEW_REPOSITORY
+          "release 2025-01-01 v1.0.0; echo 'tag_pattern: ship/*' > rw-config.yaml");
+    assert_shell_prints(
+        COMMAND " latest widget 2>&1 | cut -d';' -f1",
+        "sqlite-versions: none of the tags (1) is a release that matches tag_pattern 'ship/*'\n");
+    shell("cd widget; git tag cli@0.1.0");
+    assert_command("latest widget", 1, "",
+                   "sqlite-versions: no release matches tag_pattern 'ship/*'\n");
+    shell("cd widget; git tag ship/0.4");
+    assert_command("latest widget", 0, "0.4\n", "");
+}
+
 TEST(a_shallow_clone_says_so) {
     shell(WIDGET "; git clone -q --depth 2 \"file://$PWD\" ../two;"
                  "git clone -q --depth 1 \"file://$PWD\" ../one");
@@ -73,6 +86,7 @@ int main(void) {
         SHELL_TEST(it_prints_one_version),
         SHELL_TEST(reachable_counts_the_tags_in_head),
         SHELL_TEST(it_says_why_there_is_no_answer),
+        SHELL_TEST(a_pattern_that_matches_no_release_is_named),
         SHELL_TEST(a_shallow_clone_says_so),
         SHELL_TEST(an_answer_years_older_than_the_newest_tag_says_so),
         SHELL_TEST(a_package_that_ran_beside_the_projects_does_not_outdate_it),

@@ -88,11 +88,27 @@ TEST(a_latest_release_years_older_than_the_newest_tag_says_so) {
     shell(COMMAND " report widget --format html | grep -F '" NOTE "'");
 }
 
+TEST(a_doubtful_latest_release_says_so) {
+#define DOUBT                                                                                      \
+    "the tag 'v2027-07-31' is dated ahead, since it was made on 2026-07-31; if it is a mistake, put it in tag_ignore"
+    shell(IN_A_NEW_REPOSITORY "release 2026-07-31 v2027-07-31; release 2026-08-14 v2026-08-14");
+    assert_shell_prints(COMMAND " report widget | grep '^>' | tr -d '\\\\'",
+                        "> The latest release may be wrong: " DOUBT ".\n");
+    assert_shell_prints(ASK_JSON("widget", "j ->> '\\$.warnings[0].warning'"), DOUBT "\n");
+    assert_command("latest widget", 0, "2027.07.31\n",
+                   "sqlite-versions: this may be wrong: " DOUBT "\n");
+    write_file("widget/rw-config.yaml", "tag_ignore: v2027-07-31\n");
+    assert_command("latest widget", 0, "2026.08.14\n", "");
+}
+
 TEST(a_line_without_a_name_is_not_taken_for_the_project) {
     shell(IN_A_NEW_REPOSITORY
           "for n in 1 2 3; do release 2020-0$n-01 v0.$n; done;"
-          "for n in 1 2 3; do release 202$n-01-01 widget-0.$n; done; release 2023-02-01 v0.4");
-    assert_command("latest widget", 0, "0.3\n", "");
+          "release 2020-04-01 v0.4;"
+          "for n in 5 6 7; do for p in a b c; do release 2020-0$n-01 $p@0.$n; done; done");
+    assert_command(
+        "latest widget", 1, "",
+        "sqlite-versions: only components have releases; give --component one of a, b, c\n");
     assert_shell_prints(COMMAND " report widget | grep -o '(no name)[ |]*0.4' | tr -s ' '",
                         "(no name) | 0.4\n(no name) 0.4\n(no name) 0.4\n");
 }
@@ -158,6 +174,7 @@ int main(void) {
         SHELL_TEST(the_folders_configuration_is_followed),
         SHELL_TEST(a_shallow_clone_says_so_and_has_no_lead_time),
         SHELL_TEST(a_latest_release_years_older_than_the_newest_tag_says_so),
+        SHELL_TEST(a_doubtful_latest_release_says_so),
         SHELL_TEST(a_line_without_a_name_is_not_taken_for_the_project),
         SHELL_TEST(the_title_is_a_name_that_says_something),
         SHELL_TEST(internal_versions_have_epics),

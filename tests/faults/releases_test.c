@@ -19,6 +19,15 @@ TEST(releases_and_commits_survive) {
     survive("SELECT * FROM version_commits");
 }
 
+TEST(asking_for_evidence_survives) {
+    shell(
+        "git init -q; echo '{\"name\": \"w\", \"version\": \"1.0.0\"}' > package.json; git add .;"
+        "for tag in v0.1 v0.2 v0.3 g-1.0 g-1.1 g-1.2 g-1.3; do git commit -q --allow-empty -m m; git tag $tag; done;"
+        "git commit -q --allow-empty -m m; git tag -m m inner;"
+        " git tag -m m g-9.0 inner; echo '## 9.0' > CHANGELOG.md");
+    survive("SELECT *, warning FROM release_tags");
+}
+
 TEST(looking_back_survives) {
     survive(
         "SELECT release_lookback(column1) OVER (ROWS UNBOUNDED PRECEDING) FROM (VALUES (1), (3), (2))");
@@ -28,6 +37,7 @@ int main(void) {
     faults_install();
     const struct CMUnitTest tests[] = {
         SQL_TEST(releases_and_commits_survive),
+        SQL_TEST(asking_for_evidence_survives),
         SQL_TEST(looking_back_survives),
     };
     return cmocka_run_group_tests_name("release faults", tests, NULL, NULL);

@@ -1,4 +1,4 @@
-/* The output of git's three commands, with `%` between them. `|` stands for NUL. */
+/* The output of git's two commands, with `%` between them. `|` stands for NUL. */
 #include "core/base/calendar.h"
 #include "core/base/encoding.h"
 #include "core/history/git/tags.h"
@@ -6,7 +6,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Tags tags = {0};
-    Buffer *outputs[] = {&tags.listing, &tags.peeled, &tags.commits};
+    Buffer *outputs[] = {&tags.listing, &tags.peeled};
     for (size_t i = 0, output = 0; i < size; i++) {
         if (data[i] == '%' && output + 1 < COUNT_OF(outputs))
             output++;

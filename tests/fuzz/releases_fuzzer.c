@@ -1,6 +1,7 @@
 /*
- * The project's name, a glob to ignore, and then tags, each on a line; after a `%`, git's list of
- * commits, with `|` for NUL. A tag's first byte is its date and its commit.
+ * The project's name, a glob to ignore, a glob for its own tags or nothing, and then tags, each on
+ * a line; after a `%`, git's list of commits, with `|` for NUL. A tag's first byte is its date and
+ * its commit.
  */
 #include "core/history/releases/shipping.h"
 #include "tests/fuzz/fuzzer.h"
@@ -54,10 +55,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text name = next_line(&lines);
     SettingNode glob = {.kind = NODE_SCALAR, .value = next_line(&lines), .size = 1};
     Releases releases = {.rules = {.scheme = &scheme_version, .ignored = &glob}};
+    Text pattern = next_line(&lines);
+    releases.rules.pattern = pattern.length > 0 ? pattern : NO_TEXT;
     Error error = {0};
     add_tags(&releases.tags, lines);
     insist(project_names_add(&releases.names, name, &error), "there is memory");
-    insist(releases_judge(&releases, NULL, &error), "any tags can be judged");
+    insist(releases_judge(&releases, NULL, NULL, &error), "any tags can be judged");
     check_lines(&releases);
     ship(&releases, listing);
     releases_free(&releases);

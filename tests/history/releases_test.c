@@ -1,4 +1,5 @@
-/* Which tags are releases, and of which line. */
+/* Which tags are releases, and of which line. A guess stays only while two public projects need it,
+ * so each test names those. These repositories have no files; evidence_test.c has the rest. */
 #include "core/history/releases/glob.h"
 #include "tests/support/sql.h"
 
@@ -57,6 +58,9 @@ static void expect_readings(void **state, const char *name, const Case *cases, s
     expect_readings(state, name, (const Case[]){__VA_ARGS__},                                      \
                     COUNT_OF(((const Case[]){__VA_ARGS__})))
 
+/* Generic words: junit-team/junit4, libexpat/libexpat. The whole name: google/gson, tokio-rs/tokio.
+ * A part of it: apache/commons-lang, apache/commons-io. Without its digit: GNOME/libxml2,
+ * apache/logging-log4j1. */
 TEST(the_projects_prefixes_make_one_line) {
     EXPECT_READINGS(
         "widget",
@@ -74,6 +78,7 @@ TEST(the_projects_prefixes_make_one_line) {
     EXPECT_READINGS("libwidget2", {"WIDGET_1_0 libwidget2-1_1 v2.0 v2.1", "*: 1.0 1.1 2.0 2.1"});
 }
 
+/* google/gson, apache/commons-io. */
 TEST(a_line_is_named_by_most_of_its_last_ten_releases) {
     EXPECT_READINGS("w",
                     {"w-1.0 w-1.1 w-1.2 w-1.3 w-1.4 w-1.5 w-1.6 2.0 2.1 2.2 2.3",
@@ -82,13 +87,15 @@ TEST(a_line_is_named_by_most_of_its_last_ten_releases) {
                      "*: 1.0 1.1 1.2 1.3 1.4 1.5 1.6 2.0 2.1 2.2 2.3 2.4 2.5"});
 }
 
+/* HDFGroup/hdf5, apache/logging-log4net. */
 TEST(a_name_may_end_in_a_digit) {
-    EXPECT_READINGS("libwidget2", {"LIBWIDGET2_2_6_30 v2.7.0", "*: 2.6.30 2.7.0"},
+    EXPECT_READINGS("libwidget2", {"libwidget2-2_6_30 v2.7.0", "*: 2.6.30 2.7.0"},
                     {"LIBWIDGET2_6_0 v2.7.0", "*: 2.6.0 2.7.0"});
     EXPECT_READINGS("widget", {"WIDGET2_6_30 WIDGET2_6_31", "*WIDGET: 2.6.30 2.6.31"});
     EXPECT_READINGS("log4w", {"LOG4W_1_2 log4w-1-3", "*log4w: 1.2 1.3"});
 }
 
+/* rust-lang/regex, open-telemetry/opentelemetry-go. */
 TEST(components_stay_apart) {
     EXPECT_READINGS("widget", {"widget-syntax-0.8.11 v1.13.1", "*: 1.13.1; widget-syntax: 0.8.11"},
                     {"v1.13.1,sdk/v1.13.1", "*: 1.13.1; sdk: 1.13.1"},
@@ -98,6 +105,8 @@ TEST(components_stay_apart) {
                     {"v1.0 sdk/v0.1 v1.1 sdk/v0.2", "*: 1.0 1.1; sdk: 0.1 0.2"});
 }
 
+/* An earlier name: Mbed-TLS/mbedtls, hamcrest/JavaHamcrest. A later one: mm2/Little-CMS,
+ * xyflow/xyflow. The only line: FasterXML/woodstox, and lxml/lxml in a folder of another name. */
 TEST(a_project_may_have_had_another_name) {
     EXPECT_READINGS(
         "widget", {"gadget-1.0 gadget-1.1", "*gadget: 1.0 1.1"},
@@ -114,6 +123,9 @@ TEST(a_project_may_have_had_another_name) {
     EXPECT_READINGS("java-widget", {"v1.0 widget-java-1.1 v1.2", "*: 1.0 1.1 1.2"});
 }
 
+/* Counters: lz4/lz4, Cyan4973/xxHash. Dates that were given up: pmem/ndctl, haskell/containers.
+ * Counters that took over: WebAssembly/binaryen, gwsw/less. The next major version: pmem/ndctl,
+ * gwsw/less. A letter before a counter: iputils/iputils, ThomasDickey/mawk-snapshots. */
 TEST(odd_numbering_is_never_the_latest) {
     EXPECT_READINGS(
         "widget", {"V1_0 V20000512 R_1_95_0", "*: 1.0 1.95.0; odd numbering V20000512"},
@@ -121,7 +133,10 @@ TEST(odd_numbering_is_never_the_latest) {
         {"v1.1.0 20240601 2024-06-02", "*: 1.1.0; odd numbering 2024-06-02 20240601"},
         {"v2 v1.0.0", "*: 1.0.0; odd numbering v2"},
         {"2019.1 v1.0 v1.1 v1.2", "*: 1.0 1.1 1.2; odd numbering 2019.1"},
-        {"r130 r131", "*: 130 131"}, {"b4001 b4002 py-v0.1", "*b: 4001 4002; py: 0.1"},
+        {"r130 r131", "*: 130 131"},
+        {"20150320 v52 v53 v54", "*: 52 53 54; odd numbering 20150320"},
+        {"s20190709 s20200821 20210202", "*s: 20190709 20200821 20210202"},
+        {"b4001 b4002 py-v0.1", "*b: 4001 4002; py: 0.1"},
         {"nightly-2024-01-02 nightly-2024-01-03", "*nightly: 2024.01.02 2024.01.03"},
         {"build-1 build-2 app-1.0", "*app: 1.0; bookmark build-1 build-2"},
         {"v9.2 v10 v9.3 v11", "*: 9.2 9.3 10 11"}, {"v1.9 2024.1", "*: 1.9 2024.1"},
@@ -129,6 +144,7 @@ TEST(odd_numbering_is_never_the_latest) {
         {"v1.9 20230101      20230701      20240101", "*: 1.9 20230101 20230701 20240101"});
 }
 
+/* libwww-perl/URI, ocaml/ocamlbuild. */
 TEST(a_version_that_the_line_went_on_below_is_never_the_latest) {
     EXPECT_READINGS(
         "widget", {"R5.36 v1.0 v1.1" YEAR "v1.2", "*: 1.0 1.1 1.2; odd numbering R5.36"},
@@ -140,6 +156,7 @@ TEST(a_version_that_the_line_went_on_below_is_never_the_latest) {
         {"v2.0-rc1 v1.1 v1.2" YEAR "v1.3", "*: 1.1 1.2 1.3 2.0-rc1?"});
 }
 
+/* rust-lang/futures-rs, dart-lang/build. */
 TEST(a_mistyped_major_version_is_never_the_latest) {
     EXPECT_READINGS(
         "widget",
@@ -149,6 +166,8 @@ TEST(a_mistyped_major_version_is_never_the_latest) {
         {"0.9 1.0-rc1 1.0.1 0.9.1 0.9.2 0.9.3", "*: 0.9 0.9.1 0.9.2 0.9.3 1.0-rc1? 1.0.1"});
 }
 
+/* haskell/containers, apache/commons-collections. Kept for a package's marks: brianc/node-postgres,
+ * yesodweb/wai. Kept for a word of the name: tokio-rs/tokio, rust-lang/regex. */
 TEST(a_word_used_in_passing_long_ago_is_no_component) {
     EXPECT_READINGS(
         "widget", {"v1.0 host-7.2 host-7.4" YEAR "v1.1", "*: 1.0 1.1; stray host-7.2 host-7.4"},
@@ -164,6 +183,7 @@ TEST(a_word_used_in_passing_long_ago_is_no_component) {
 #define DECADE YEAR YEAR YEAR YEAR YEAR YEAR YEAR YEAR YEAR YEAR
 #define FORK "fork-0.5 fork-0.6 fork-0.7"
 
+/* c-ares/c-ares, pnggroup/libpng. */
 TEST(a_short_line_that_ended_ten_years_ago_is_no_component) {
     EXPECT_READINGS("widget", {"v1.0 " FORK DECADE "v1.1", "*: 1.0 1.1; stray " FORK},
                     {"v1.0 " FORK YEAR YEAR "v1.1", "*: 1.0 1.1; fork: 0.5 0.6 0.7"},
@@ -179,46 +199,32 @@ TEST(a_short_line_that_ended_ten_years_ago_is_no_component) {
 #define TWO_LINES "a: 1.0 1.1 1.2; b: 1.0 1.1 1.2"
 #define LINES TWO_LINES "; c: 1.0 1.1 1.2"
 
-TEST(a_bare_tag_from_before_the_packages_makes_no_line) {
-    EXPECT_READINGS("widgets", {"v0.7" YEAR PACKAGES, LINES "; stray v0.7"},
-                    {"v0.7 " PACKAGES, "*: 0.7; " LINES},
-                    {"v0.7" YEAR TWO_PACKAGES, "*: 0.7; " TWO_LINES},
-                    {"v0.5 v0.6 v0.7" YEAR PACKAGES, "*: 0.5 0.6 0.7; " LINES},
-                    {"v0.7" YEAR "widgets-0.8 " PACKAGES, "*widgets: 0.7 0.8; " LINES},
-                    {PACKAGES " v0.7" YEAR "c-1.3", "*: 0.7; " LINES " 1.3"});
-}
-
+/* TanStack/virtual, open-telemetry/opentelemetry-js-contrib. */
 TEST(a_line_that_the_packages_left_behind_is_not_the_projects) {
     EXPECT_READINGS(
         "widgets", {"v0.5 v0.6 v0.7" YEAR YEAR YEAR PACKAGES, ": 0.5 0.6 0.7; " LINES},
         {"v0.5 v0.6 v0.7" YEAR YEAR PACKAGES, "*: 0.5 0.6 0.7; " LINES},
         {"v0.5 v0.6 v0.7" YEAR YEAR YEAR TWO_PACKAGES, "*: 0.5 0.6 0.7; " TWO_LINES},
         {"widgets-0.6 widgets-0.7" YEAR YEAR YEAR PACKAGES, "*widgets: 0.6 0.7; " LINES},
-        {"widgets-parent-1.0 widgets-parent-2" YEAR YEAR YEAR PACKAGES,
-         LINES "; widgets-parent: 1.0 2"});
+        {"v1.0-rc1 v1.0-rc2 " PACKAGES, ": 1.0-rc1? 1.0-rc2?; " LINES},
+        {"v1.0-rc1 v1.0-rc2 " TWO_PACKAGES, "*: 1.0-rc1? 1.0-rc2?; " TWO_LINES});
 }
 
-TEST(bare_tags_that_count_for_themselves_beside_the_projects_are_another_line) {
-    EXPECT_READINGS("w",
-                    {"v0.1 v0.2 v0.3 v0.4    w-0.1 w-0.2 w-0.3" YEAR "v0.5 w-0.4",
-                     "*w: 0.1 0.2 0.3 0.4; : 0.1 0.2 0.3 0.4 0.5"},
-                    {"v0.1,w-0.1 v0.2,w-0.2 v0.3,w-0.3" YEAR "v0.4 w-0.5",
-                     "*: 0.1 0.2 0.3 0.4 0.5; duplicate w-0.1 w-0.2 w-0.3"},
-                    {"w-1.0 v2.0 w-1.1 v2.1" YEAR "w-1.2 v2.2", "*: 1.0 1.1 1.2 2.0 2.1 2.2"},
-                    {"v0.1 v0.2 v0.3    w-0.1 w-0.2 w-0.3" YEAR "w-0.4",
-                     "*: 0.1 0.2 0.3 0.4; duplicate w-0.1 w-0.2 w-0.3"});
-}
-
+/* Second tries: lxml/lxml, socketio/socket.io. Variants: lodash/lodash, Debian/apt. Patches:
+ * haskell/aeson, magento/magento2. */
 TEST(a_suffix_after_the_release_makes_no_prerelease) {
     EXPECT_READINGS(
         "widget", {"1.13.0,1.13.0-1:1,1.13.0-2:2", "*: 1.13.0; duplicate 1.13.0-1 1.13.0-2"},
         {"3.2.0 3.2.0_docs 3.3.0-site", "*: 3.2.0; bookmark 3.2.0_docs 3.3.0-site"},
         {"1.0,1.0-strict 1.0_win32", "*: 1.0; variant 1.0-strict 1.0_win32"},
-        {"1.0,1.0x 1.1,1.1a 1.2 1.2c", "*: 1.0 1.1 1.1a 1.2 1.2c; variant 1.0x"},
-        {"1.0-wombat 1.0", "*: 1.0-wombat? 1.0"}, {"1.0,1.0-rc2,1.0-b3", "*: 1.0-b3? 1.0-rc2? 1.0"},
+        {"1.1,1.1a 1.2 1.2c", "*: 1.1 1.1a 1.2 1.2c"}, {"1.0-wombat 1.0", "*: 1.0-wombat? 1.0"},
+        {"1.0,1.0-rc2,1.0-b3", "*: 1.0-b3? 1.0-rc2? 1.0"},
         {"1.0-r7 1.0 1.0-P1 1.0-hotfix", "*: 1.0-r7? 1.0 1.0_P1 1.0_hotfix"});
 }
 
+/* A word with one number: openssh/openssh-portable, GNOME/libxml2. A telling prefix:
+ * simplejson/simplejson, troglobit/inadyn. A telling suffix: apache/logging-log4j1,
+ * haskell/containers. */
 TEST(bookmarks_and_strays_are_skipped) {
     EXPECT_READINGS(
         "widget",
@@ -226,12 +232,11 @@ TEST(bookmarks_and_strays_are_skipped) {
         {"BEFORE_IPV6 issue-12 latest", "bookmark BEFORE_IPV6 issue-12; no version latest"},
         {"v1.0 nightly-2024-01-02 rc-1.1 v1.1-branch",
          "*: 1.0; bookmark nightly-2024-01-02 rc-1.1 v1.1-branch"},
-        {"v1.0 CVE-2020-1234_2 pre-rewrite-1.0",
-         "*: 1.0; bookmark CVE-2020-1234_2 pre-rewrite-1.0"},
-        {"v1.0 old-widget-1.0 v2.0-start", "*: 1.0; bookmark old-widget-1.0 v2.0-start"},
-        {"v1.0 LIB_0.3 v1.1 v1.2 v1.3", "*: 1.0 1.1 1.2 1.3; stray LIB_0.3"},
+        {"v1.0 CVE-2020-1234_2 pre-1.1", "*: 1.0; bookmark CVE-2020-1234_2 pre-1.1"},
+        {"v1.0 old-1.0 v2.0-start", "*: 1.0; bookmark old-1.0 v2.0-start"},
+        {"v1.0 LIB_0.3 v1.1 v1.2" YEAR "v1.3", "*: 1.0 1.1 1.2 1.3; stray LIB_0.3"},
         {"v1.0 pre-commit-0.1 pre-commit-0.2", "*: 1.0; pre-commit: 0.1 0.2"},
-        {"WIDGET_1_0 OTHER_3_1 WIDGET_1_1 tiny-1_1 WIDGET_1_2",
+        {"WIDGET_1_0 OTHER_3_1 WIDGET_1_1" YEAR "tiny-1_1 WIDGET_1_2",
          "*WIDGET: 1.0 1.1 1.2; tiny: 1.1; stray OTHER_3_1"});
     shell("git tag v3.0 main^{tree}");
     EXPECT(
@@ -239,6 +244,8 @@ TEST(bookmarks_and_strays_are_skipped) {
         "NULL|NULL|NULL|no commit|0");
 }
 
+/* Aliases: actions/checkout, RsyncProject/rsync. Second tags: sinatra/sinatra, sudo-project/sudo.
+ */
 TEST(aliases_and_second_tags_are_skipped) {
     EXPECT_READINGS("widget", {"v1.2.2 v1.2.3,v1,v1.2", "*: 1.2.2 1.2.3; alias v1 v1.2"},
                     {"v1.2.3 v1", "*: 1.2.3; alias v1"},
@@ -251,6 +258,10 @@ TEST(aliases_and_second_tags_are_skipped) {
                      "*: 0.4.813+2 0.4.814+rc.0.e1.s4.t8.b1"});
 }
 
+/* A last word such as stable: libevent/libevent, esnet/iperf. Dashes: freetype/freetype,
+ * google/re2. Counters: ImageMagick/ImageMagick, RcppCore/Rcpp, joshuaulrich/xts. Hidden
+ * pre-releases: Debian/apt, ocaml/ocamlbuild. Trials: plack/Plack, moose/Moo. Capitals:
+ * mockito/mockito, apache/commons-collections. Lettered years: eggert/tz, stub42/pytz. */
 TEST(versions_sort_as_they_were_meant) {
     EXPECT_READINGS(
         "widget", {"4.2.1-rc1 4.2.1-stable widget-4_3-release", "*: 4.2.1-rc1? 4.2.1 4.3"},
@@ -258,8 +269,7 @@ TEST(versions_sort_as_they_were_meant) {
         {"2021.01.24 2021.01.24-1", "*: 2021.01.24 2021.01.24.post1"},
         {"1.0.0-1 1.0.0 1.0.0-2 1.1.0-0", "*: 1.0.0-1? 1.0.0 1.0.0.post2 1.1.0-0?"},
         {"6.8-9 6.9-0 7.0-0 7.0-1", "*: 6.8.post9 6.9.post0 7.0.post0 7.0.post1"},
-        {"jdk8u292-b10 jdk8u302-b08,jdk8u302-ga",
-         "*jdk: 8.0.292+10 8.0.302+8; duplicate jdk8u302-ga"},
+
         {"1.0+beta20 1.0 1.0+build5", "*: 1.0-beta20? 1.0 1.0+build5"},
         {"1.0-rc1-incubating 1.0-incubating 1.1.Final", "*: 1.0-rc1? 1.0 1.1.Final"},
         {"0.1-20220414 0.2-20230812 0.3-20240915", "*: 0.1+20220414 0.2+20230812 0.3+20240915"},
@@ -293,12 +303,66 @@ TEST(the_configuration_overrules_the_guesses) {
     EXPECT("SELECT tag FROM release_tags('below') WHERE skipped = 'ignored'", "v9.9");
 }
 
+TEST(a_pattern_says_which_tags_are_the_projects) {
+    write_file(CONFIG, "tag_pattern: ship/*\n");
+    EXPECT_READINGS("widget",
+                    {"v9.0 ship/1.0 widget-2.0 cli@0.1 ship/v1.1 ship-1.2",
+                     "*ship: 1.0 1.1; cli: 0.1; outside tag_pattern ship-1.2 v9.0 widget-2.0"},
+                    {"ship/7 ship/beta/8 app-1.0", "*ship/beta: 7 8; app: 1.0"},
+                    {"gadget-1.0 gadget-1.1", "gadget: 1.0 1.1"},
+                    {"ship/0.5 ship/0.6" YEAR YEAR YEAR PACKAGES, "*ship: 0.5 0.6; " LINES});
+    EXPECT("SELECT *, tag_pattern FROM release_settings", "version|ship/*");
+    write_file(CONFIG,
+               "tag_pattern: '*/*'\ntag_ignore: '*/9.*'\ntag_components: {old: ~, cli: cli}\n");
+    EXPECT_READINGS("widget", {"old-0.9 a/1.0 a/1.1 a/9.0 cli/2.0",
+                               "*a: 0.9 1.0 1.1; cli: 2.0; ignored a/9.0"});
+    write_file(CONFIG, "tag_pattern: 'w-*'\n");
+    EXPECT_READINGS(
+        "w", {"v0.1 v0.2 w-0.1 v0.3 w-0.2", "*w: 0.1 0.2; outside tag_pattern v0.1 v0.2 v0.3"});
+}
+
+/* The repositories start in September 2001. */
+TEST(a_latest_tag_that_may_be_a_mistake_has_a_warning) {
+#define ADVICE "; if it is a mistake, put it in tag_ignore"
+#define FAR(tag, below)                                                                            \
+    tag "|the tag '" tag "' is out of line with '" below "', the next below it" ADVICE
+#define AHEAD(tag) tag "|the tag '" tag "' is dated ahead, since it was made on 2001-10-10" ADVICE
+    static const Case cases[] = {
+        {"v2001-09-09 v2002-10-10 v2001-11-10", AHEAD("v2002-10-10")},
+        {"20010909 20021010", AHEAD("20021010")},
+        {"1.9 2003.1", AHEAD("2003.1")},
+        {"2001.3 2002.1", ""},
+        {"b2049 b2050", ""},
+        {"1.0 1.1 1.2 2001.12", ""},
+        {"v2001-09-09 v2001-12-01 v2001-11-10" YEAR "v2002-12-01", ""},
+        {"v1.0 v1.1 v1.2 v9.0", FAR("v9.0", "v1.2")},
+        {"v1.0 v1.1 v1.2.3 v1.24", FAR("v1.24", "v1.2.3")},
+        {"v1.0 v1.1 v1.2 v9.0-rc1", FAR("v9.0-rc1", "v1.2")},
+        {"0.1.18 0.1.19 1.20 0.1.21", FAR("1.20", "0.1.21")},
+        {"v1.0 a@1.0 a@1.1 a@1.2 a@12.0", FAR("a@12.0", "a@1.2")},
+        {"v1.0 v1.1 v1.2 v9.0-rc1 v9.0", ""},
+        {"v1.0 v1.1 v1.2 v9.0 v9.1", ""},
+        {"v1.0 v1.1 v3.0 v1.2", ""},
+        {"v1.0 v9.0", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        make_project("widget", cases[i].value);
+        EXPECT("SELECT tag, warning FROM release_tags WHERE warning NOTNULL", cases[i].expected);
+    }
+}
+
 TEST(a_bad_rule_is_an_error_with_its_line) {
     static const Case cases[] = {
         {"a: 1\ntag_ignore: {a: b}\n", "rw-config.yaml:2: tag_ignore must be a list of globs"},
         {"tag_ignore:\n- a\n- [b]\n", "rw-config.yaml:3: tag_ignore must be a list of globs"},
         {"tag_components: [a]\n", "rw-config.yaml:1: tag_components must be a mapping"},
         {"tag_componets: {a: b}\n", "did you mean tag_components?"},
+        {"tag_pattern: [a*]\n", "rw-config.yaml:1: tag_pattern must be a single value"},
+        {"tag_patern: a*\n", "did you mean tag_pattern?"},
+        {"tag_pattern: ship/\n",
+         "rw-config.yaml:1: tag_pattern must be a glob, such as 'ship/*', and not 'ship/'"},
+        {"tag_pattern: 'v{version}*'\n", "tag_pattern must be a glob"},
+        {"tag_pattern: '^v[0-9]+'\n", "tag_pattern must be a glob"},
         {"release_scheme: [rapid]\n", "release_scheme must be a single value"},
     };
     make_project("widget", "v1.0");
@@ -355,6 +419,7 @@ TEST(globs_match_as_in_git) {
                 "%s on %s", cases[i].glob, cases[i].text);
 }
 
+/* brianc/node-postgres, xyflow/xyflow. */
 TEST(a_package_may_take_the_projects_line_over) {
     EXPECT_READINGS("node-widget",
                     {"v7.1 v7.2 v7.3" YEAR YEAR YEAR "wg@7.4 wg@7.5 wg@8.0 wg@8.1 wg@8.2 " PACKAGES,
@@ -378,14 +443,14 @@ int main(void) {
         SQL_TEST(a_mistyped_major_version_is_never_the_latest),
         SQL_TEST(a_word_used_in_passing_long_ago_is_no_component),
         SQL_TEST(a_short_line_that_ended_ten_years_ago_is_no_component),
-        SQL_TEST(a_bare_tag_from_before_the_packages_makes_no_line),
         SQL_TEST(a_line_that_the_packages_left_behind_is_not_the_projects),
-        SQL_TEST(bare_tags_that_count_for_themselves_beside_the_projects_are_another_line),
         SQL_TEST(a_suffix_after_the_release_makes_no_prerelease),
         SQL_TEST(bookmarks_and_strays_are_skipped),
         SQL_TEST(aliases_and_second_tags_are_skipped),
         SQL_TEST(versions_sort_as_they_were_meant),
         SQL_TEST(the_configuration_overrules_the_guesses),
+        SQL_TEST(a_pattern_says_which_tags_are_the_projects),
+        SQL_TEST(a_latest_tag_that_may_be_a_mistake_has_a_warning),
         SQL_TEST(a_bad_rule_is_an_error_with_its_line),
         SQL_TEST(the_name_comes_from_the_remote_a_manifest_or_the_folder),
         SQL_TEST(the_columns_show_the_work),

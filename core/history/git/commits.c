@@ -1,7 +1,6 @@
 #include "core/history/git/commits.h"
 
 #include "core/history/git/run.h"
-#include "core/history/git/tags.h"
 
 /*
  * Unlike `git log`, rev-list heeds none of the settings that show signatures and notes or map
@@ -82,16 +81,6 @@ static bool find_head(Buffer *out, const char *repository, const Host *host, Err
     return is_known;
 }
 
-static bool list_from(Commits *commits, const GitCall *call, const Host *host, Error *error) {
-    ProgramResult result = {0};
-    bool listed = git_try(call, host, &result, error);
-    if (listed && result.status != 0)
-        listed = git_fail(call, &result, error);
-    commits->listing = result.output;
-    buffer_free(&result.messages);
-    return listed;
-}
-
 bool commits_list(Commits *commits, const char *repository, Text tips, CommitDetail detail,
                   const Host *host, Error *error) {
     Buffer starts = {0};
@@ -103,7 +92,7 @@ bool commits_list(Commits *commits, const char *repository, Text tips, CommitDet
                     .arguments = detail == COMMITS_IN_FULL ? list_in_full : list_ids,
                     .input = buffer_text(&starts)};
     if (listed && starts.length > 0)
-        listed = list_from(commits, &call, host, error);
+        listed = git_call(&call, host, &commits->listing, error);
     buffer_free(&starts);
     if (!listed)
         return false;

@@ -20,4 +20,10 @@ static inline void repository_free(Repository *repository) {
     buffer_free(&repository->folder);
 }
 
+/* Sets `top` to the top of the work tree if `path` is below that, without running git. */
+bool repository_find_top(Buffer *top, const char *path, Error *error);
+
+/* Fails where git would list too few tags, or another repository's, and say nothing. */
+bool repository_check_tags(const char *path, const Host *host, Error *error);
+
 #endif

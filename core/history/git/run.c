@@ -1,6 +1,7 @@
 #include "core/history/git/run.h"
 
 #include "core/base/array.h"
+#include "core/base/digits.h"
 #include "core/base/encoding.h"
 
 enum { LONGEST_REASON = 1000 };
@@ -65,14 +66,32 @@ bool git_fail(const GitCall *call, const ProgramResult *result, Error *error) {
     return false;
 }
 
-bool git_run(const char *repository, const char *const *arguments, const Host *host, Buffer *output,
-             Error *error) {
-    GitCall call = {.repository = repository, .arguments = arguments};
+bool git_call(const GitCall *call, const Host *host, Buffer *output, Error *error) {
     ProgramResult result = {0};
-    bool succeeded = git_try(&call, host, &result, error);
+    bool succeeded = git_try(call, host, &result, error);
     if (succeeded && result.status != 0)
-        succeeded = git_fail(&call, &result, error);
+        succeeded = git_fail(call, &result, error);
     *output = result.output;
     buffer_free(&result.messages);
     return succeeded;
+}
+
+/* Each reads "ID TYPE SIZE\nCONTENT\n", or "NAME missing\n". */
+bool git_take_object(Text *rest, GitObject *object) {
+    *object = (GitObject){0};
+    Text header;
+    Text id;
+    Text type = NO_TEXT;
+    if (!text_split(rest, '\n', &header) || !rest->bytes)
+        return false;
+    text_split(&header, ' ', &id);
+    text_split(&header, ' ', &type);
+    if (!header.bytes)
+        return true;
+    int64_t size = 0;
+    if (!is_digits(header) || !digits_to_integer(header, &size) || (uint64_t)size >= rest->length)
+        return false;
+    *object = (GitObject){id, type, text_slice(*rest, 0, (size_t)size)};
+    *rest = text_from(*rest, (size_t)size + 1);
+    return true;
 }

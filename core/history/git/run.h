@@ -20,7 +20,24 @@ bool git_try(const GitCall *call, const Host *host, ProgramResult *result, Error
 bool git_fail(const GitCall *call, const ProgramResult *result, Error *error);
 
 /* Any failure of git is an error, so `output` is complete if this succeeds. */
-bool git_run(const char *repository, const char *const *arguments, const Host *host, Buffer *output,
-             Error *error);
+bool git_call(const GitCall *call, const Host *host, Buffer *output, Error *error);
+
+/* The same with no input. */
+static inline bool git_run(const char *repository, const char *const *arguments, const Host *host,
+                           Buffer *output, Error *error) {
+    return git_call(&(GitCall){repository, arguments, NO_TEXT}, host, output, error);
+}
+
+/* The arguments with which git prints the object that each line of its input names. */
+#define PRINT_OBJECTS ((const char *const[]){AS_STORED, "cat-file", "--batch", NULL})
+
+typedef struct {
+    Text id; /* all three are absent if the name led to no object */
+    Text type;
+    Text content;
+} GitObject;
+
+/* Takes the next object off what it printed. False if that is cut short or garbled. */
+bool git_take_object(Text *rest, GitObject *object);
 
 #endif

@@ -1,6 +1,6 @@
-/* The tags of a git repository: one run of git, or three if some tag points at another. */
-#ifndef CORE_HISTORY_GIT_TAGS_TAGS_H
-#define CORE_HISTORY_GIT_TAGS_TAGS_H
+/* The tags of a git repository: one run of git, or two if some tag points at another. */
+#ifndef CORE_HISTORY_GIT_TAGS_H
+#define CORE_HISTORY_GIT_TAGS_H
 
 #include "core/base/array.h"
 #include "core/base/host.h"
@@ -33,7 +33,6 @@ typedef struct {
     ARRAY(Tag) list; /* in the byte order of their names */
     Buffer listing;  /* the tags point into these */
     Buffer peeled;
-    Buffer commits;
 } Tags;
 
 /* `repository` is NULL for the working directory's. */
@@ -43,8 +42,7 @@ void tags_free(Tags *tags);
 /* Sets each `reach`, in three more runs of git. */
 bool tags_find_reach(Tags *tags, const char *repository, const Host *host, Error *error);
 
-/* The two steps of tags_list: reading `listing`, and following nested tags by `peeled` and
- * `commits`. */
+/* The two steps of tags_list: reading `listing`, and following nested tags by `peeled`. */
 bool tags_parse(Tags *tags, Error *error);
 bool tags_peel(Tags *tags, Error *error);
 

@@ -1,6 +1,6 @@
 #include "core/history/releases/in_line.h"
 
-#include "core/history/releases/prefixes/words.h"
+#include "core/version/loose.h"
 #include "core/version/version.h"
 
 enum { SHORTEST_HASH = 7 };
@@ -25,42 +25,30 @@ Text line_from_version(Text line) {
     return version_number_count(&version) > 1 ? rest : line;
 }
 
-typedef struct {
-    Text word; /* absent if there is no stage */
-    Text number;
-} Stage;
-
-/* The one that `text` starts with. A word such as `fix` or `b` is one only before a number. */
-static Stage read_stage(Text text) {
-    static const char *const initials[] = {"a", "b", "m", NULL};
-    Text word = text_slice(text, 0, text_skip(text, 0, is_letter));
-    size_t start = word.length + is_one_of(text_at(text, word.length), " .");
-    Text number = text_slice(text, start, text_skip(text, start, is_digit));
-    bool needs_number = word_says_later(word) || text_is_any_word(word, initials);
-    bool is_stage = word_says_early(word) || (needs_number && number.length > 0);
-    return is_stage ? (Stage){word, number} : (Stage){0};
+/* Whether a stage follows the separator that starts `text`. A patch is one only with a number. */
+static bool read_stage(Text text, LooseMark *mark) {
+    LooseReader reader = loose_open(text, 0);
+    return loose_next(&reader, mark) && (mark->stage < STAGE_RELEASE ||
+                                         (mark->stage == STAGE_PATCH && mark->numbers.length > 0));
 }
 
-/* The stage of `1.0 beta 2` or `1.0 (Public Beta)`, from the end of `1.0`. Columns lie further
- * apart. */
+/* The stage of `1.0 beta 2` or `1.0 (Public Beta)`, from the end of `1.0`. */
 static void write_spaced_stage(Buffer *out, Text rest) {
-    static const char *const adjectives[] = {"release", "public", "developer", "technical", NULL};
-    if (text_at(rest, 0) != ' ')
+    static const char *const adjectives[] = {"public", "developer", "technical", NULL};
+    size_t start = text_at(rest, 1) == '(' ? 2 : 1;
+    size_t end = text_skip(rest, start, is_letter);
+    if (text_is_any_word(text_slice(rest, start, end), adjectives))
+        rest = text_from(rest, end);
+    LooseMark mark;
+    if (!read_stage(rest, &mark))
         return;
-    rest = text_from(rest, text_at(rest, 1) == '(' ? 2 : 1);
-    size_t end = text_skip(rest, 0, is_letter);
-    if (text_is_any_word(text_slice(rest, 0, end), adjectives) && text_at(rest, end) == ' ')
-        rest = text_from(rest, end + 1);
-    Stage stage = read_stage(rest);
-    if (word_says_later(stage.word)) {
+    if (mark.stage == STAGE_PATCH) {
         buffer_add_string(out, ".post");
-    } else if (text_is_word(stage.word, "candidate")) {
-        buffer_add_string(out, "-rc");
-    } else if (stage.word.bytes) {
+    } else {
         buffer_add_char(out, '-');
-        buffer_add_in_lower_case(out, stage.word);
+        buffer_add_in_lower_case(out, mark.stage == STAGE_CANDIDATE ? TEXT("rc") : mark.word);
     }
-    buffer_add(out, stage.number);
+    buffer_add(out, mark.numbers);
 }
 
 /* Where the last dot is, if a usual file name's ending follows it; else the end. */
@@ -74,7 +62,8 @@ static size_t find_ending(Text name) {
     return start > 0 && text_is_any_word(text_from(name, start), endings) ? start - 1 : name.length;
 }
 
-/* The end, if there is no number. */
+/* The numbers are those that the order will read, so not loose_start's. The end if there are none.
+ */
 static size_t skip_to_end_of_numbers(Text text) {
     Version version;
     version_read(text, &version);
@@ -86,9 +75,10 @@ static size_t skip_to_end_of_numbers(Text text) {
 /* A file's name, up to the platform or the like that follows its version. */
 static Text through_stages(Text name) {
     size_t at = text_skip(name, skip_to_end_of_numbers(name), is_alphanumeric);
+    LooseMark mark;
     while (at < name.length &&
            (is_one_of(name.bytes[at], "+~") || is_digit(text_at(name, at + 1)) ||
-            read_stage(text_from(name, at + 1)).word.bytes))
+            read_stage(text_from(name, at), &mark)))
         at = text_skip(name, at + 1, is_alphanumeric);
     return text_slice(name, 0, at);
 }

@@ -1,17 +1,20 @@
-/* One tag, and what is made of it. */
+/* One tag: the version that its name means, and what became of it. */
 #ifndef CORE_HISTORY_RELEASES_RELEASE_TAG_H
 #define CORE_HISTORY_RELEASES_RELEASE_TAG_H
 
+#include "core/base/arena.h"
+#include "core/base/calendar.h"
 #include "core/history/git/tags.h"
 #include "core/version/order.h"
 
 /* So many releases in a row, over so long, are no accident. */
-enum { RELEASES_OF_A_HABIT = 3, SECONDS_OF_A_HABIT = 365 * 24 * 60 * 60 };
+enum { MIN_RELEASES = 3, ONE_YEAR = 365 * SECONDS_PER_DAY };
 
 /* Why a tag is no release. */
 typedef enum {
     SKIP_NONE,
     SKIP_IGNORED,
+    SKIP_OUTSIDE_PATTERN,
     SKIP_NO_VERSION,
     SKIP_NO_COMMIT,
     SKIP_BOOKMARK,
@@ -28,36 +31,38 @@ typedef struct {
     Text version; /* spelled so that it sorts as it was meant; absent if there is none */
     Version parts;
     Text sort_key;
-    Text family; /* the same for prefixes that mean the same; empty for the project's */
-    Text given;  /* the component that the configuration gives it */
-    size_t line; /* among Releases.lines, or NOT_FOUND */
+    Text line_key;       /* the same for the tags of one line; empty for the project's */
+    const char *given;   /* the component that tag_components gives it; may be NULL */
+    const char *warning; /* why it is doubtful as the latest release; may be NULL */
+    size_t line;         /* among Releases.lines, or NOT_FOUND */
     int64_t released_at;
     int64_t committed_at;
     Skip skipped;
-    bool is_configured; /* its prefix is in the configuration, so nothing is guessed of it */
+    bool is_configured; /* the settings say whose it is */
     bool is_serial;     /* a counter or a date, rather than dotted numbers */
-    bool is_announced;  /* a `v` or an `@` says that the number is a version */
-    bool is_underscored;
+    bool has_v;         /* a `v` or an `@` says that the number is a version */
 } ReleaseTag;
 
-/* Some tags of one array of pointers. */
-typedef struct {
-    ReleaseTag **items;
-    size_t count;
-} TagRun;
+/*
+ * Sets the prefix, the version and their traits. False if the name holds no version. The collations
+ * go by spelling, so where that would mislead them the version is spelled anew: `4.2.1-stable` is
+ * 4.2.1, `2024-10-15` is 2024.10.15, and `3.1_rc2` is 3.1-rc2.
+ */
+bool release_tag_read(ReleaseTag *tag, Arena *arena);
 
-/* The order of their release: by date, and then by version. */
-static inline int release_tag_compare_ages(const ReleaseTag *a, const ReleaseTag *b) {
-    if (a->released_at != b->released_at)
-        return a->released_at < b->released_at ? -1 : 1;
-    int order = text_compare(a->sort_key, b->sort_key);
-    return order != 0 ? order : text_compare(a->tag->name, b->tag->name);
+/* Takes the version from `spelled`, which it frees. False if that is not valid. */
+bool release_tag_set_version(ReleaseTag *tag, Buffer *spelled, Arena *arena);
+
+/* The number at `index`, counted from 0. One too large for any arithmetic is cut down. */
+int64_t release_tag_number(const ReleaseTag *tag, size_t index);
+
+/* Whether the first number is a year, or a whole date. */
+static inline bool is_calendar(const ReleaseTag *tag) {
+    return release_tag_number(tag, 0) >= 1000;
 }
 
-/* By version, and then by age. */
-static inline int release_tag_compare_versions(const ReleaseTag *a, const ReleaseTag *b) {
-    int order = text_compare(a->sort_key, b->sort_key);
-    return order != 0 ? order : release_tag_compare_ages(a, b);
+static inline bool is_stable(const ReleaseTag *tag) {
+    return !version_is_prerelease(&tag->parts);
 }
 
 static inline bool is_lower(const ReleaseTag *a, const ReleaseTag *b) {
@@ -65,32 +70,36 @@ static inline bool is_lower(const ReleaseTag *a, const ReleaseTag *b) {
 }
 
 /* Whether their first `count` numbers are the same. */
-static inline bool share_numbers(const ReleaseTag *a, const ReleaseTag *b, size_t count) {
+static inline bool share_numbers(const Version *a, const Version *b, size_t count) {
     int order = 0;
-    size_t first_different = first_different_number(&a->parts, &b->parts, &order);
+    size_t first_different = first_different_number(a, b, &order);
     return order == 0 || first_different >= count;
 }
 
-static inline int by_release_age(const void *a, const void *b) {
-    return release_tag_compare_ages(*(ReleaseTag *const *)a, *(ReleaseTag *const *)b);
-}
+/* A slice of an array of pointers. */
+typedef struct {
+    ReleaseTag **items;
+    size_t count;
+} TagList;
 
-static inline int by_release_version(const void *a, const void *b) {
-    return release_tag_compare_versions(*(ReleaseTag *const *)a, *(ReleaseTag *const *)b);
-}
+/* By date and then by version; or by line, version and date. */
+void tags_sort_by_age(TagList tags);
+void tags_sort_by_version(TagList tags);
 
-static inline void tag_run_sort(TagRun run, int (*compare)(const void *, const void *)) {
-    if (run.count > 1)
-        qsort((void *)run.items, run.count, sizeof *run.items, compare);
-}
+/* Keeps the order of the rest. */
+void tags_drop_skipped(TagList *tags);
 
-/* Drops the tags that are skipped, and keeps the order of the rest. */
-static inline void tag_run_sift(TagRun *run) {
-    size_t kept = 0;
-    for (size_t i = 0; i < run->count; i++)
-        if (run->items[i]->skipped == SKIP_NONE)
-            run->items[kept++] = run->items[i];
-    run->count = kept;
-}
+/* Takes the tags of the first line off `*rest`, which is sorted by version. */
+TagList tags_take_line(TagList *rest);
+
+/* The commits that were made after some time. */
+typedef struct {
+    size_t count;
+    int64_t first_at;
+    int64_t last_at;
+} Activity;
+
+#define EVER (-1)
+Activity tags_activity_after(TagList tags, int64_t time);
 
 #endif

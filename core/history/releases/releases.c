@@ -1,16 +1,15 @@
 #include "core/history/releases/releases.h"
 
-#include "core/history/releases/numbers/abandoned.h"
-#include "core/history/releases/numbers/numbering.h"
-#include "core/history/releases/numbers/spelling.h"
-#include "core/history/releases/prefixes/families.h"
-
-enum { RELEASES_THAT_NAME_A_LINE = 10 };
+#include "core/history/git/repository.h"
+#include "core/history/releases/numbering.h"
+#include "core/history/releases/prefixes.h"
+#include "core/system/system.h"
 
 const char *skip_reason(Skip skip) {
     static const char *const reasons[] = {
         [SKIP_NONE] = NULL,
         [SKIP_IGNORED] = "ignored",
+        [SKIP_OUTSIDE_PATTERN] = "outside tag_pattern",
         [SKIP_NO_VERSION] = "no version",
         [SKIP_NO_COMMIT] = "no commit",
         [SKIP_BOOKMARK] = "bookmark",
@@ -30,17 +29,29 @@ static int64_t seconds_in(Text digits) {
     return is_read ? seconds : 0;
 }
 
-static void find_family(Releases *releases, ReleaseTag *tag, Buffer *scratch) {
+/* `previous` may be NULL. The tags come by name, so it mostly has the answer. */
+static void find_line_key(Releases *releases, ReleaseTag *tag, const ReleaseTag *previous) {
+    if (previous && text_equal(previous->prefix, tag->prefix)) {
+        tag->is_configured = previous->is_configured;
+        tag->given = previous->given;
+        tag->line_key = previous->line_key;
+        return;
+    }
     tag->is_configured = tag_rules_component(&releases->rules, tag->prefix, &tag->given);
-    words_write_family(scratch, tag->is_configured ? tag->given : tag->prefix);
-    if (scratch->length == 0)
-        buffer_add(scratch, tag->given);
-    tag->family = arena_take(&releases->arena, scratch);
+    Text name = tag->is_configured ? text_of(tag->given) : tag->prefix;
+    if (project_names_match(&releases->names, name) == NAME_WHOLE)
+        return;
+    Buffer key = {0};
+    prefix_write_key(&key, name);
+    if (key.length == 0)
+        buffer_add_string(&key, tag->given);
+    tag->line_key = arena_take(&releases->arena, &key);
+    buffer_free(&key);
 }
 
 /* All that can be told from the tag alone. */
 static Skip judge_alone(Releases *releases, ReleaseTag *tag) {
-    bool has_version = release_tag_spell(tag, &releases->names, &releases->arena);
+    bool has_version = release_tag_read(tag, &releases->arena);
     if (tag_rules_ignore(&releases->rules, tag->tag->name))
         return SKIP_IGNORED;
     if (!has_version)
@@ -50,8 +61,7 @@ static Skip judge_alone(Releases *releases, ReleaseTag *tag) {
     return suffix_is_bookmark(version_marker(&tag->parts, MARKER_PRE)) ? SKIP_BOOKMARK : SKIP_NONE;
 }
 
-static bool judge_each(Releases *releases, TagRun *kept, const Host *host, Error *error) {
-    Buffer scratch = {0};
+static bool judge_each(Releases *releases, TagList *kept, const Host *host, Error *error) {
     size_t steps = 0;
     bool may_go_on = true;
     for (size_t i = 0; may_go_on && i < releases->tags.list.count; i++) {
@@ -63,21 +73,21 @@ static bool judge_each(Releases *releases, TagRun *kept, const Host *host, Error
                                .committed_at = seconds_in(tag->committed_at)};
         judged->skipped = judge_alone(releases, judged);
         if (judged->skipped == SKIP_NONE) {
-            find_family(releases, judged, &scratch);
+            find_line_key(releases, judged, kept->count > 0 ? kept->items[kept->count - 1] : NULL);
             kept->items[kept->count++] = judged;
         }
         may_go_on = host_allows_step(host, &steps, error);
     }
-    buffer_free(&scratch);
     return may_go_on;
 }
 
-static Text line_name(TagRun releases) {
+/* The name that the settings give, or else the prefix of most of the last releases. */
+static Text line_name(TagList releases) {
+    enum { LAST_RELEASES = 10 };
     for (size_t i = releases.count; i-- > 0;)
-        if (releases.items[i]->given.bytes)
-            return releases.items[i]->given;
-    size_t start =
-        releases.count > RELEASES_THAT_NAME_A_LINE ? releases.count - RELEASES_THAT_NAME_A_LINE : 0;
+        if (releases.items[i]->given)
+            return text_of(releases.items[i]->given);
+    size_t start = releases.count > LAST_RELEASES ? releases.count - LAST_RELEASES : 0;
     Text name = NO_TEXT;
     size_t most = 0;
     for (size_t i = start; i < releases.count; i++) {
@@ -90,14 +100,14 @@ static Text line_name(TagRun releases) {
             name = tag->is_configured ? NO_TEXT : tag->prefix;
         }
     }
-    return words_name_something(name) ? name : NO_TEXT;
+    return prefix_names_something(name) ? name : NO_TEXT;
 }
 
 static int by_bytes(const void *a, const void *b) {
     return text_compare(*(const Text *)a, *(const Text *)b);
 }
 
-static bool list_prefixes(ReleaseLine *line, TagRun tags) {
+static bool list_prefixes(ReleaseLine *line, TagList tags) {
     for (size_t i = 0; i < tags.count; i++) {
         bool is_repeat = i > 0 && text_equal(tags.items[i]->prefix, tags.items[i - 1]->prefix);
         if (!is_repeat && !ARRAY_PUSH(&line->prefixes, tags.items[i]->prefix))
@@ -112,63 +122,89 @@ static bool list_prefixes(ReleaseLine *line, TagRun tags) {
     return true;
 }
 
-static bool add_line(Releases *releases, TagRun tags) {
+static bool add_line(Releases *releases, TagList tags, Evidence *evidence) {
     size_t index = releases->lines.count;
     if (!ARRAY_PUSH(&releases->lines,
-                    (ReleaseLine){.is_project = tags.items[0]->family.length == 0}))
+                    (ReleaseLine){.is_project = tags.items[0]->line_key.length == 0}))
         return false;
     ReleaseLine *line = &releases->lines.items[index];
     for (size_t i = 0; i < tags.count; i++)
         tags.items[i]->line = index;
     if (!list_prefixes(line, tags))
         return false;
+    if (!line->is_project)
+        evidence = NULL;
     /* A scheme that the project names has its own word on what a suffix means. */
     bool reads_suffixes = releases->rules.scheme == &scheme_version;
     if (reads_suffixes)
         numbering_match_cases(tags, &releases->arena);
-    if (!abandoned_skip(&tags))
+    if (!numbering_skip_abandoned(&tags))
         return false;
     numbering_skip_repeats(&tags);
-    numbering_skip_odd(&tags);
+    numbering_skip_odd(&tags, evidence);
     if (reads_suffixes)
         numbering_read_suffixes(&tags, &releases->arena);
-    tag_run_sort(tags, by_release_age);
+    numbering_warn(tags, evidence, &releases->arena);
+    tags_sort_by_age(tags);
     line->releases = tags;
     line->name = line_name(tags);
     return true;
 }
 
-bool releases_judge(Releases *releases, const Host *host, Error *error) {
+bool releases_judge(Releases *releases, Evidence *evidence, const Host *host, Error *error) {
     size_t count = releases->tags.list.count;
     releases->judged = calloc(count + 1, sizeof *releases->judged);
     releases->order = (ReleaseTag **)calloc(count + 1, sizeof *releases->order);
     if (!releases->judged || !releases->order)
         return fail_memory(error);
-    TagRun rest = {releases->order, 0};
+    TagList rest = {releases->order, 0};
     if (!judge_each(releases, &rest, host, error))
         return false;
-    if (releases->arena.failed)
+    bool has_memory =
+        !releases->arena.failed && prefixes_group(&rest, &releases->names, releases->rules.pattern,
+                                                  evidence, &releases->arena);
+    while (has_memory && rest.count > 0)
+        has_memory = add_line(releases, tags_take_line(&rest), evidence);
+    if (!has_memory || releases->arena.failed)
         return fail_memory(error);
-    if (!families_settle(&rest, &releases->names, error))
-        return false;
-    while (rest.count > 0)
-        if (!add_line(releases, families_take(&rest)))
-            return fail_memory(error);
-    if (releases->arena.failed)
-        return fail_memory(error);
-    return true;
+    return !evidence || !evidence->failed;
+}
+
+/* The absolute name of the work tree's top, or of a bare repository, and then `/.`. */
+static bool find_top(Buffer *top, const char *repository, Error *error) {
+    Buffer above = {0};
+    Buffer inside = {0};
+    bool found = repository_find_top(&above, repository, error);
+    Text folder = above.length > 0 ? buffer_text(&above) : text_of(repository);
+    found = found && path_join(&inside, folder, TEXT("."), error) &&
+            path_resolve(top, inside.bytes, error);
+    buffer_free(&inside);
+    buffer_free(&above);
+    return found;
 }
 
 bool releases_read(Releases *releases, Workspace *workspace, const char *repository,
-                   PackageNamer *name_package, Error *error) {
+                   const ProjectReaders *readers, Error *error) {
     const Host *host = workspace_host(workspace);
-    if (!tags_list(&releases->tags, repository, host, error))
-        return false;
-    if (!tag_rules_read(&releases->rules, workspace, repository, error))
-        return false;
-    if (!project_names_read(&releases->names, workspace, repository, name_package, error))
-        return false;
-    return releases_judge(releases, host, error);
+    Buffer top = {0};
+    Buffer package = {0};
+    bool is_read = tags_list(&releases->tags, repository, host, error) &&
+                   tag_rules_read(&releases->rules, workspace, repository, error) &&
+                   find_top(&top, repository, error);
+    Text folder = path_folder(buffer_text(&top));
+    Evidence evidence = {.readers = readers,
+                         .workspace = workspace,
+                         .repository = repository,
+                         .folder = folder,
+                         .error = error};
+    is_read = is_read && readers->name_package(&package, workspace, folder, error) &&
+              project_names_read(&releases->names, repository, buffer_text(&package), folder, host,
+                                 error) &&
+              releases_judge(releases, &evidence, host, error);
+    evidence_free(&evidence);
+    buffer_free(&package);
+    buffer_free(&top);
+    return is_read;
 }
 
 void releases_free(Releases *releases) {
@@ -205,7 +241,7 @@ bool releases_find_odd(DatedVersion *versions, size_t count, Error *error) {
         Tag tag;
         ReleaseTag judged;
     } *tags = calloc(count + 1, sizeof *tags);
-    TagRun line = {(ReleaseTag **)calloc(count + 1, sizeof *line.items), 0};
+    TagList line = {(ReleaseTag **)calloc(count + 1, sizeof *line.items), 0};
     Arena arena = {0};
     bool has_memory = tags && line.items;
     for (size_t i = 0; has_memory && i < count; i++) {
@@ -213,15 +249,14 @@ bool releases_find_odd(DatedVersion *versions, size_t count, Error *error) {
         tags[i].tag.name = versions[i].version;
         tags[i].judged =
             (ReleaseTag){.tag = &tags[i].tag, .released_at = time, .committed_at = time};
-        if (versions[i].version.bytes &&
-            release_tag_spell(&tags[i].judged, &(ProjectNames){0}, &arena))
+        if (versions[i].version.bytes && release_tag_read(&tags[i].judged, &arena))
             line.items[line.count++] = &tags[i].judged;
     }
     has_memory = has_memory && !arena.failed;
     if (has_memory) {
-        tag_run_sort(line, by_release_version);
-        has_memory = abandoned_skip(&line);
-        numbering_skip_odd(&line);
+        tags_sort_by_version(line);
+        has_memory = numbering_skip_abandoned(&line);
+        numbering_skip_odd(&line, NULL);
     }
     for (size_t i = 0; has_memory && line.count > 0 && i < count; i++)
         versions[i].is_odd = tags[i].judged.skipped != SKIP_NONE &&

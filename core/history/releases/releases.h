@@ -1,15 +1,14 @@
-/* Which tags are releases, and of what. docs/history.md gives the rules. */
+/* Which tags are releases, and of what. Each rule is tested in releases_test.c. */
 #ifndef CORE_HISTORY_RELEASES_RELEASES_H
 #define CORE_HISTORY_RELEASES_RELEASES_H
 
 #include "core/base/hash.h"
-#include "core/history/releases/prefixes/names.h"
-#include "core/history/releases/release_tag.h"
+#include "core/history/releases/evidence.h"
 #include "core/history/releases/rules.h"
 
 typedef struct {
     Text name;            /* absent if its prefix names nothing */
-    TagRun releases;      /* the oldest first; never none */
+    TagList releases;     /* the oldest first; never none */
     ARRAY(Text) prefixes; /* of all its tags, in byte order; the empty one too */
     bool is_project;
 } ReleaseLine;
@@ -27,11 +26,12 @@ typedef struct {
 
 /* `repository` is NULL for the working directory's. */
 bool releases_read(Releases *releases, Workspace *workspace, const char *repository,
-                   PackageNamer *name_package, Error *error);
+                   const ProjectReaders *readers, Error *error);
 void releases_free(Releases *releases);
 
-/* Its last step, which works out the rest from `tags`, `rules` and `names`. */
-bool releases_judge(Releases *releases, const Host *host, Error *error);
+/* Its last step, which works out the rest from `tags`, `rules` and `names`. A bare list of
+ * tags has NULL for `evidence`. */
+bool releases_judge(Releases *releases, Evidence *evidence, const Host *host, Error *error);
 
 /* The line with this name or prefix, or the project's for absent text. Else NULL. */
 const ReleaseLine *releases_line(const Releases *releases, Text component);

@@ -1,6 +1,6 @@
 #include "core/history/releases/rules.h"
 
-#include "core/history/git/location.h"
+#include "core/history/git/repository.h"
 #include "core/history/releases/glob.h"
 #include "core/version/derive.h"
 
@@ -10,14 +10,14 @@ static bool open_settings(TagRules *rules, Workspace *workspace, const char *fol
         return false;
     if (rules->settings->nodes.count > 1)
         return true;
-    GitLocation location = {0};
-    bool is_open = git_locate(&location, folder, error);
-    if (is_open && location.top.length > 0) {
+    Buffer top = {0};
+    bool is_open = repository_find_top(&top, folder, error);
+    if (is_open && top.length > 0) {
         settings_release(rules->settings);
-        rules->settings = settings_in_folder(workspace, buffer_text(&location.top), error);
+        rules->settings = settings_in_folder(workspace, buffer_text(&top), error);
         is_open = rules->settings != NULL;
     }
-    git_location_free(&location);
+    buffer_free(&top);
     return is_open;
 }
 
@@ -29,6 +29,21 @@ static bool read_scheme(TagRules *rules, Error *error) {
     if (!rules->scheme)
         return settings_fail(rules->settings, node, error);
     return true;
+}
+
+static bool read_pattern(TagRules *rules, Error *error) {
+    const SettingNode *node = NULL;
+    if (!settings_find_text(rules->settings, "tag_pattern", &node, error))
+        return settings_fail(rules->settings, node, error);
+    rules->pattern = node ? node->value : NO_TEXT;
+    /* A placeholder such as {version}, or a regular expression, would match no tag. */
+    if (!rules->pattern.bytes ||
+        (strpbrk(rules->pattern.bytes, "*?[") && !strpbrk(rules->pattern.bytes, "{\\") &&
+         rules->pattern.bytes[0] != '^'))
+        return true;
+    error_set(error, ERROR_INPUT, "tag_pattern must be a glob, such as 'ship/*', and not " QUOTED,
+              QUOTE(rules->pattern));
+    return settings_fail(rules->settings, node, error);
 }
 
 /* The node that keeps `node` from being a collection of this kind with single values, or NULL. */
@@ -56,7 +71,7 @@ static bool read_collection(const Settings *settings, const char *name, NodeKind
 bool tag_rules_read(TagRules *rules, Workspace *workspace, const char *folder, Error *error) {
     if (!open_settings(rules, workspace, folder, error))
         return false;
-    if (!read_scheme(rules, error))
+    if (!read_scheme(rules, error) || !read_pattern(rules, error))
         return false;
     if (!read_collection(rules->settings, "tag_ignore", NODE_SEQUENCE,
                          "a list of globs, such as ['nightly-*']", &rules->ignored, error))
@@ -77,13 +92,13 @@ bool tag_rules_ignore(const TagRules *rules, Text tag) {
     return false;
 }
 
-bool tag_rules_component(const TagRules *rules, Text prefix, Text *component) {
+bool tag_rules_component(const TagRules *rules, Text prefix, const char **component) {
     if (!rules->components)
         return false;
     FOR_EACH_CHILD (rule, rules->components) {
         /* People also write all that stands before the number, as in `sdk/v`. */
         if (text_equal(tag_component(&(Version){.label = rule->key}), prefix)) {
-            *component = rule->value.length > 0 ? rule->value : NO_TEXT;
+            *component = rule->value.length > 0 ? rule->value.bytes : NULL;
             return true;
         }
     }

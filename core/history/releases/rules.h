@@ -1,4 +1,4 @@
-/* What rw-config.yaml says about tags: release_scheme, tag_ignore and tag_components. */
+/* What rw-config.yaml says about tags: release_scheme and the settings that start with tag_. */
 #ifndef CORE_HISTORY_RELEASES_RULES_H
 #define CORE_HISTORY_RELEASES_RULES_H
 
@@ -8,6 +8,7 @@
 /* All zeros is none. */
 typedef struct {
     const Scheme *scheme;
+    Text pattern;                  /* a glob for the project's own tags; may be absent */
     const SettingNode *ignored;    /* a glob, or a list of them; may be NULL */
     const SettingNode *components; /* from prefixes to components; may be NULL */
     Settings *settings;
@@ -19,7 +20,7 @@ void tag_rules_free(TagRules *rules);
 
 bool tag_rules_ignore(const TagRules *rules, Text tag);
 
-/* False if no rule names the prefix. An absent `*component` is the project. */
-bool tag_rules_component(const TagRules *rules, Text prefix, Text *component);
+/* False if no rule names the prefix. A NULL `*component` is the project. */
+bool tag_rules_component(const TagRules *rules, Text prefix, const char **component);
 
 #endif

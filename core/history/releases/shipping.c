@@ -35,7 +35,7 @@ static bool is_internal(const ReleaseTag *release) {
     return scheme_accepts(&scheme_kanban, release->version);
 }
 
-bool shipping_assign(Shipping *shipping, TagRun releases, Error *error) {
+bool shipping_assign(Shipping *shipping, TagList releases, Error *error) {
     shipping->first_release = (const ReleaseTag **)calloc(shipping->commits.list.count + 1,
                                                           sizeof *shipping->first_release);
     if (!shipping->first_release)
@@ -53,9 +53,9 @@ bool shipping_assign(Shipping *shipping, TagRun releases, Error *error) {
     return assigned;
 }
 
-static bool find_releases(const Releases *releases, Text component, TagRun *found, Error *error) {
+static bool find_releases(const Releases *releases, Text component, TagList *found, Error *error) {
     const ReleaseLine *line = releases_line(releases, component);
-    *found = line ? line->releases : (TagRun){0};
+    *found = line ? line->releases : (TagList){0};
     if (!line && component.bytes)
         return FAIL(error, ERROR_INPUT,
                     "no line of releases is called " QUOTED "; release_components lists them",
@@ -84,7 +84,7 @@ static bool require_whole_history(const char *repository, const Host *host, Erro
 
 bool shipping_read(Shipping *shipping, const Releases *releases, const char *repository,
                    Text component, const Host *host, Error *error) {
-    TagRun line;
+    TagList line;
     if (!require_whole_history(repository, host, error))
         return false;
     if (!find_releases(releases, component, &line, error))

@@ -17,6 +17,6 @@ bool shipping_read(Shipping *shipping, const Releases *releases, const char *rep
 void shipping_free(Shipping *shipping);
 
 /* Its last step, once `commits` is there. `releases` has the oldest first. */
-bool shipping_assign(Shipping *shipping, TagRun releases, Error *error);
+bool shipping_assign(Shipping *shipping, TagList releases, Error *error);
 
 #endif

@@ -9,6 +9,11 @@ CREATE TEMP TABLE report_outdated AS
 SELECT note FROM source_outdated
 WHERE version = (SELECT ifnull(latest_stable, latest) FROM report_latest WHERE is_project) LIMIT 1;
 
+CREATE TEMP TABLE report_warnings AS
+SELECT w.* FROM report_latest AS l JOIN source_warnings AS w
+  ON w.component IS l.component AND w.version IN (l.latest, l.latest_stable)
+ORDER BY l.rowid;
+
 CREATE TEMP TABLE report_lines AS SELECT * FROM release_lines;
 CREATE TEMP TABLE report_timeline AS SELECT * FROM release_timeline;
 CREATE TEMP TABLE report_cadence AS SELECT * FROM release_cadence;

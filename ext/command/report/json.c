@@ -19,6 +19,7 @@ static const struct {
     {"unreleased", "SELECT * FROM source_unreleased"},
     {"prefixes", "SELECT * FROM source_prefixes"},
     {"skipped", "SELECT name, reason FROM source_skipped"},
+    {"warnings", "SELECT * FROM report_warnings"},
 };
 
 /* With `<` escaped, so that it can stand inside an HTML page. */

@@ -57,6 +57,8 @@ FROM source WHERE shallow
 UNION ALL
 SELECT 'The latest release may be out of date: ' || note || '.' FROM report_outdated
 UNION ALL
+SELECT 'The latest release may be wrong: ' || warning || '.' FROM report_warnings
+UNION ALL
 SELECT format('%,d %s no date.', undated, iif(undated = 1, 'release has', 'releases have'))
 FROM (SELECT count(*) AS undated FROM report_releases WHERE day IS NULL) WHERE undated > 0;
 

@@ -11,6 +11,7 @@ CREATE TEMP TABLE source_project(component);
 
 CREATE TEMP TABLE source_prefixes(component, prefix);
 CREATE TEMP TABLE source_skipped(name, reason, tagged_at);
+CREATE TEMP TABLE source_warnings(component, version, warning);
 CREATE TEMP TABLE source_lead_time(version, released_at, commits, authors,
                                    median_days, longest_days);
 CREATE TEMP TABLE source_unreleased(commit_id, committed_at, author, subject);
@@ -29,7 +30,7 @@ WITH siblings AS MATERIALIZED (
   WHERE component IS NULL OR component NOT IN siblings
   UNION ALL
   SELECT name, date(tagged_at) FROM source_skipped
-  WHERE reason NOT IN ('ignored', 'alias', 'duplicate', 'variant')
+  WHERE reason NOT IN ('ignored', 'outside tag_pattern', 'alias', 'duplicate', 'variant')
 ), newest AS MATERIALIZED (
   SELECT * FROM dated ORDER BY day DESC, name COLLATE version_build DESC LIMIT 1
 )

@@ -3,6 +3,7 @@
 #include "core/base/calendar.h"
 #include "core/base/encoding.h"
 #include "core/manifest/project.h"
+#include "core/release/project_readers.h"
 
 void cell_as_utf8(Cell *cell, Text text) {
     if (!text.bytes || is_utf8_text(text)) {
@@ -31,5 +32,5 @@ void cell_reach(Cell *cell, Reach reach) {
 }
 
 bool read_releases(Releases *releases, const Table *table, const char *repository, Error *error) {
-    return releases_read(releases, table_workspace(table), repository, project_name, error);
+    return releases_read(releases, table_workspace(table), repository, &project_readers, error);
 }

@@ -15,7 +15,7 @@ void cell_tag_time(Cell *cell, const Tag *tag, Text seconds);
 
 void cell_reach(Cell *cell, Reach reach);
 
-/* releases_read, with the names that the project's manifests give it. */
+/* releases_read, with what the project's manifests and changelog say. */
 bool read_releases(Releases *releases, const Table *table, const char *repository, Error *error);
 
 #endif

@@ -9,7 +9,18 @@
 #include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
-enum { TAG, COMPONENT, VERSION, RELEASED_AT, COMMIT_ID, SKIPPED, REPO, OF_PROJECT, REACHABLE };
+enum {
+    TAG,
+    COMPONENT,
+    VERSION,
+    RELEASED_AT,
+    COMMIT_ID,
+    SKIPPED,
+    REPO,
+    OF_PROJECT,
+    REACHABLE,
+    WARNING
+};
 
 static const Column tag_columns[] = {
     {"tag", "TEXT COLLATE version_build", COLUMN_INDEXED},
@@ -21,6 +32,7 @@ static const Column tag_columns[] = {
     {"repo", "TEXT", COLUMN_ARGUMENT},
     {"is_project", "INTEGER", COLUMN_HIDDEN},
     {"reachable", "INTEGER", COLUMN_ON_DEMAND},
+    {"warning", "TEXT", COLUMN_HIDDEN},
     {0},
 };
 
@@ -106,6 +118,9 @@ static void give_tag_cell(const void *source, size_t row, int column, Cell *cell
         break;
     case OF_PROJECT:
         cell_integer(cell, line && line->is_project);
+        break;
+    case WARNING:
+        cell_as_utf8(cell, line && !judged->skipped ? text_of(judged->warning) : NO_TEXT);
         break;
     default:
         cell_reach(cell, judged->tag->reach);

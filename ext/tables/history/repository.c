@@ -43,8 +43,7 @@ static void release(void *source) {
 const TableType repository_table = {
     .name = "version_repository",
     .columns = columns,
-    .touches_files = true,
-    .is_costly = true,
+    FROM_GIT,
     .usual_rows = 1,
     .load = load,
     .cell = give_cell,

@@ -1,10 +1,13 @@
-/* release_settings([repo]): one row, with the scheme whose order and stages the reports use. */
+/* release_settings([repo]): one row, with the reports' scheme and the project's tag_pattern. */
 #include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
+
+enum { SCHEME, REPO, TAG_PATTERN };
 
 static const Column columns[] = {
     {"scheme", "TEXT", COLUMN_PLAIN},
     {"repo", "TEXT", COLUMN_ARGUMENT},
+    {"tag_pattern", "TEXT", COLUMN_HIDDEN},
     {0},
 };
 
@@ -25,8 +28,8 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
 
 static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     (void)row;
-    (void)column;
-    cell_string(cell, ((const TagRules *)source)->scheme->name);
+    const TagRules *rules = source;
+    cell_text(cell, column == SCHEME ? text_of(rules->scheme->name) : rules->pattern);
 }
 
 static void release(void *source) {

@@ -1,20 +1,10 @@
-#include "core/history/releases/numbers/spelling.h"
+#include "core/history/releases/release_tag.h"
 
 #include "core/version/derive.h"
 #include "core/version/key.h"
-#include "core/version/scheme.h"
+#include "core/version/loose.h"
 
-enum { USUAL_LENGTH = 64, YEAR_DIGITS = 4, DATE_DIGITS = 8 };
-
-/* False if it is no valid version. */
-static bool set_version(ReleaseTag *tag, Buffer *spelled, Arena *arena) {
-    tag->version = arena_take(arena, spelled);
-    bool is_valid = scheme_read(&scheme_version, tag->version, &tag->parts);
-    key_write(spelled, &tag->parts, &collations[COLLATION_VERSION_BUILD]);
-    tag->sort_key = arena_take(arena, spelled);
-    buffer_free(spelled);
-    return is_valid;
-}
+enum { USUAL_LENGTH = 64 };
 
 static Text suffix_of(const Version *version) {
     return text_from(version->body, version->numbers.length);
@@ -26,11 +16,12 @@ static bool is_joint(char c) {
 
 /* The suffix without a last word that only says that this is the release. */
 static Text without_stable(Text suffix) {
-    static const char *const words[] = {"stable", "release", "rel", "final",      "ga",
-                                        "rtm",    "lts",     "esr", "incubating", NULL};
+    /* These say so in tags alone, and the loose reader takes them for variants. */
+    static const char *const in_tags[] = {"rel", "rtm", "incubating", NULL};
     size_t start = text_skip_back(suffix, suffix.length, is_letter);
+    Text word = text_from(suffix, start);
     bool has_it = start > 0 && is_joint(suffix.bytes[start - 1]) &&
-                  text_is_any_word(text_from(suffix, start), words);
+                  (loose_stage(word, false) == STAGE_RELEASE || text_is_any_word(word, in_tags));
     return has_it ? text_trim_end(text_slice(suffix, 0, start), is_joint) : suffix;
 }
 
@@ -38,38 +29,18 @@ static Text without_stable(Text suffix) {
 static bool hides_prerelease(Text suffix) {
     size_t start = text_skip(suffix, 0, is_not_letter);
     size_t end = text_skip(suffix, start, is_letter);
-    Text word = text_slice(suffix, start, end);
+    LooseStage stage = loose_stage(text_slice(suffix, start, end), false);
     if (text_at(suffix, 0) == '_')
-        return start == 1 && !word_says_later(word);
+        return start == 1 && stage != STAGE_PATCH;
     /* With further words it is a build's description, as in `+rc.0.e1.s4`. */
-    return text_at(suffix, 0) == '+' && word_says_early(word) &&
+    return text_at(suffix, 0) == '+' && stage < STAGE_RELEASE &&
            text_skip(suffix, end, is_not_letter) == suffix.length;
-}
-
-/* Java's `8u292`, with a build such as `-b10`. Later Javas would call that 8.0.292+10. */
-static bool write_update(Buffer *out, const Version *written) {
-    Text suffix = suffix_of(written);
-    size_t end = text_skip(suffix, 1, is_digit);
-    if (!is_digits(written->numbers) || text_at(suffix, 0) != 'u' || end == 1)
-        return false;
-    Text rest = text_from(suffix, end);
-    bool has_build = text_starts_with(rest, "-b") && is_digits(text_from(rest, 2));
-    if (!has_build && without_stable(rest).length > 0)
-        return false;
-    buffer_add(out, written->numbers);
-    buffer_add_string(out, ".0.");
-    buffer_add(out, text_slice(suffix, 1, end));
-    if (has_build) {
-        buffer_add_char(out, '+');
-        digits_write(out, text_from(rest, 2));
-    }
-    return true;
 }
 
 /* `2024b`, the year's second release, which packages call 2024.2. */
 static bool write_lettered_year(Buffer *out, const Version *written) {
     Text suffix = suffix_of(written);
-    bool is_year = written->numbers.length == YEAR_DIGITS &&
+    bool is_year = written->numbers.length == strlen("2024") &&
                    (text_starts_with(written->body, "19") || text_starts_with(written->body, "20"));
     if (!is_year || suffix.length != 1 || !is_letter(suffix.bytes[0]))
         return false;
@@ -99,39 +70,23 @@ static bool is_dashed(const Version *written) {
            !is_letter(text_at(suffix, end));
 }
 
-/* How many numbers start `text`, joined by `joint`. */
-static size_t count_numbers(Text text, char joint) {
-    size_t count = 0;
-    for (Text number; text_split(&text, joint, &number) && is_digit(text_at(number, 0));) {
-        count++;
-        if (!is_digits(number))
-            break;
-    }
-    return count;
-}
-
 /*
  * Where the numbers start in a tag without dots, or 0. tag_read would start at the first digit,
- * which is the name's in `bzip2-1_0_6`, `LOG4J_1_2` and, for a project so called, `XML2_2_6_30`.
+ * which is the name's in `hdf5-1_14_3` and `LOG4J_1_2`.
  */
-static size_t start_of_numbers(Text tag, const ProjectNames *names) {
-    enum { NUMBERS_OF_A_WHOLE_VERSION = 3 };
+static size_t start_of_numbers(Text tag) {
     if (!is_letter(text_at(tag, 0)) || text_has(tag, '.'))
         return 0;
     size_t at = 1;
     while (at < tag.length && !(is_joint(tag.bytes[at - 1]) && is_digit(tag.bytes[at])))
         at++;
-    Text rest = text_from(tag, at);
-    char joint = text_at(rest, text_skip(rest, 0, is_digit));
-    size_t count = is_joint(joint) ? count_numbers(rest, joint) : 0;
-    if (count < 2)
+    size_t end = text_skip(tag, at, is_digit);
+    if (!is_joint(text_at(tag, end)) || !is_digit(text_at(tag, end + 1)))
         return 0;
-    Text name = text_slice(tag, 0, at - 1);
-    if (!is_digit(name.bytes[name.length - 1]) || (tag.bytes[at - 1] == '-' && joint == '_'))
-        return at;
-    return count >= NUMBERS_OF_A_WHOLE_VERSION && project_names_match(names, name) == NAME_WHOLE
-               ? at
-               : 0;
+    /* In `FILE5_4_1` the name's last digit is the first number. */
+    bool is_apart =
+        !is_digit(tag.bytes[at - 2]) || (tag.bytes[at - 1] == '-' && tag.bytes[end] == '_');
+    return is_apart ? at : 0;
 }
 
 /* Perl's `1.28_01`, a trial on the way from 1.28 to 1.29. */
@@ -160,13 +115,13 @@ static void write_plain(Buffer *out, const Version *written) {
         buffer_add_string(out, "-trial");
 }
 
-static bool write_version(Buffer *out, Text tag, const ProjectNames *names, Version *written) {
-    size_t start = start_of_numbers(tag, names);
+static bool write_version(Buffer *out, Text tag, Version *written) {
+    size_t start = start_of_numbers(tag);
     bool has_version = tag_read(text_from(tag, start), written);
     if (start > 0)
         written->label = text_slice(tag, 0, start);
     if (!has_version)
-        return write_update(out, written) || write_lettered_year(out, written);
+        return write_lettered_year(out, written);
     if (is_dashed(written))
         write_dashed(out, written);
     else
@@ -174,47 +129,92 @@ static bool write_version(Buffer *out, Text tag, const ProjectNames *names, Vers
     return true;
 }
 
-bool release_tag_spell(ReleaseTag *tag, const ProjectNames *names, Arena *arena) {
+bool release_tag_read(ReleaseTag *tag, Arena *arena) {
     char usual[USUAL_LENGTH];
     Buffer spelled = BUFFER_IN(usual);
     Version written;
-    if (!write_version(&spelled, tag->tag->name, names, &written))
+    if (!write_version(&spelled, tag->tag->name, &written))
         return false;
     /* A word that was cut off may leave a sign with nothing after it, as in `1.0+-ga`. */
-    if (!set_version(tag, &spelled, arena)) {
+    if (!release_tag_set_version(tag, &spelled, arena)) {
         tag_write_version(&spelled, &written);
-        set_version(tag, &spelled, arena);
+        release_tag_set_version(tag, &spelled, arena);
     }
     tag->prefix = tag_component(&written);
-    tag->is_serial =
-        is_digits(tag->parts.numbers) || (is_dashed(&written) && release_tag_is_calendar(tag));
+    tag->is_serial = is_digits(tag->parts.numbers) || (is_dashed(&written) && is_calendar(tag));
     Text joint = text_from(written.label, tag->prefix.length);
-    tag->is_announced = text_has(joint, 'v') || text_has(joint, '@');
-    tag->is_underscored = written.separator == '_' || text_equal(joint, TEXT("_"));
+    tag->has_v = text_has(joint, 'v') || text_has(joint, '@');
     return true;
 }
 
-void release_tag_spell_as_revision(ReleaseTag *tag, Arena *arena) {
-    char usual[USUAL_LENGTH];
-    Buffer spelled = BUFFER_IN(usual);
-    buffer_add(&spelled, tag->parts.numbers);
-    Text suffix = suffix_of(&tag->parts);
-    Text marker = text_from(suffix, is_letter(text_at(suffix, 0)) ? 0 : 1);
-    if (!is_digits(marker))
-        buffer_add_char(&spelled, '_');
-    else
-        buffer_add_string(&spelled, marker.length < DATE_DIGITS ? ".post" : "+");
-    buffer_add(&spelled, marker);
-    set_version(tag, &spelled, arena);
+bool release_tag_set_version(ReleaseTag *tag, Buffer *spelled, Arena *arena) {
+    tag->version = arena_take(arena, spelled);
+    bool is_valid = scheme_read(&scheme_version, tag->version, &tag->parts);
+    key_write(spelled, &tag->parts, &collations[COLLATION_VERSION_BUILD]);
+    tag->sort_key = arena_take(arena, spelled);
+    buffer_free(spelled);
+    return is_valid;
 }
 
-void release_tag_spell_in_lower_case(ReleaseTag *tag, Arena *arena) {
-    char usual[USUAL_LENGTH];
-    Buffer spelled = BUFFER_IN(usual);
-    buffer_add_in_lower_case(&spelled, tag->version);
-    set_version(tag, &spelled, arena);
+int64_t release_tag_number(const ReleaseTag *tag, size_t index) {
+    const int64_t largest = INT64_MAX / 4;
+    int64_t number = 0;
+    bool fits = digits_to_integer(version_number(&tag->parts, index), &number);
+    return fits && number < largest ? number : largest;
 }
 
-bool release_tag_is_calendar(const ReleaseTag *tag) {
-    return digits_significant(version_number(&tag->parts, 0)).length >= YEAR_DIGITS;
+static int by_age(const void *a, const void *b) {
+    const ReleaseTag *first = *(ReleaseTag *const *)a;
+    const ReleaseTag *second = *(ReleaseTag *const *)b;
+    if (first->released_at != second->released_at)
+        return first->released_at < second->released_at ? -1 : 1;
+    int order = text_compare(first->sort_key, second->sort_key);
+    return order != 0 ? order : text_compare(first->tag->name, second->tag->name);
+}
+
+static int by_version(const void *a, const void *b) {
+    const ReleaseTag *first = *(ReleaseTag *const *)a;
+    const ReleaseTag *second = *(ReleaseTag *const *)b;
+    int order = text_compare(first->line_key, second->line_key);
+    if (order == 0)
+        order = text_compare(first->sort_key, second->sort_key);
+    return order != 0 ? order : by_age(a, b);
+}
+
+void tags_sort_by_age(TagList tags) {
+    qsort((void *)tags.items, tags.count, sizeof *tags.items, by_age);
+}
+
+void tags_sort_by_version(TagList tags) {
+    qsort((void *)tags.items, tags.count, sizeof *tags.items, by_version);
+}
+
+void tags_drop_skipped(TagList *tags) {
+    size_t kept = 0;
+    for (size_t i = 0; i < tags->count; i++)
+        if (tags->items[i]->skipped == SKIP_NONE)
+            tags->items[kept++] = tags->items[i];
+    tags->count = kept;
+}
+
+TagList tags_take_line(TagList *rest) {
+    TagList line = {rest->items, 0};
+    while (line.count < rest->count &&
+           text_equal(line.items[line.count]->line_key, line.items[0]->line_key))
+        line.count++;
+    *rest = (TagList){rest->items + line.count, rest->count - line.count};
+    return line;
+}
+
+Activity tags_activity_after(TagList tags, int64_t time) {
+    Activity activity = {.first_at = INT64_MAX, .last_at = EVER};
+    for (size_t i = 0; i < tags.count; i++) {
+        int64_t at = tags.items[i]->committed_at;
+        if (at <= time)
+            continue;
+        activity.count++;
+        activity.first_at = at < activity.first_at ? at : activity.first_at;
+        activity.last_at = at > activity.last_at ? at : activity.last_at;
+    }
+    return activity;
 }
