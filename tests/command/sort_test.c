@@ -74,6 +74,7 @@ TEST(words_after_a_version_are_no_prerelease) {
     assert_in_order("v1.9.0    Python 3.10, 3.11\nv1.10.0   Drop 3.7, 3.8\nv1.11.0   Docs\n");
     assert_in_order("f00baa7 2025-01-01 v1.9\n0ddba11 2024-01-01 v1.10\n");
     assert_in_order("2024-01-01 b\n2025-01-01 a\n");
+    assert_in_order("1.0 (beta, unstable)\n1.0 M1\n1.0 CR1\n1.0 (12)\n1.0 SP1\n");
     assert_in_order("3 v1.9\n3 v1.10\n12 v1.0\n");
 }
 

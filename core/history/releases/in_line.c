@@ -25,11 +25,12 @@ Text line_from_version(Text line) {
     return version_number_count(&version) > 1 ? rest : line;
 }
 
-/* Whether a stage follows the separator that starts `text`. A patch is one only with a number. */
+/* Whether `text` starts with a stage, after any separator. A patch is one only with a number. */
 static bool read_stage(Text text, LooseMark *mark) {
     LooseReader reader = loose_open(text, 0);
-    return loose_next(&reader, mark) && (mark->stage < STAGE_RELEASE ||
-                                         (mark->stage == STAGE_PATCH && mark->numbers.length > 0));
+    return loose_next(&reader, mark) && mark->word.length > 0 &&
+           (mark->stage < STAGE_RELEASE ||
+            (mark->stage == STAGE_PATCH && mark->numbers.length > 0));
 }
 
 /* The stage of `1.0 beta 2` or `1.0 (Public Beta)`, from the end of `1.0`. */
@@ -39,6 +40,8 @@ static void write_spaced_stage(Buffer *out, Text rest) {
     size_t end = text_skip(rest, start, is_letter);
     if (text_is_any_word(text_slice(rest, start, end), adjectives))
         rest = text_from(rest, end);
+    else if (text_at(rest, 0) == ' ' && text_at(rest, 1) == '(')
+        rest = text_from(rest, start);
     LooseMark mark;
     if (!read_stage(rest, &mark))
         return;
