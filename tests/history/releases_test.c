@@ -261,7 +261,8 @@ TEST(aliases_and_second_tags_are_skipped) {
 /* A last word such as stable: libevent/libevent, esnet/iperf. Dashes: freetype/freetype,
  * google/re2. Counters: ImageMagick/ImageMagick, RcppCore/Rcpp, joshuaulrich/xts. Hidden
  * pre-releases: Debian/apt, ocaml/ocamlbuild. Trials: plack/Plack, moose/Moo. Capitals:
- * mockito/mockito, apache/commons-collections. Lettered years: eggert/tz, stub42/pytz. */
+ * mockito/mockito, apache/commons-collections. Lettered years: eggert/tz, stub42/pytz.
+ * Updates: openjdk/jdk7u, openjdk/jdk8u. */
 TEST(versions_sort_as_they_were_meant) {
     EXPECT_READINGS(
         "widget", {"4.2.1-rc1 4.2.1-stable widget-4_3-release", "*: 4.2.1-rc1? 4.2.1 4.3"},
@@ -269,7 +270,8 @@ TEST(versions_sort_as_they_were_meant) {
         {"2021.01.24 2021.01.24-1", "*: 2021.01.24 2021.01.24.post1"},
         {"1.0.0-1 1.0.0 1.0.0-2 1.1.0-0", "*: 1.0.0-1? 1.0.0 1.0.0.post2 1.1.0-0?"},
         {"6.8-9 6.9-0 7.0-0 7.0-1", "*: 6.8.post9 6.9.post0 7.0.post0 7.0.post1"},
-
+        {"jdk8u292-b10 jdk8u302-b08,jdk8u302-ga",
+         "*jdk: 8.0.292+10 8.0.302+8; duplicate jdk8u302-ga"},
         {"1.0+beta20 1.0 1.0+build5", "*: 1.0-beta20? 1.0 1.0+build5"},
         {"1.0-rc1-incubating 1.0-incubating 1.1.Final", "*: 1.0-rc1? 1.0 1.1.Final"},
         {"0.1-20220414 0.2-20230812 0.3-20240915", "*: 0.1+20220414 0.2+20230812 0.3+20240915"},

@@ -37,6 +37,28 @@ static bool hides_prerelease(Text suffix) {
            text_skip(suffix, end, is_not_letter) == suffix.length;
 }
 
+/* Java's `8u292`, with a build such as `-b10`. Later Javas would call that 8.0.292+10. */
+static bool write_update(Buffer *out, const Version *written) {
+    LooseReader reader = loose_open(written->body, 0);
+    LooseMark update;
+    LooseMark build = {0};
+    if (!is_digits(reader.numbers) || !loose_next(&reader, &update) || !text_is(update.word, "u") ||
+        !is_digits(update.numbers))
+        return false;
+    bool has_build = loose_next(&reader, &build);
+    if (reader.at < written->body.length ||
+        (has_build && (!text_is(build.word, "b") || !is_digits(build.numbers))))
+        return false;
+    buffer_add(out, reader.numbers);
+    buffer_add_string(out, ".0.");
+    buffer_add(out, update.numbers);
+    if (has_build) {
+        buffer_add_char(out, '+');
+        digits_write(out, build.numbers);
+    }
+    return true;
+}
+
 /* `2024b`, the year's second release, which packages call 2024.2. */
 static bool write_lettered_year(Buffer *out, const Version *written) {
     Text suffix = suffix_of(written);
@@ -121,7 +143,7 @@ static bool write_version(Buffer *out, Text tag, Version *written) {
     if (start > 0)
         written->label = text_slice(tag, 0, start);
     if (!has_version)
-        return write_lettered_year(out, written);
+        return write_update(out, written) || write_lettered_year(out, written);
     if (is_dashed(written))
         write_dashed(out, written);
     else
