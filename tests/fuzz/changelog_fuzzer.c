@@ -1,7 +1,5 @@
 /* A changelog in each markup, and the heading and links that a release gives it. */
-#include "core/history/changelog/odd.h"
-#include "core/history/changelog/writing/links.h"
-#include "core/history/changelog/writing/title.h"
+#include "core/history/changelog/draft.h"
 #include "core/version/scheme.h"
 #include "tests/fuzz/fuzzer.h"
 
@@ -38,7 +36,8 @@ static void draft_release(const Changelog *changelog, Text bytes) {
 static void read_as_notes(Text bytes) {
     Changelog changelog = {0};
     Error error = {0};
-    bool parsed = changelog_add_notes(&changelog, "1.2.md", bytes, TEXT("1.2"), NULL, &error);
+    bool parsed = changelog_parse(
+        &changelog, &(ChangelogSource){"1.2.md", bytes, .release = TEXT("1.2")}, &error);
     insist_on_reason(parsed, &error);
     insist(!parsed || changelog.entries.count > 0, "a file of notes is a release");
     for (size_t i = 0; i < changelog.entries.count; i++)
@@ -52,8 +51,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         Changelog changelog = {0};
         Error error = {0};
         Text bytes = input_text(data, size);
-        bool parsed = changelog_parse(&changelog, names[markup], bytes, NULL, &error);
+        bool parsed =
+            changelog_parse(&changelog, &(ChangelogSource){names[markup], .bytes = bytes}, &error);
         insist_on_reason(parsed, &error);
+        changelog_read_dates(&changelog, ORDER_UNKNOWN);
         for (size_t i = 0; i < changelog.entries.count; i++)
             check_entry(&changelog.entries.items[i]);
         if (parsed && changelog_pending(&changelog))

@@ -1,6 +1,6 @@
 /* Giving the unreleased section its version and date. */
 #include "core/files/workspace.h"
-#include "core/history/changelog/file.h"
+#include "core/history/changelog/changelog.h"
 #include "core/history/changelog/release.h"
 #include "tests/support/sql.h"
 

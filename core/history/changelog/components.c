@@ -1,6 +1,6 @@
-#include "core/history/changelog/components.h"
-
-#include "core/version/order.h"
+/* Telling the project's own releases from those of its packages, and of other products. */
+#include "core/history/changelog/changelog.h"
+#include "core/history/changelog/words.h"
 
 enum { MOST_NAMES = 16, SHORTEST_LINE = 3 };
 
@@ -16,14 +16,11 @@ static ChangelogEntry *entry_at(const History *history, size_t index) {
 }
 
 static bool is_higher(const ChangelogEntry *a, const ChangelogEntry *b) {
-    return version_compare(a->version, b->version, &collations[COLLATION_VERSION_BUILD]) > 0;
+    return compare_releases(a->version, b->version) > 0;
 }
 
 static bool is_same_name(Text a, Text b) {
-    size_t same = 0;
-    while (same < a.length && to_lower(a.bytes[same]) == to_lower(text_at(b, same)))
-        same++;
-    return same == a.length && same == b.length;
+    return a.length == b.length && starts_with_word(a, b);
 }
 
 /* As `gadget-core` is of `gadget`. */
@@ -82,27 +79,28 @@ static void find_other_products(const History *history, Text project) {
     }
 }
 
-/* `gadget-990704` does not lead up to `gadget-1.3`, and would pass for the latest release. */
-static bool is_of_former_numbering(const ChangelogEntry *entry, const ChangelogEntry *newest) {
-    return !text_has(entry->version, '.') && text_has(newest->version, '.') &&
-           is_higher(entry, newest);
-}
-
-/* `gadget-1.3`, `gadget-1.2` and `gadget-1.1` are one line, alone or above a plain `1.0`. */
-static void join_newer_spelling(const History *history) {
-    Text spelling = entry_at(history, 0)->component;
+/*
+ * Where the newest is `gadget-1.3`, three or more such are the project's, alone or above a plain
+ * `1.0`. An old `gadget-990704` is not: its number would pass for the latest release.
+ */
+static void join_newest_component(const History *history) {
+    ChangelogEntry newest = *entry_at(history, 0);
+    const ChangelogEntry *oldest = &newest;
     size_t end = 0;
-    while (end < history->count && text_equal(entry_at(history, end)->component, spelling))
-        end++;
-    if (end < SHORTEST_LINE ||
-        (end < history->count && !is_higher(entry_at(history, end - 1), entry_at(history, end))))
-        return;
-    for (size_t i = end; i < history->count; i++)
-        if (entry_at(history, i)->component.bytes)
-            return;
-    for (size_t i = 0; i < end; i++)
-        if (!is_of_former_numbering(entry_at(history, i), entry_at(history, 0)))
-            entry_at(history, i)->component = NO_TEXT;
+    size_t count = 0;
+    for (; end < history->count && entry_at(history, end)->component.bytes; end++) {
+        bool is_own = text_equal(entry_at(history, end)->component, newest.component);
+        oldest = is_own ? entry_at(history, end) : oldest;
+        count += is_own;
+    }
+    bool leads_on = end < history->count ? is_higher(oldest, entry_at(history, end)) : count == end;
+    for (size_t i = 0; count >= SHORTEST_LINE && leads_on && i < history->count; i++) {
+        ChangelogEntry *entry = entry_at(history, i);
+        bool is_former_numbering = !text_has(entry->version, '.') &&
+                                   text_has(newest.version, '.') && is_higher(entry, &newest);
+        if (text_equal(entry->component, newest.component) && !is_former_numbering)
+            entry->component = NO_TEXT;
+    }
 }
 
 /* `## Widget-1.2` among headings such as `## Widget 1.1`, where that name is the project's. */
@@ -138,7 +136,7 @@ void changelog_find_components(Changelog *changelog) {
         if (!entry->component.bytes && is_name_of_part(entry->name, project))
             entry->component = entry->name;
     }
-    join_newer_spelling(&history);
+    join_newest_component(&history);
     find_other_products(&history, project);
     join_hyphenated_name(&history);
 }

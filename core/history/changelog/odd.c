@@ -1,4 +1,4 @@
-#include "core/history/changelog/odd.h"
+#include "core/history/changelog/changelog.h"
 
 #include "core/history/releases/releases.h"
 

@@ -1,11 +1,9 @@
+/* Gives the unreleased section its version and date, and checks the result by reading it back. */
 #include "core/history/changelog/release.h"
 
-#include "core/files/workspace.h"
-#include "core/history/changelog/finding/search.h"
-#include "core/history/changelog/writing/links.h"
-#include "core/history/changelog/writing/title.h"
+#include "core/history/changelog/draft.h"
+#include "core/history/changelog/file.h"
 #include "core/system/system.h"
-#include "core/version/order.h"
 #include "core/version/scheme/kanban.h"
 
 /* The file with the release in it. */
@@ -21,7 +19,7 @@ static const ChangelogEntry *find_entry(const Changelog *changelog, Text version
         const ChangelogEntry *entry = &changelog->entries.items[i];
         if (entry->is_unreleased == is_unreleased &&
             text_equal(entry->component, changelog->entries.items[0].component) &&
-            version_compare(entry->version, version, &collations[COLLATION_VERSION_BUILD]) == 0)
+            compare_releases(entry->version, version) == 0)
             return entry;
     }
     return NULL;
@@ -145,9 +143,10 @@ static const ChangelogEntry *find_either(const Changelog *changelog,
     return entry ? entry : find_entry(changelog, release->internal.version, is_unreleased);
 }
 
-static bool update_document(const Document *document, const Changelog *changelog,
+static bool update_document(const Document *document, const ChangelogFile *file,
                             Workspace *workspace, const ChangelogRelease *release,
                             ChangelogUpdate *update, Error *error) {
+    const Changelog *changelog = &file->changelog;
     if (!document_is_merged(document, update->path.bytes, error))
         return false;
     const ChangelogEntry *listed = find_either(changelog, release, false);
@@ -157,7 +156,9 @@ static bool update_document(const Document *document, const Changelog *changelog
     Draft draft = {document, changelog, announced ? announced : changelog_pending(changelog),
                    .date = release->date};
     update->outcome = CHANGELOG_NO_SECTION;
-    return !draft.pending || write_release(&draft, workspace, release, update, error);
+    /* A package's entry may stay UNRELEASED through many releases of what it packs. */
+    return !draft.pending || file->is_debian_fallback ||
+           write_release(&draft, workspace, release, update, error);
 }
 
 /* Of a folder, only the file that has this release is to be written and committed. */
@@ -193,8 +194,7 @@ bool changelog_release(Workspace *workspace, Text folder, const ChangelogRelease
         buffer_add(&original, file.bytes);
         is_done = buffer_check(&original, error) &&
                   document_open(&document, buffer_text(&original), error);
-        is_done = is_done &&
-                  update_document(&document, &file.changelog, workspace, release, update, error);
+        is_done = is_done && update_document(&document, &file, workspace, release, update, error);
     }
     document_close(&document);
     buffer_free(&original);

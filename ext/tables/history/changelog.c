@@ -1,7 +1,5 @@
 /* version_changelog([file]): the releases that a changelog lists. */
-#include "core/history/changelog/dates.h"
-#include "core/history/changelog/finding/search.h"
-#include "core/history/changelog/odd.h"
+#include "core/history/changelog/changelog.h"
 #include "ext/scaffold/table.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* version_changelog_file([dir]): one row if the project has a changelog, readable or not. */
-#include "core/history/changelog/finding/search.h"
+#include "core/history/changelog/changelog.h"
 #include "core/system/system.h"
 #include "ext/scaffold/table.h"
 

@@ -1,6 +1,6 @@
-#include "core/history/changelog/reading/markup.h"
-
+/* How each markup sets a heading apart, as far as one trimmed line shows it. */
 #include "core/files/markdown.h"
+#include "core/history/changelog/outline.h"
 
 enum { DEEPEST_LEVEL = 6 };
 
@@ -38,7 +38,18 @@ bool markup_is_item(Text line) {
     return is_space(text_at(line, 1)) && is_one_of(line.bytes[0], "-*+>");
 }
 
-bool markup_is_package_entry(Text line) {
+/* HTML's, and those of reStructuredText, AsciiDoc and MyST. */
+bool markup_is_anchor(Text line) {
+    if (text_starts_with(line, "<a name=") || text_starts_with(line, "<a id=")) {
+        Text after = text_from(line, text_find(line, 0, '>'));
+        return text_is(after, ">") || text_is(after, "></a>");
+    }
+    return (text_starts_with(line, ".. _") && text_ends_with(line, ":")) ||
+           (!text_has(line, ' ') && ((text_starts_with(line, "[[") && text_ends_with(line, "]]")) ||
+                                     (text_at(line, 0) == '(' && text_ends_with(line, ")="))));
+}
+
+bool markup_is_debian_entry(Text line) {
     size_t name_end = text_find(line, 0, ' ');
     return text_at(line, name_end + 1) == '(' && is_digit(text_at(line, name_end + 2)) &&
            text_contains(line, "urgency=");
@@ -108,7 +119,7 @@ Text markup_title(Markup markup, Text line, bool is_indented, size_t *level) {
     Text title = mark == '#' || mark == '=' ? title_after_marks(markup, line, level) : NO_TEXT;
     if (title.bytes)
         return title;
-    if (!markup_is_package_entry(line))
+    if (!markup_is_debian_entry(line))
         return title_after_command(line, level);
     *level = 1;
     return text_slice(line, 0, text_find(line, 0, ';'));

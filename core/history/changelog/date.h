@@ -1,6 +1,6 @@
 /* Dates as people write them in headings, with every reading that each allows. */
-#ifndef CORE_HISTORY_CHANGELOG_READING_LINE_WRITTEN_DATE_H
-#define CORE_HISTORY_CHANGELOG_READING_LINE_WRITTEN_DATE_H
+#ifndef CORE_HISTORY_CHANGELOG_DATE_H
+#define CORE_HISTORY_CHANGELOG_DATE_H
 
 #include "core/base/calendar.h"
 
@@ -51,5 +51,8 @@ bool written_date_names_month(const WrittenDate *written);
 const char *month_name(int month);
 const char *weekday_name(int weekday);
 bool is_weekday(Text word);
+
+/* A weekday or a month. */
+bool is_date_word(Text word);
 
 #endif

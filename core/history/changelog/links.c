@@ -1,6 +1,8 @@
-#include "core/history/changelog/writing/links.h"
+/* The links from a changelog's headings to tags, and to comparisons of them. */
+#include "core/history/changelog/draft.h"
 
 #include "core/files/markdown.h"
+#include "core/history/changelog/words.h"
 
 /* `https://host/compare/` `v1.0` `...` `v1.1` `?w=1` */
 typedef struct {
@@ -17,6 +19,23 @@ typedef struct {
     Text label;
     Text address;
 } Definition;
+
+bool has_version_at(Text text, size_t at, Text version) {
+    size_t end = at + version.length;
+    if (version.length == 0 || end > text.length || !text_equal(text_slice(text, at, end), version))
+        return false;
+    bool starts_earlier = (at > 0 && is_digit(text.bytes[at - 1])) ||
+                          (at > 1 && text.bytes[at - 1] == '.' && is_digit(text.bytes[at - 2]));
+    return !starts_earlier && !is_alphanumeric(text_at(text, end)) &&
+           !(text_at(text, end) == '.' && is_digit(text_at(text, end + 1)));
+}
+
+size_t find_version(Text text, Text version) {
+    size_t at = 0;
+    while (at < text.length && !has_version_at(text, at, version))
+        at++;
+    return at;
+}
 
 static bool is_address_byte(char c) {
     return !is_space(c) && !is_one_of(c, "()[]<>\"`");
@@ -72,12 +91,16 @@ static void write_replacing(Text text, const Text *old, const Text *new, size_t 
     }
 }
 
+void draft_write_replacing(const Draft *draft, Text text, Text old, Buffer *out) {
+    write_replacing(text, &old, &draft->name.version, 1, out);
+}
+
 /* `sample` is the tag of the release `of`. */
 static void write_tag(const Draft *draft, Text sample, const ChangelogEntry *of, Buffer *out) {
     if (draft->name.tag.bytes)
         write_escaped(draft->name.tag, out);
     else if (of && find_version(sample, of->version) < sample.length)
-        write_replacing(sample, &of->version, &draft->name.version, 1, out);
+        draft_write_replacing(draft, sample, of->version, out);
     else
         write_escaped(draft->name.version, out);
 }
@@ -126,10 +149,8 @@ static bool is_label_of(const Draft *draft, Text label, const ChangelogEntry *en
     }
     Text title = draft_text(draft, entry->place.title);
     title = text_from(title, is_one_of(text_at(title, 0), "[`"));
-    size_t same = 0;
-    while (same < label.length && to_lower(label.bytes[same]) == to_lower(text_at(title, same)))
-        same++;
-    return same > 0 && same == label.length && !is_alphanumeric(text_at(title, same));
+    return label.length > 0 && starts_with_word(title, label) &&
+           !is_alphanumeric(text_at(title, label.length));
 }
 
 static Definition find_definition(const Draft *draft, const ChangelogEntry *entry) {
@@ -142,15 +163,14 @@ static Definition find_definition(const Draft *draft, const ChangelogEntry *entr
     return (Definition){0};
 }
 
-static size_t offset_of(const Draft *draft, Text part) {
-    return (size_t)(part.bytes - draft->document->text.bytes);
+void edits_take(Edits *edits, Span span, Buffer *text) {
+    edits_add(edits, span.start, span.end, buffer_text(text));
+    edits->inserted.failed |= text->failed;
+    buffer_free(text);
 }
 
 static void replace(const Draft *draft, Text part, Buffer *with, Edits *edits) {
-    size_t start = offset_of(draft, part);
-    edits_add(edits, start, start + part.length, buffer_text(with));
-    edits->inserted.failed |= with->failed;
-    buffer_free(with);
+    edits_take(edits, span_in(draft->document->text, part), with);
 }
 
 static bool is_branch(Text name) {
@@ -166,7 +186,7 @@ static void move_base(const Draft *draft, Text address, Edits *edits) {
         write_tag(draft, comparison.from, draft->latest, &text);
         replace(draft, comparison.from, &text, edits);
     } else if (draft->latest && address.length > 0) {
-        write_replacing(address, &draft->latest->version, &draft->name.version, 1, &text);
+        draft_write_replacing(draft, address, draft->latest->version, &text);
         replace(draft, address, &text, edits);
     }
 }
@@ -191,13 +211,13 @@ static bool write_definition(const Draft *draft, const Definition *pending, cons
                                       : compares && takes_link(draft);
     if (!has_form)
         return false;
-    buffer_add(out, text_slice(form->line, 0, (size_t)(form->label.bytes - form->line.bytes)));
+    Span label = span_in(form->line, form->label);
+    buffer_add(out, text_slice(form->line, 0, label.start));
     if (model->line.bytes)
-        write_replacing(model->label, &draft->model->version, &draft->name.version, 1, out);
+        draft_write_replacing(draft, model->label, draft->model->version, out);
     else
         buffer_add(out, draft->name.version);
-    size_t label_end = offset_of(draft, form->label) + form->label.length;
-    Text joint = draft_text(draft, (Span){label_end, offset_of(draft, form->address)});
+    Text joint = text_slice(form->line, label.end, span_in(form->line, form->address).start);
     buffer_add(out, joint);
     if (compares) {
         buffer_add(out, comparison.before);

@@ -1,13 +1,12 @@
-#include "core/history/changelog/dates.h"
-
-#include "core/version/order.h"
+/* Settling the order of day, month and year in a changelog, from its own dates. None is guessed. */
+#include "core/history/changelog/changelog.h"
 
 static WrittenDate written_date_of(const ChangelogEntry *entry) {
     return written_date_whole(entry->date_text.is_shared ? NO_TEXT : entry->date_text.text);
 }
 
 /* `2024-01-31` and `31 January 2024` say nothing on how their author orders three numbers. */
-static bool shows_habit(const WrittenDate *written, bool of_named_months) {
+static bool shows_order(const WrittenDate *written, bool of_named_months) {
     return written->text.bytes && written->fields[0].digits != YEAR_DIGITS &&
            written_date_names_month(written) == of_named_months &&
            !(of_named_months && written->fields[2].digits == YEAR_DIGITS);
@@ -18,7 +17,7 @@ static bool allows(const Changelog *changelog, DateOrder order, bool named_month
     for (size_t i = 0; i < changelog->entries.count; i++) {
         WrittenDate written = written_date_of(&changelog->entries.items[i]);
         Date date;
-        if (!shows_habit(&written, named_months) || written_date_read(&written, order, &date))
+        if (!shows_order(&written, named_months) || written_date_read(&written, order, &date))
             continue;
         for (DateOrder other = 0; other < ORDER_UNKNOWN; other++)
             if (written_date_read(&written, other, &date))
@@ -45,9 +44,7 @@ static size_t count_inversions(const Changelog *changelog, DateOrder order) {
         if (read_date(&written, order, &date) == ORDER_UNKNOWN)
             continue;
         int64_t day = date_day_number(date);
-        int rise = last ? version_compare(entry->version, last->version,
-                                          &collations[COLLATION_VERSION_BUILD])
-                        : 0;
+        int rise = last ? compare_releases(entry->version, last->version) : 0;
         inversions += (rise > 0 && day < last_day) || (rise < 0 && day > last_day);
         last = entry;
         last_day = day;
@@ -75,7 +72,7 @@ static DateOrder only_order(const Changelog *changelog, bool named_months) {
     return best != ORDER_UNKNOWN && next_fewest >= fewest * 3 + 2 ? best : ORDER_UNKNOWN;
 }
 
-bool changelog_has_doubtful_dates(const Changelog *changelog) {
+bool changelog_has_ambiguous_dates(const Changelog *changelog) {
     for (size_t i = 0; i < changelog->entries.count; i++) {
         WrittenDate written = written_date_of(&changelog->entries.items[i]);
         DateOrder order;
@@ -86,14 +83,14 @@ bool changelog_has_doubtful_dates(const Changelog *changelog) {
 }
 
 void changelog_read_dates(Changelog *changelog, DateOrder order) {
-    bool infers = order == ORDER_UNKNOWN && changelog_has_doubtful_dates(changelog);
+    bool infers = order == ORDER_UNKNOWN && changelog_has_ambiguous_dates(changelog);
     DateOrder of_numbers = infers ? only_order(changelog, false) : order;
     DateOrder of_names = infers ? only_order(changelog, true) : order;
     for (size_t i = 0; i < changelog->entries.count; i++) {
         ChangelogEntry *entry = &changelog->entries.items[i];
         WrittenDate written = written_date_of(entry);
-        DateOrder habit = written_date_names_month(&written) ? of_names : of_numbers;
-        entry->date_order = read_date(&written, habit, &entry->date);
+        DateOrder own = written_date_names_month(&written) ? of_names : of_numbers;
+        entry->date_order = read_date(&written, own, &entry->date);
     }
 }
 

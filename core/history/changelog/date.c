@@ -1,4 +1,5 @@
-#include "core/history/changelog/reading/line/written_date.h"
+/* Finding dates in text, and reading them in a given order of day, month and year. */
+#include "core/history/changelog/date.h"
 
 #include "core/base/digits.h"
 
@@ -70,6 +71,10 @@ static int month_of(Text word) {
 
 bool is_weekday(Text word) {
     return place_of_name(word, weekdays, COUNT_OF(weekdays)) > 0;
+}
+
+bool is_date_word(Text word) {
+    return is_weekday(word) || month_of(word) != 0;
 }
 
 static bool read_field(Text text, size_t *at, DateField *field) {

@@ -1,6 +1,7 @@
-#include "core/history/changelog/reading/line/words.h"
+/* Taking the markup off a title, and splitting it into words. */
+#include "core/history/changelog/words.h"
 
-#include "core/history/changelog/reading/line/written_date.h"
+#include "core/history/changelog/date.h"
 
 typedef struct {
     const char *mark;
@@ -124,8 +125,6 @@ Text words_take(Text *rest) {
     return text_trim_end(word, is_trailing_mark);
 }
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 static const char *const *const vocabulary[WORD_KINDS] = {
     [WORD_VERSION] = WORDS("version", "release", "revision", "rev", "ver", "v"),
     [WORD_CHANGES] = WORDS("changes", "changelog", "change", "log", "news", "new", "notes",
@@ -193,4 +192,16 @@ bool words_have_dotted_number(Text text) {
         if (is_digit(text.bytes[at - 1]) && is_digit(text_at(text, at + 1)))
             return true;
     return false;
+}
+
+bool starts_with_word(Text text, Text word) {
+    size_t same = 0;
+    while (same < word.length && to_lower(word.bytes[same]) == to_lower(text_at(text, same)))
+        same++;
+    return same == word.length;
+}
+
+bool is_package_name(Text word) {
+    return is_letter(text_at(word, 0)) && !words_have_dotted_number(word) &&
+           (text_has(word, '-') || text_has(word, '_'));
 }

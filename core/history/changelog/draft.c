@@ -1,11 +1,14 @@
-#include "core/history/changelog/writing/title.h"
+/*
+ * A release's heading. It is a copy of a recent one, the model, with the new version, date and
+ * links in place of the model's.
+ */
+#include "core/history/changelog/draft.h"
 
 #include "core/files/markdown.h"
-#include "core/history/changelog/reading/line/words.h"
-#include "core/history/changelog/writing/date_style.h"
-#include "core/history/changelog/writing/links.h"
+#include "core/history/changelog/words.h"
 
 enum { LONGEST_MODEL = 1000, MOST_MODELS = 10, RECENT_MODELS = 3 };
+enum { SHORT_NAME = 3, MAY = 5, WEEK = 7, WEEKDAY_OF_1970 = 3 };
 
 /* Copies a line of the model, with the new release's facts for the model's. */
 typedef struct {
@@ -30,6 +33,82 @@ static const char *const brackets[][2] = {
     {"\xE2\x80\x9C", "\xE2\x80\x9D"},
     {"\xEF\xBC\x88", "\xEF\xBC\x89"},
 };
+
+/* In the case of `sample`: `May`, `MAY` or `may`. */
+static void write_name(const char *name, Text sample, bool is_short, Buffer *out) {
+    for (size_t i = 0; name[i] && (!is_short || i < SHORT_NAME); i++) {
+        char letter = text_at(sample, i == 0 ? 0 : 1);
+        bool is_capital = letter != to_lower(letter);
+        buffer_add_char(out, (char)(is_capital ? name[i] - 'a' + 'A' : name[i]));
+    }
+}
+
+static void write_weekday(const Draft *draft, Text sample, Buffer *out) {
+    int64_t weekday = (date_day_number(draft->date) % WEEK + WEEK + WEEKDAY_OF_1970) % WEEK;
+    write_name(weekday_name((int)weekday), sample, sample.length < strlen("monday"), out);
+}
+
+/* `May` and `22` do not tell whether names are cut short and numbers padded. */
+static bool is_telling(const DateField *field) {
+    return field->digits == 0 ? field->value != MAY : field->value < 10;
+}
+
+/* The same field of the nearest date of that kind which does tell; else the model's own. */
+static DateField telling_field(const Draft *draft, const WrittenDate *model, size_t index) {
+    const ChangelogEntry *end = draft->changelog->entries.items + draft->changelog->entries.count;
+    for (const ChangelogEntry *entry = draft->model; entry < end; entry++) {
+        WrittenDate written = written_date_whole(entry->date_text.text);
+        if (entry->date_order == draft->model->date_order && is_telling(&written.fields[index]) &&
+            written_date_names_month(&written) == written_date_names_month(model))
+            return written.fields[index];
+    }
+    return model->fields[index];
+}
+
+static const char *ordinal_suffix(int day) {
+    static const char *const suffixes[] = {"th", "st", "nd", "rd"};
+    return day / 10 != 1 && day % 10 < (int)COUNT_OF(suffixes) ? suffixes[day % 10] : "th";
+}
+
+static void write_field(const Draft *draft, const WrittenDate *model, size_t index, Buffer *out) {
+    DateLayout layout = date_layouts[draft->model->date_order];
+    const DateField *field = &model->fields[index];
+    if (index == layout.year) {
+        int year = field->digits == YEAR_DIGITS ? draft->date.year : draft->date.year % 100;
+        buffer_format(out, "%0*d", (int)field->digits, year);
+        return;
+    }
+    DateField sample = telling_field(draft, model, index);
+    if (field->digits == 0) {
+        bool is_short = sample.text.length < strlen(month_name(sample.value));
+        write_name(month_name(draft->date.month), field->text, is_short, out);
+        return;
+    }
+    int value = index == layout.month ? draft->date.month : draft->date.day;
+    bool names_month = written_date_names_month(model);
+    if (!is_telling(&sample) && !names_month)
+        sample = telling_field(draft, model, index == layout.month ? layout.day : layout.month);
+    bool is_padded = is_telling(&sample) ? sample.digits == 2 : !names_month;
+    buffer_format(out, "%0*d", is_padded ? 2 : 1, value);
+    if (field->text.length > field->digits)
+        buffer_add_string(out, ordinal_suffix(value));
+}
+
+static void write_date(const Draft *draft, Buffer *out) {
+    if (draft->needs_iso_date || !draft->model || draft->model->date_order == ORDER_UNKNOWN) {
+        date_write(out, draft->date);
+        return;
+    }
+    WrittenDate model = written_date_whole(draft->model->date_text.text);
+    for (size_t i = 0; i < DATE_FIELDS; i++) {
+        Text gap = model.fields[i].gap;
+        bool holds_time = text_has(gap, ':');
+        buffer_add(out, holds_time ? TEXT(" ") : gap);
+        write_field(draft, &model, i, out);
+    }
+    Text last = model.fields[DATE_FIELDS - 1].text;
+    buffer_add(out, text_from(model.text, span_in(model.text, last).end));
+}
 
 static bool drop_ending(Buffer *out, const char *ending) {
     bool has_it = text_ends_with(buffer_text(out), ending);
@@ -85,11 +164,10 @@ static bool is_in_html_tag(const Imitation *imitation) {
 }
 
 static void imitate_word(Imitation *imitation, Text word) {
-    static const char *const kept[] = {"released", "release",   "notes", "date",
-                                       "on",       "published", NULL};
+    const char *const *kept = WORDS("released", "release", "notes", "date", "on", "published");
     const Draft *draft = imitation->draft;
     if (is_weekday(word) && draft->model->date_text.text.bytes) {
-        draft_write_weekday(draft, word, imitation->out);
+        write_weekday(draft, word, imitation->out);
     } else if (!imitation->is_past_version || is_in_html_tag(imitation) ||
                text_is_any_word(word, kept)) {
         buffer_add(imitation->out, word);
@@ -107,10 +185,9 @@ static bool is_version_byte(char c) {
 
 /* Whether the number that comes next is the first of `from 1.1 to 1.2` or of `1.1 -> 1.2`. */
 static bool starts_span(const Imitation *imitation) {
-    static const char *const span_words[] = {"from", "between", NULL};
     Text line = imitation->line;
     Text after = text_trim(text_from(line, text_skip(line, imitation->at, is_version_byte)));
-    return words_include(text_slice(line, 0, imitation->at), span_words) ||
+    return words_include(text_slice(line, 0, imitation->at), WORDS("from", "between")) ||
            text_starts_with(after, "->") || text_starts_with(after, "=>") ||
            text_starts_with(after, "\xE2\x86\x92");
 }
@@ -132,7 +209,7 @@ static size_t imitate_fact(Imitation *imitation, Text rest) {
         return prefix + draft->model->version.length;
     }
     if (date.bytes && text_starts_with(rest, date.bytes)) {
-        draft_write_date(draft, imitation->out);
+        write_date(draft, imitation->out);
         return date.length;
     }
     if (imitation->is_past_version || !is_digit(text_at(rest, prefix)) || !starts_span(imitation))
@@ -174,7 +251,7 @@ static bool has_date_line(const ChangelogEntry *entry) {
 
 /* Whether the heading spells its version and its date plainly enough to replace them. */
 static bool can_imitate(const Draft *draft, const ChangelogEntry *entry) {
-    const TitlePlace *place = &entry->place;
+    const HeadingPlace *place = &entry->place;
     Text title = draft_text(draft, place->title);
     Text dated = has_date_line(entry) ? draft_text(draft, place->date_line) : title;
     size_t at = find_version(title, entry->version);
@@ -208,11 +285,7 @@ static void write_first_title(const Draft *draft, Buffer *out) {
     buffer_add_string(out, is_bracketed ? "[" : "");
     buffer_add(out, draft->name.version);
     buffer_add_string(out, is_bracketed ? "] - " : " - ");
-    draft_write_date(draft, out);
-}
-
-static size_t width_of(Text text) {
-    return text_character_number(text, text.length) - 1;
+    write_date(draft, out);
 }
 
 /* A rule that was as long as its title follows it, and one that was longer stays long enough. */
@@ -244,7 +317,7 @@ static Span dating_sentence(const Draft *draft) {
 }
 
 static void write_heading(const Draft *draft, Buffer *out) {
-    const TitlePlace *place = draft->model ? &draft->model->place : &draft->pending->place;
+    const HeadingPlace *place = draft->model ? &draft->model->place : &draft->pending->place;
     Buffer title = {0};
     if (draft->model)
         imitate(draft, place->title, false, &title);
@@ -266,8 +339,13 @@ static void write_heading(const Draft *draft, Buffer *out) {
     }
 }
 
+static bool has_versioned_anchor(const Draft *draft, const ChangelogEntry *entry) {
+    Text anchor = entry ? draft_text(draft, entry->place.anchor) : NO_TEXT;
+    return entry && find_version(anchor, entry->version) < anchor.length;
+}
+
 void draft_edit_heading(const Draft *draft, Edits *edits) {
-    const TitlePlace *place = &draft->pending->place;
+    const HeadingPlace *place = &draft->pending->place;
     Span replaced = place->whole;
     Buffer text = {0};
     if (draft_keeps_pending_heading(draft)) {
@@ -277,8 +355,15 @@ void draft_edit_heading(const Draft *draft, Edits *edits) {
     } else if (has_date_line(draft->pending)) {
         replaced.end = place->date_line.end;
     }
+    /* Other pages may link to any other anchor, so that stays as it is. */
+    const ChangelogEntry *anchored = draft->model;
+    if (has_versioned_anchor(draft, draft->pending)) {
+        anchored = draft->pending;
+        replaced.start = place->anchor.start;
+    }
+    if (has_versioned_anchor(draft, anchored))
+        draft_write_replacing(draft, draft_text(draft, anchored->place.anchor), anchored->version,
+                              &text);
     write_heading(draft, &text);
-    edits_add(edits, replaced.start, replaced.end, buffer_text(&text));
-    edits->inserted.failed |= text.failed;
-    buffer_free(&text);
+    edits_take(edits, replaced, &text);
 }

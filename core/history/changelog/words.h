@@ -1,8 +1,11 @@
 /* The words of a heading, and what each says about a release. */
-#ifndef CORE_HISTORY_CHANGELOG_READING_LINE_WORDS_H
-#define CORE_HISTORY_CHANGELOG_READING_LINE_WORDS_H
+#ifndef CORE_HISTORY_CHANGELOG_WORDS_H
+#define CORE_HISTORY_CHANGELOG_WORDS_H
 
 #include "core/base/buffer.h"
+
+/* A list for text_is_any_word or words_include. */
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 typedef enum {
     WORD_OTHER,
@@ -17,13 +20,7 @@ typedef enum {
     WORD_KINDS
 } WordKind;
 
-static inline bool is_symbol_byte(char c) {
-    return !is_alphanumeric(c);
-}
-
-static inline bool has_digit(Text text) {
-    return text_skip(text, 0, is_not_digit) < text.length;
-}
+WordKind word_kind(Text word);
 
 /* Drops links' targets, HTML tags and emphasis, and turns typographic marks into ASCII. */
 Text words_without_markup(Text title, Buffer *out);
@@ -34,19 +31,38 @@ Text words_take(Text *rest);
 /* The index of the first word. */
 size_t words_start(Text text);
 
+bool words_include(Text text, const char *const *list);
+bool words_have_dotted_number(Text text);
+
+/* As in `Name <name@host>`. */
+bool words_have_address(Text text);
+
+/* Ignores the case of both. */
+bool starts_with_word(Text text, Text word);
+
+/* As `gadget-core` and `gadget_core` are. */
+bool is_package_name(Text word);
+
+static inline Text words_first(Text text) {
+    return words_take(&text);
+}
+
 /* Whether a gap as wide as that between two columns starts `text`. */
 static inline bool words_start_column(Text text) {
     return text_at(text, 0) == '\t' || text_starts_with(text, "  ");
 }
 
-WordKind word_kind(Text word);
+static inline bool is_symbol_byte(char c) {
+    return !is_alphanumeric(c);
+}
 
-/* Whether any word of `text` is in the NULL-terminated list. */
-bool words_include(Text text, const char *const *list);
+static inline bool has_digit(Text text) {
+    return text_skip(text, 0, is_not_digit) < text.length;
+}
 
-bool words_have_dotted_number(Text text);
-
-/* As in `Name <name@host>`. */
-bool words_have_address(Text text);
+/* In characters. */
+static inline size_t width_of(Text text) {
+    return text_character_number(text, text.length) - 1;
+}
 
 #endif
