@@ -1,6 +1,6 @@
 #include "core/release/project_readers.h"
 
-#include "core/history/changelog/finding/search.h"
+#include "core/history/changelog/changelog.h"
 #include "core/history/git/run.h"
 #include "core/manifest/project.h"
 

@@ -38,6 +38,14 @@ TEST(a_guess_is_not_given_up_for_lack_of_memory) {
     survive_among(notes, COUNT_OF(notes), sql, SQLITE_OK);
 }
 
+TEST(the_tags_are_not_given_up_for_lack_of_memory) {
+    (void)state;
+    shell("git init -q . && git -c user.name=Ada -c user.email=ada@example.invalid commit -q "
+          "--allow-empty -m One && git tag v1.1");
+    survive_among(&(SampleFile){"NEWS", "## 1.2\n### Gadget 1.1\n## 1.0\n"}, 1,
+                  "SELECT * FROM version_changelog", SQLITE_OK);
+}
+
 /* Gives the file as the release left it. */
 static Buffer release_failing_at(long allocation, bool *struck, ErrorKind *failure) {
     ChangelogRelease release = {.name = {TEXT("1.3"), TEXT("v1.3")}, .date = {2026, 4, 1}};
@@ -84,6 +92,7 @@ int main(void) {
         SQL_TEST(the_tables_give_their_rows_or_fail),
         SQL_TEST(a_page_of_the_site_is_found_or_the_search_fails),
         SQL_TEST(a_guess_is_not_given_up_for_lack_of_memory),
+        SQL_TEST(the_tags_are_not_given_up_for_lack_of_memory),
         SQL_TEST(a_release_is_written_whole_or_not_at_all),
     };
     return cmocka_run_group_tests_name("changelog faults", tests, NULL, NULL);

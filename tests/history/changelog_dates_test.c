@@ -28,6 +28,8 @@ TEST(the_next_line_may_hold_the_date) {
         {"Version: 2024.3.6\n\nTicket 7: a fix\n\nVersion: 2024.3.5\n\nVersion: 2024.3.4\n",
          "2024.3.6|NULL\n2024.3.5|NULL\n2024.3.4|NULL"},
         {"## 2024.3.6\nReleased 2024.03.07\n", "2024.3.6|2024-03-07"},
+        {"## 1.0\n\n03-25-2024 17:11 PDT\n", "1.0|2024-03-25"},
+        {"## 1.0\n" ADA "\nTue, 5 Mar 2024\n", "1.0|2024-03-05"},
         {"## 1.0\nReleased by Ada on 2024-03-05.\n", "1.0|2024-03-05"},
     };
     EXPECT_IN("CHANGELOG.md", ROWS, cases);

@@ -150,6 +150,23 @@ TEST(files_named_as_release_notes_need_no_folder_of_their_own) {
     EXPECT(VERSIONS, "4.11 4.10 4.9");
 }
 
+#define DEBIAN_ENTRY(version)                                                                      \
+    "gadget (" version ") unstable; urgency=low\n\n  * A fix\n\n -- " ADA                          \
+    "  Sun, 03 May 2020 10:00:00 +0200\n\n"
+
+TEST(debians_changelog_is_the_last_resort) {
+    static const Case cases[] = {
+        {DEBIAN_ENTRY("1.2"), "debian/changelog|1"},
+        {DEBIAN_ENTRY("1.2-1") DEBIAN_ENTRY("1.1-2") DEBIAN_ENTRY("1.1-1"), "debian/changelog|3"},
+        {DEBIAN_ENTRY("0.1-1"), ""},
+    };
+    shell("mkdir debian");
+    EXPECT_IN("debian/changelog", "SELECT path, releases FROM version_changelog_file", cases);
+    write_file("debian/changelog", DEBIAN_ENTRY("1.2"));
+    write_file("README.md", "# History\n## 1.0\n");
+    EXPECT("SELECT path FROM version_changelog_file", "README.md");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(the_file_is_found_by_the_configuration_or_its_name),
@@ -160,6 +177,7 @@ int main(void) {
         SQL_TEST(a_readme_may_have_the_changelog_as_a_section),
         SQL_TEST(a_folder_may_have_a_file_for_each_release),
         SQL_TEST(files_named_as_release_notes_need_no_folder_of_their_own),
+        SQL_TEST(debians_changelog_is_the_last_resort),
     };
     return cmocka_run_group_tests_name("changelog finding", tests, NULL, NULL);
 }

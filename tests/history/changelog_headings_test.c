@@ -197,6 +197,7 @@ TEST(another_product_is_a_component_and_a_former_name_is_not) {
         {"# Gadget 1.1\n# gadget-1.0\n", "1.1 1.0"},
         {"# my_lib 2.0, lock_api 0.4\n# my_lib_core 0.9\n# my_lib 1.0\n",
          "2.0 lock_api:0.4 my_lib_core:0.9 1.0"},
+        {"# db@2.2\n# pool@5.0\n# db@2.1\n# db@2.0\n# 1.0\n", "2.2 pool:5.0 2.1 2.0 1.0"},
         {"# 2.0\n# cli@1.0\n", "2.0 cli:1.0"},
     };
     EXPECT_IN(
@@ -237,6 +238,8 @@ TEST(yanked_and_unreleased_versions_are_marked) {
         {"## Gadget for Java 1.2 - /not released, yet/\n## Gadget for Java 1.1 - 2020-05-03\n"
          "## Gadget for Java 1.0 - 2020-04-01\n",
          "0|1\n0|0\n0|0"},
+        {"# gadget 1.2.0.9000\n# gadget 1.2.0\n# gadget 1.9000\n", "0|1\n0|0\n0|0"},
+        {"## 2.0.next\n## 2.0.0-next.1\n", "0|1\n0|0"},
         {"## 1.2 (xx May 2025)\n## 1.1 [TODO]\n", "0|1\n0|1"},
         {"## 1.1 (not yet released)\n## 1.0\n- Mends the unreleased lock\n", "0|1\n0|0"},
     };
@@ -294,6 +297,8 @@ TEST(a_span_gives_its_end) {
          "NULL|991105|NULL\nNULL|990704|NULL\nNULL|990301|NULL"},
         {"gadget-1.0 => gadget-1.1\n\ngadget-990704 => gadget-1.0\n\ngadget-990301 => gadget-990704\n\ngadget-990102 => gadget-990301\n\ngadget-981201 => gadget-990102\n",
          "NULL|1.1|NULL\nNULL|1.0|NULL\ngadget|990704|NULL\ngadget|990301|NULL\ngadget|990102|NULL"},
+        {"## Changes from versions 1.1.* to version 1.2:\n## 1.0 --> 1.1\n",
+         "NULL|1.2|NULL\nNULL|1.1|NULL"},
         {"## 1.0\n## Version 0.1 thru 0.7\n", "NULL|1.0|NULL\nNULL|0.7|NULL"},
         {"## 1.0\n\nutf-8 => utf-16\n\nbug-12345 => ticket-23456\n", "NULL|1.0|NULL"},
     };
@@ -398,6 +403,80 @@ TEST(skipped_says_why_an_entry_is_no_release) {
               cases);
 }
 
+TEST(a_stage_after_a_space_belongs_to_the_version) {
+    static const Case cases[] = {
+        {"## 2.0\n## 2.0 M1\n## 1.0 SP1\n## 1.0", "1.0 1.0_sp1 2.0-m1 2.0"},
+        {"## 2.0 Milestone 2\n## 2.0 CR1\n## 1.0 Update 3 (2020-05-03)\n## 1.0.1",
+         "1.0_update3 1.0.1 2.0-milestone2 2.0-rc1"},
+        {"## 1.3 beta May 2020\n## 1.2 Alpha channel\n## 1.1 Update 2 libraries\n## 1.0 Hotfix",
+         "1.0 1.1 1.2 1.3-beta"},
+        {"## 1.2 Final\n## 1.1 (pre-release)\n## 1.0 a fix", "1.0 1.1 1.2"},
+    };
+    EXPECT_IN(
+        "CHANGELOG.md",
+        "SELECT group_concat(version, ' ') FROM (SELECT * FROM version_changelog ORDER BY version)",
+        cases);
+}
+
+TEST(an_anchor_belongs_to_the_heading_below_it) {
+    static const Case cases[] = {
+        {"<a name=\"1.2\"></a>\n## 1.2\nTwo\n\n<a name=\"1.1\"></a>\n## 1.1\nOne\n",
+         "1.2|Two\n1.1|One"},
+        {"## 1.2\nTwo\n<a id=\"old\"></a>\n<a id=\"1.1\"></a>\n\n1.1\n---\nOne\n",
+         "1.2|Two\n1.1|One"},
+        {"1.2\n===\nTwo\n\n.. _v1.1:\n\n===\n1.1\n===\nOne\n", "1.2|Two\n1.1|One"},
+        {"== 1.2\nTwo\n\n[[v1.1]]\n== 1.1\nOne\n\n(v1.0)=\n== 1.0\n", "1.2|Two\n1.1|One\n1.0|"},
+        {"## 1.2\n<a name=\"x\"></a>\nTwo\n## 1.1\n<a name=\"y\">One</a>\n## 1.0\n",
+         "1.2|<a name=\"x\"></a>\nTwo\n1.1|<a name=\"y\">One</a>\n1.0|"},
+    };
+    EXPECT_IN("CHANGELOG.md", BODIES, cases);
+    EXPECT_IN("NEWS", BODIES, cases);
+}
+
+static void tag_in_new_repository(void) {
+    shell(
+        "git init -q . && git -c user.name=Ada -c user.email=ada@example.invalid commit -q "
+        "--allow-empty -m One && for tag in v1.0 v1.1 GADGET_1_2 v1.3.0 v2.0; do git tag $tag; done");
+}
+
+TEST(tags_settle_what_the_file_leaves_in_doubt) {
+    static const struct {
+        const char *text;
+        const char *without_tags;
+        const char *with_tags;
+    } cases[] = {
+        {"1.4 is faster\n\n1.3 is smaller\n\n1.2 mends the lock\n\n1.1 has a lock\n", "NULL",
+         "1.4 1.3 1.2 1.1"},
+        {"## 2.0\n### Gadget Package 1.3\n### Python 1.2.5\n## 1.0\n", "2.0 1.0", "2.0 1.3 1.0"},
+        {"## 1.3\nIt bundles:\n### 7.4.1\n## 1.2\n### 1.1.1\n## 1.1\n", "1.3 7.4.1 1.2 1.1.1 1.1",
+         "1.3 1.2 1.1.1 1.1"},
+        {"## 2.0\n\n1.3 was slow, and this mends it.\n\n## 1.0\n", "2.0 1.0", "2.0 1.0"},
+        {"## 1.3\n## 1.0.1\n## 1.2\n", "1.3 1.0.1 1.2", "1.3 1.0.1 1.2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file("NEWS", cases[i].text);
+        EXPECT(VERSIONS, cases[i].without_tags);
+    }
+    tag_in_new_repository();
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file("NEWS", cases[i].text);
+        EXPECT(VERSIONS, cases[i].with_tags);
+    }
+}
+
+TEST(a_title_may_be_centred_or_be_the_files_own) {
+    static const Case cases[] = {
+        {"                      Gadget\n                    Version 1.10\n\nOne\n\n"
+         "                      Gadget\n                     Version 1.9\n\nTwo\n",
+         "1.10 1.9"},
+        {"Gadget 2.5 Change Log\n\nGadget 2.5.2 (2020/05/03)\n\nGadget 2.5.1 (2020/04/01)\n",
+         "2.5.2 2.5.1"},
+        {"## 2.5\n## 2.5.1\n## 2.5.2\n", "2.5 2.5.1 2.5.2"},
+        {"## 2.5\n## 2.5.0-rc1\n## 2.4\n", "2.5 2.5.0-rc1 2.4"},
+    };
+    EXPECT_IN("NEWS", VERSIONS, cases);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(a_line_alone_is_a_heading),
@@ -420,6 +499,10 @@ int main(void) {
         SQL_TEST(the_whole_list_may_be_set_as_code),
         SQL_TEST(a_name_that_comes_and_goes_is_the_projects),
         SQL_TEST(skipped_says_why_an_entry_is_no_release),
+        SQL_TEST(a_stage_after_a_space_belongs_to_the_version),
+        SQL_TEST(an_anchor_belongs_to_the_heading_below_it),
+        SQL_TEST(tags_settle_what_the_file_leaves_in_doubt),
+        SQL_TEST(a_title_may_be_centred_or_be_the_files_own),
     };
     return cmocka_run_group_tests_name("changelog headings", tests, NULL, NULL);
 }

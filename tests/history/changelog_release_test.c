@@ -284,6 +284,30 @@ TEST(a_readme_gets_the_release_in_its_section) {
         "## Next\n## History\n### Unreleased\n\n### 1.10.0 (2026-03-02)\nTwo\n### 1.9.0 (2025-01-31)\n## Licence\n");
 }
 
+TEST(a_release_gets_an_anchor_as_the_others_have) {
+    static const Case cases[] = {
+        {"<a name=\"next\"></a>\n## Unreleased\nNew\n\n<a name=\"v1.9.0\"></a>\n## 1.9.0\n",
+         "<a name=\"next\"></a>\n## Unreleased\n\n<a name=\"v1.10.0\"></a>\n## 1.10.0\nNew\n\n<a name=\"v1.9.0\"></a>\n## 1.9.0\n"},
+        {"<a id=\"2.0\"></a>\n## 2.0 (unreleased)\nNew\n<a id=\"1.9\"></a>\n## 1.9\n",
+         "<a id=\"1.10.0\"></a>\n## 1.10.0\nNew\n<a id=\"1.9\"></a>\n## 1.9\n"},
+        {"Unreleased\n----------\nNew\n\n.. _v1.9:\n\n1.9\n---\n",
+         "Unreleased\n----------\n\n.. _v1.10.0:\n\n1.10.0\n------\nNew\n\n.. _v1.9:\n\n1.9\n---\n"},
+        {"## Unreleased\nNew\n<a name=\"plum\"></a>\n## 1.9\n",
+         "## Unreleased\n\n## 1.10.0\nNew\n<a name=\"plum\"></a>\n## 1.9\n"},
+    };
+    (void)state;
+    expect_rewritten("NEWS", cases, COUNT_OF(cases));
+}
+
+TEST(a_debian_changelog_that_was_only_found_is_left_alone) {
+    (void)state;
+    shell("mkdir debian");
+    write_file(
+        "debian/changelog",
+        "gadget (1.10.0) UNRELEASED; urgency=low\n\n -- A <a@example.invalid>  Sun, 03 May 2020\n");
+    expect_notes(&usual, CHANGELOG_NO_SECTION, "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(the_heading_takes_the_style_of_the_last_one),
@@ -296,6 +320,8 @@ int main(void) {
         SQL_TEST(a_transaction_sees_its_release_and_can_take_it_back),
         SQL_TEST(in_a_folder_only_the_releases_own_file_is_written),
         SQL_TEST(a_readme_gets_the_release_in_its_section),
+        SQL_TEST(a_release_gets_an_anchor_as_the_others_have),
+        SQL_TEST(a_debian_changelog_that_was_only_found_is_left_alone),
     };
     return cmocka_run_group_tests_name("changelog release", tests, NULL, NULL);
 }

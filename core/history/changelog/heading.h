@@ -86,6 +86,11 @@ void heading_read_remarks(Heading *heading, Text title, Text rest);
 /* Takes the date, or the word that there is none yet, from a line that says nothing else. */
 bool heading_read_date_line(HeadingReader *reader, Text line, Heading *heading);
 
+/* As `Version 1.2` and `What is new in 1.2` are. */
+static inline bool heading_is_announced(const Heading *heading) {
+    return heading->prefix != 0 && !heading->has_name;
+}
+
 static inline bool heading_may_be_unreleased(const Heading *heading) {
     return heading->kind == HEADING_UNRELEASED || heading->kind == HEADING_MAYBE_UNRELEASED;
 }

@@ -9,6 +9,7 @@
 enum {
     MOST_HEADINGS = 1000000,
     TAB_WIDTH = 8,
+    CENTRED_INDENT = 20,
     MOST_FIELDS = 4,
     RULE_SLACK = 3,
     LONGEST_UNMARKED_TITLE = 200,
@@ -200,9 +201,10 @@ static bool read_date_line(Scanner *scanner, Text trimmed, Line *line) {
     return heading_read_date_line(scanner->headings, trimmed, &line->heading);
 }
 
-/* `Codename: Plum`, a link to the changes or a comment. */
+/* `Codename: Plum`, an author, a link to the changes or a comment. */
 static bool is_field(Text trimmed) {
-    bool has_label = text_contains(trimmed, ": ") || text_contains(trimmed, ":** ");
+    bool has_label = text_contains(trimmed, ": ") || text_contains(trimmed, ":** ") ||
+                     words_have_address(trimmed);
     return (has_label || is_one_of(text_at(trimmed, 0), "[!<")) && text_at(trimmed, 0) != '#' &&
            !markup_is_item(trimmed) && !heading_starts_like_release(trimmed);
 }
@@ -355,6 +357,13 @@ static bool read_title(Scanner *scanner, Text text, Text previous, Line *line) {
     if (!line->heading.version.bytes) {
         read_log_date(scanner, text, line, is_in_log);
         return line->level > 0 || heading_may_be_unreleased(&line->heading);
+    }
+    /* A title that is centred with spaces has another indent each time. */
+    if (heading_is_announced(&line->heading) && line->heading.extra_words == 0 &&
+        text_skip_byte(scanner->input.text, line->place.whole.start, ' ') >=
+            line->place.whole.start + CENTRED_INDENT) {
+        line->indent = 0;
+        line->follows_blank = true;
     }
     Markdown ahead = scanner->input;
     Text below = take_line_with_text(&ahead);

@@ -86,7 +86,7 @@ static bool is_announcement(Text text, const Heading *heading) {
     Text first = words_take(&after);
     if (text_at(text, 0) == ' ' && text_is(first, "of") && words_take(&after).length > 0)
         text = after;
-    else if (heading->prefix != 0 && !heading->has_name && text_is(words_take(&after), "release"))
+    else if (heading_is_announced(heading) && text_is(words_take(&after), "release"))
         text = text_slice(after, 0, text_find(after, 0, '('));
     while (words_start(text) < text.length)
         if (!text_is_any_word(words_take(&text),
@@ -165,7 +165,9 @@ static bool is_date_line(Text line, Text date, bool is_emphasized, Text version)
     if (words_have_dotted_number(date) && written_date_at(version).text.bytes &&
         !words_include(before, WORDS("released", "date", "published")))
         return false;
-    bool is_set_off = is_emphasized || word_kind(text_trim(before)) != WORD_SYMBOL ||
+    bool has_time =
+        text_at(after, text_skip(after, 1, is_digit)) == ':' && is_digit(text_at(after, 1));
+    bool is_set_off = is_emphasized || has_time || word_kind(text_trim(before)) != WORD_SYMBOL ||
                       text_starts_with(text_trim(after), "\xE2\x80\xA2") ||
                       text_starts_with(text_trim(after), "| ");
     return !has_digit(before) && has_only_remarks(before) &&

@@ -46,18 +46,14 @@ static bool is_dated(const Line *line) {
     return line->heading.date.text.bytes != NULL;
 }
 
-/* As `Version 1.2` and `What is new in 1.2` are. */
-static bool is_announced(const Line *line) {
-    return line->heading.prefix != 0 && !line->heading.has_name;
-}
-
 static bool stands_apart(const Line *line) {
     return line->follows_blank || is_dated(line) || line->has_indented_notes;
 }
 
 /* `* Version 1.2` or `* 1.2 released.` in a dated entry of a log. */
 static bool is_logged_release(const Line *line) {
-    return line->log_date.bytes && (is_announced(line) || line->heading.says_released) &&
+    return line->log_date.bytes &&
+           (heading_is_announced(&line->heading) || line->heading.says_released) &&
            line->heading.extra_words <= (size_t)line->heading.has_full_stop;
 }
 
@@ -67,11 +63,11 @@ static bool looks_like_heading(const Line *line) {
     if (is_logged_release(line))
         return true;
     if (line->place.form == FORM_BULLET && !line->has_indented_notes && !is_dated(line) &&
-        !is_announced(line) && !heading->is_set_off)
+        !heading_is_announced(&line->heading) && !heading->is_set_off)
         return false;
     /* `Version 1.2 differs from 1.1 in these ways:` */
-    bool opens_notes =
-        is_announced(line) && heading->has_final_colon && line->follows_blank && line->indent == 0;
+    bool opens_notes = heading_is_announced(&line->heading) && heading->has_final_colon &&
+                       line->follows_blank && line->indent == 0;
     return heading->extra_words == 0 || opens_notes ||
            (heading->is_set_off && !heading->has_name) ||
            (is_dated(line) &&
@@ -231,7 +227,8 @@ static bool is_release_heading(const Selection *selection, const Candidate *cand
     if (!enclosing->heading.version.bytes)
         return (is_repeated && selection->chosen == 0) ||
                (is_dated(line) && fits(selection, candidate));
-    return (is_dated(line) || (is_announced(line) && candidate->style_size > 1)) &&
+    return (is_dated(line) ||
+            (heading_is_announced(&line->heading) && candidate->style_size > 1)) &&
            fits(selection, candidate);
 }
 
@@ -298,7 +295,7 @@ static bool is_style_of_releases(const Selection *selection, const Tally *tally,
     const Line *last = tally->last;
     const Heading *heading = &last->heading;
     size_t in_order = tally->rising > tally->falling ? tally->rising : tally->falling;
-    if ((in_order * 3 < (tally->all - 1) * 2 && tally->dated < tally->all) ||
+    if ((in_order * 3 < (tally->all - 1) * 2 && tally->dated + 1 < tally->all) ||
         (heading->is_one_number && tally->all < SMALLEST_STYLE))
         return false;
     if (selection->chosen == 0)
@@ -362,7 +359,7 @@ static bool is_stray_heading(const Candidate *candidate) {
         return true;
     if (!has_form)
         return has_prefix && is_at_margin && line->follows_blank && heading->extra_words == 0 &&
-               (is_dated(line) || is_announced(line));
+               (is_dated(line) || heading_is_announced(&line->heading));
     if (!has_prefix)
         return looks_like_heading(line) && line->follows_blank &&
                (is_dated(line) || !heading->has_name);
@@ -397,6 +394,19 @@ static void choose_strays(Selection *selection) {
         }
         above = line->is_chosen ? line : above;
     }
+}
+
+/* `Gadget 2.5 Change Log`, above `2.5.13` and `2.5.12`, is the title of the file. */
+static void drop_title_of_file(Selection *selection) {
+    survey(selection);
+    const Candidate *first = selection->candidates.items;
+    if (selection->chosen < SMALLEST_STYLE || selection->is_ascending || is_dated(first->line))
+        return;
+    Text series = first->line->heading.version;
+    Text next = first->below->heading.version;
+    if (is_of_series(next, series) && text_at(next, series.length) == '.' &&
+        is_digit(text_at(next, series.length + 1)) && compare_releases(series, next) < 0)
+        first->line->is_chosen &= first->line->heading.is_unreleased;
 }
 
 /* The evidence of tags */
@@ -533,6 +543,7 @@ bool outline_choose(Outline *outline, Error *error) {
         choose_marked(&selection);
         choose_unmarked(&selection);
         choose_strays(&selection);
+        drop_title_of_file(&selection);
         is_done = !outline->source->may_run_git || choose_by_tags(&selection, error);
         choose_unreleased(&selection);
     }
