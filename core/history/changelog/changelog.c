@@ -33,7 +33,8 @@ static size_t count_chosen(const Outline *outline) {
 /* Reads `part` in that markup, and takes it for the parser's outline if it has so many releases. */
 static bool try_outline(Parser *parser, Span part, Markup markup, size_t fewest, Error *error) {
     Outline *old = &parser->outline;
-    Outline new = {old->source, markup, text_slice(old->text, 0, part.end), .start = part.start};
+    Outline new = {old->source, markup, text_slice(old->text, 0, part.end), part.start,
+                   .may_run_git = old->may_run_git};
     bool was_read = outline_read(&new, &parser->headings, error) && outline_choose(&new, error);
     bool is_taken = was_read && count_chosen(&new) >= fewest;
     free(is_taken ? old->lines.items : new.lines.items);
@@ -79,13 +80,14 @@ static Span section_of_changes(const Outline *outline) {
     return open ? (Span){open->place.whole.end, outline->text.length} : (Span){0};
 }
 
-/* The rest of a README names versions too, of this project and of others. */
+/* The rest of a README names versions too, and is not worth a run of git. */
 static bool read_outline(Parser *parser, Error *error) {
     Outline *outline = &parser->outline;
     Text name = path_name(parser->path);
-    if (text_is_word(text_slice(name, 0, text_find(name, 0, '.')), "readme") &&
-        !(outline_read(outline, &parser->headings, error) &&
-          read_part(parser, section_of_changes(outline), 1, error)))
+    bool is_readme = text_is_word(text_slice(name, 0, text_find(name, 0, '.')), "readme");
+    outline->may_run_git = outline->source->may_run_git && !is_readme;
+    if (is_readme && (!outline_read(outline, &parser->headings, error) ||
+                      !read_part(parser, section_of_changes(outline), 1, error)))
         return false;
     return outline->start > 0 || read_part(parser, (Span){0, outline->text.length}, 0, error);
 }

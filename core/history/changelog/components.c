@@ -131,8 +131,6 @@ void changelog_find_components(Changelog *changelog) {
             project = history.items[i].name;
     for (size_t i = 0; i < history.count; i++) {
         ChangelogEntry *entry = &history.items[i];
-        if (is_same_name(entry->component, project))
-            entry->component = NO_TEXT;
         if (!entry->component.bytes && is_name_of_part(entry->name, project))
             entry->component = entry->name;
     }

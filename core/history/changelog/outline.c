@@ -93,8 +93,7 @@ static bool is_underline(const Scanner *scanner, Text rule, Text trimmed, const 
     bool is_usual = is_one_of(rule.bytes[0], "=-");
     bool is_long = rule.length >= SHORTEST_RULE || rule.length == width;
     if (scanner->outline->markup == MARKUP_MARKDOWN)
-        return is_usual || (rule.bytes[0] != '`' && rule.length >= width && is_long &&
-                            line->follows_blank && !text_ends_with(trimmed, ":"));
+        return is_usual;
     if (scanner->outline->markup == MARKUP_ASCIIDOC)
         return is_as_wide && line->follows_blank && !is_one_of(trimmed.bytes[0], "[.");
     return (is_usual || is_long) &&
@@ -103,13 +102,12 @@ static bool is_underline(const Scanner *scanner, Text rule, Text trimmed, const 
 
 /* Outside Markdown, the kinds of underline rank as they first appear. */
 static size_t rule_level(Scanner *scanner, char mark, bool has_overline) {
-    bool is_markdown = scanner->outline->markup == MARKUP_MARKDOWN;
-    if (is_markdown && is_one_of(mark, "=-"))
+    if (scanner->outline->markup == MARKUP_MARKDOWN)
         return mark == '=' ? 1 : 2;
     unsigned char *level = &scanner->rule_levels[has_overline][(unsigned char)mark];
     if (*level == 0)
         *level = (unsigned char)++scanner->rule_count;
-    return *level + (is_markdown ? 2U : 0U);
+    return *level;
 }
 
 static bool read_underline(Scanner *scanner, Text trimmed, Line *line) {
@@ -158,7 +156,7 @@ static Text read_item(Text trimmed, Line *line) {
     return has_marks ? text_trim(text_from(text, text_skip_byte(text, 0, '#'))) : text;
 }
 
-/* Gives the text of the line, which is absent if the line cannot be one. */
+/* Gives the title, which is absent if the line cannot be a heading. */
 static Text read_form(Scanner *scanner, Text trimmed, Line *line) {
     if (line->indent >= CODE_INDENT && scanner->outline->markup == MARKUP_MARKDOWN)
         return NO_TEXT;

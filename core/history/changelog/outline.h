@@ -39,13 +39,15 @@ typedef struct {
     Markup markup;
     Text text;    /* from the file's start */
     size_t start; /* no heading begins before it */
+    bool may_run_git;
 
     ARRAY(Line) lines;
     size_t release_like_lines; /* counted until they are many */
     size_t signed_lines;       /* that open an entry of a log of commits */
 } Outline;
 
-/* Set the first four fields and clear the rest. The caller frees `lines`, also after a failure. */
+/* Set the fields above the gap and clear the rest. The caller frees `lines`, also after a failure.
+ */
 bool outline_read(Outline *outline, HeadingReader *headings, Error *error);
 
 /* Sets each `is_chosen`. */

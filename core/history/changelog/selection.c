@@ -63,10 +63,10 @@ static bool looks_like_heading(const Line *line) {
     if (is_logged_release(line))
         return true;
     if (line->place.form == FORM_BULLET && !line->has_indented_notes && !is_dated(line) &&
-        !heading_is_announced(&line->heading) && !heading->is_set_off)
+        !heading_is_announced(heading) && !heading->is_set_off)
         return false;
     /* `Version 1.2 differs from 1.1 in these ways:` */
-    bool opens_notes = heading_is_announced(&line->heading) && heading->has_final_colon &&
+    bool opens_notes = heading_is_announced(heading) && heading->has_final_colon &&
                        line->follows_blank && line->indent == 0;
     return heading->extra_words == 0 || opens_notes ||
            (heading->is_set_off && !heading->has_name) ||
@@ -205,9 +205,6 @@ static bool is_release_heading(const Selection *selection, const Candidate *cand
     const Heading *heading = &line->heading;
     bool is_repeated = candidate->style_size >= SMALLEST_STYLE;
     bool is_wordy = heading->extra_words > 0 && !is_dated(line);
-    /* `### 2.1 Syntax` below `# Version 1.12` has the number of a section. */
-    if (is_wordy && heading->prefix == 0 && enclosing && enclosing->heading.prefix != 0)
-        return false;
     /* Where directives give the releases, the `1.2` above `1.2.1` is their series. */
     if (line->is_chosen)
         return !heads_series(selection->outline, line) || line[1].level != DIRECTIVE_LEVEL;
@@ -222,14 +219,9 @@ static bool is_release_heading(const Selection *selection, const Candidate *cand
         return !heads_series(selection->outline, line) &&
                (!selection->has_marked_style || candidate->style_size > 1 || is_dated(line) ||
                 fits(selection, candidate));
-    if (heading->prefix != 0 && is_like_neighbour(candidate, has_prefix_of))
-        return true;
-    if (!enclosing->heading.version.bytes)
-        return (is_repeated && selection->chosen == 0) ||
-               (is_dated(line) && fits(selection, candidate));
-    return (is_dated(line) ||
-            (heading_is_announced(&line->heading) && candidate->style_size > 1)) &&
-           fits(selection, candidate);
+    return (heading->prefix != 0 && is_like_neighbour(candidate, has_prefix_of)) ||
+           ((is_dated(line) || (heading_is_announced(heading) && candidate->style_size > 1)) &&
+            fits(selection, candidate));
 }
 
 static void choose_marked(Selection *selection) {
@@ -289,9 +281,9 @@ static Tally tally_style(const Selection *selection, Style style) {
     return tally;
 }
 
-/* `is_unordered` says that its versions need not lie between those chosen before. */
+/* `may_break_order` says that its versions need not lie between those chosen before. */
 static bool is_style_of_releases(const Selection *selection, const Tally *tally,
-                                 bool is_unordered) {
+                                 bool may_break_order) {
     const Line *last = tally->last;
     const Heading *heading = &last->heading;
     size_t in_order = tally->rising > tally->falling ? tally->rising : tally->falling;
@@ -308,7 +300,7 @@ static bool is_style_of_releases(const Selection *selection, const Tally *tally,
                            last->indent == 0 && last->follows_blank &&
                            last->place.form == FORM_BARE;
     return tally->all >= SMALLEST_STYLE && last->indent < CODE_INDENT &&
-           (is_unordered || is_dated_series || tally->fitting * 5 >= tally->all * 4);
+           (may_break_order || is_dated_series || tally->fitting * 5 >= tally->all * 4);
 }
 
 static void try_style(Selection *selection, Style style) {
@@ -316,23 +308,18 @@ static void try_style(Selection *selection, Style style) {
     Tally tally = tally_style(selection, style);
     if (!tally.last)
         return;
-    bool takes_over =
-        selection->chosen < SMALLEST_STYLE && tally.all > selection->chosen * SMALLEST_STYLE;
-    bool is_other_numbering =
-        tally.outside == tally.all && tally.apart == tally.all && !tally.last->heading.has_name;
-    if (!is_style_of_releases(selection, &tally, takes_over || is_other_numbering))
+    /* A project may have gone from `r23` to `v1.0`, and a marked title or two must not hide many.
+     */
+    bool may_break_order =
+        (tally.outside == tally.all && tally.apart == tally.all && !tally.last->heading.has_name) ||
+        (selection->chosen < SMALLEST_STYLE && tally.all > selection->chosen * SMALLEST_STYLE);
+    if (!is_style_of_releases(selection, &tally, may_break_order))
         return;
-    for (size_t i = 0; takes_over && i < selection->candidates.count; i++) {
-        Line *line = selection->candidates.items[i].line;
-        line->is_chosen &= line->heading.kind != HEADING_MAYBE_RELEASE;
-    }
     bool is_compact = tally.apart * 2 <= tally.all;
     for (size_t i = 0; i < style.count; i++) {
         Line *line = style.items[i]->line;
-        line->is_chosen =
-            (is_compact || stands_apart(line) ||
-             (line->has_list_below && line->place.form == FORM_BARE)) &&
-            (takes_over || is_other_numbering || is_dated(line) || fits(selection, style.items[i]));
+        line->is_chosen = (is_compact || stands_apart(line)) &&
+                          (may_break_order || is_dated(line) || fits(selection, style.items[i]));
     }
 }
 
@@ -359,12 +346,12 @@ static bool is_stray_heading(const Candidate *candidate) {
         return true;
     if (!has_form)
         return has_prefix && is_at_margin && line->follows_blank && heading->extra_words == 0 &&
-               (is_dated(line) || heading_is_announced(&line->heading));
+               (is_dated(line) || heading_is_announced(heading));
     if (!has_prefix)
         return looks_like_heading(line) && line->follows_blank &&
                (is_dated(line) || !heading->has_name);
     if (looks_like_heading(line))
-        return stands_apart(line) || (candidate->below && !candidate->below->follows_blank) ||
+        return stands_apart(line) ||
                (line->indent == 0 && heading->prefix == 0 && heading->extra_words == 0);
     /* Its notes start on its own line, as in `0.84 A small fix`. */
     if (line->place.form == FORM_BULLET && line->indent == 0 && heading->prefix == 0)
@@ -544,7 +531,7 @@ bool outline_choose(Outline *outline, Error *error) {
         choose_unmarked(&selection);
         choose_strays(&selection);
         drop_title_of_file(&selection);
-        is_done = !outline->source->may_run_git || choose_by_tags(&selection, error);
+        is_done = !outline->may_run_git || choose_by_tags(&selection, error);
         choose_unreleased(&selection);
     }
     free(selection.candidates.items);
