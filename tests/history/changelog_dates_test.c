@@ -74,6 +74,9 @@ TEST(a_package_entry_is_dated_by_its_closing_line) {
                        "  Wed, 01 Apr 2020 10:00:00 +0200\n");
     EXPECT("SELECT version, date, unreleased FROM version_changelog",
            "1.2-1|2020-05-03|1\n1.1~rc1-1|2020-04-01|0");
+    write_file("NEWS", "gadget2.0 (245) unstable; urgency=low\n\n -- " ADA
+                       "  Sun, 03 May 2020 10:00:00 +0200\n");
+    EXPECT(ROWS, "245|2020-05-03");
 }
 
 TEST(a_month_is_known_without_its_day) {

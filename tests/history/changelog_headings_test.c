@@ -111,6 +111,7 @@ TEST(every_markup_has_its_headings) {
     static const Case commands[] = {
         {"=head1 1.2\n=head2 Fixes\n=head1 1.1\nOne\n=head1 Licence\n",
          "1.2|=head2 Fixes\n1.1|One"},
+        {"  \\section{CHANGES IN VERSION 1.2}{\nOne\n", "1.2|One"},
         {"h2. 1.2\nh3. Fixes\nh2. 1.1\n", "1.2|h3. Fixes\n1.1|"},
         {"<h2 id=\"a\">1.2</h2>\n<h3>Fixes</h3>\n<h2>1.1</h2>\n", "1.2|<h3>Fixes</h3>\n1.1|"},
         {"\\section{Changes in version 1.2}{\nOne\n}\n", "1.2|One\n}"},
@@ -131,6 +132,7 @@ TEST(every_markup_has_its_headings) {
 TEST(a_title_is_read_whatever_surrounds_its_version) {
     static const Case cases[] = {
         {"== 1.2.0", "1.2.0|NULL"},
+        {"# V8 1.2\n# V8 1.1", "1.2|NULL\n1.1|NULL"},
         {"## My Tool 0.4.0", "0.4.0|NULL"},
         {"2.5.9/ 2012-04-02\n=================\n", "2.5.9|2012-04-02"},
         {"## 0.38.0\xEF\xBC\x88"
@@ -344,6 +346,9 @@ TEST(a_heading_may_lack_what_its_neighbours_have) {
          "1.3 1.2 1.1 1.0"},
         {"- 5/13/2020: version 1.2\n  One\n\n- 4/21/20: version 1.1\n  Two\n\n- 1/2/20: version 1.0\n  Three\n",
          "1.2 1.1 1.0"},
+        {"Version 1.4\n\nVersion 1.3\n\n# 1.0.1\n\nVersion 1.2\n\nVersion 1.1\n",
+         "1.4 1.3 1.0.1 1.2 1.1"},
+        {"1.0\n\n0.9\n\n0.81\n\n0.8\n\n0.71\n\n0.7\n\n0.65\n", "1.0 0.9 0.81 0.8 0.71 0.7 0.65"},
         {"1.3 Current release\n  * One\n1.2\n  * Two\n1.1\n  * Three\n1.0\n  * Four\n",
          "1.3 1.2 1.1 1.0"},
         {"* 1.3\n  * One\n* 1.2 mends the lock\n* 1.1\n  * Three\n* 1.0\n  * Four\n",

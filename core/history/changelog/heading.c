@@ -45,7 +45,13 @@ static bool take_version(Text *rest, Version *version) {
             return false;
         word = start;
     }
-    *rest = text_from(*rest, span_in(*rest, word).end);
+    Text after = text_from(*rest, span_in(*rest, word).end);
+    /* In `V8 1.2` the first is a name. */
+    if (version_number_count(version) == 1 && text_at(after, 0) == ' ' &&
+        is_digit(text_at(after, 1)) && words_have_dotted_number(words_first(after)) &&
+        !next_date(after).bytes)
+        return false;
+    *rest = after;
     return true;
 }
 
@@ -372,6 +378,27 @@ Heading heading_read(HeadingReader *reader, Text title) {
     heading.date.text = arena_copy(reader->arena, heading.date.text);
     heading.kind = kind_with_version(&prefix, rest, &heading);
     return heading.kind == HEADING_OTHER ? (Heading){.kind = HEADING_OTHER} : heading;
+}
+
+/* After its epoch. */
+static bool is_in_debian_version(char c) {
+    return c != '(' && c != ':';
+}
+
+Heading heading_read_debian(HeadingReader *reader, Text title) {
+    size_t start = text_skip_back(title, text_find(title, 0, ')'), is_in_debian_version);
+    Text rest = text_from(title, text_find(title, start, ')'));
+    Text written = text_slice(title, start, title.length - rest.length);
+    /* The `version` scheme cannot hold every revision, as that of `2024a-1`. */
+    Version version;
+    if (!tag_read(written, &version) &&
+        !tag_read(text_slice(written, 0, text_find(written, 0, '-')), &version))
+        return (Heading){.kind = HEADING_OTHER};
+    tag_write_version(&reader->scratch, &version);
+    return (Heading){.kind = HEADING_RELEASE,
+                     .name = arena_copy(reader->arena, words_first(title)),
+                     .version = arena_take(reader->arena, &reader->scratch),
+                     .is_unreleased = words_include(rest, WORDS("unreleased"))};
 }
 
 bool heading_starts_like_release(Text line) {

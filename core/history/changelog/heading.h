@@ -77,6 +77,9 @@ typedef struct {
 Heading heading_read(HeadingReader *reader, Text title);
 void heading_reader_free(HeadingReader *reader);
 
+/* `gadget (1:1.2-1) unstable`, whose form leaves no doubt of what is the version. */
+Heading heading_read_debian(HeadingReader *reader, Text title);
+
 /* Whether the line's first or second word is a version or a date. */
 bool heading_starts_like_release(Text line);
 

@@ -112,7 +112,7 @@ static Text title_after_command(Text line, size_t *level) {
 
 Text markup_title(Markup markup, Text line, bool is_indented, size_t *level) {
     char mark = line.bytes[0];
-    if (is_indented && (mark != '#' || markup == MARKUP_RST))
+    if (is_indented && (!is_one_of(mark, "#\\") || markup == MARKUP_RST))
         return NO_TEXT;
     if (markup == MARKUP_ORG)
         return mark == '*' ? title_after_marks(markup, line, level) : NO_TEXT;
@@ -122,7 +122,7 @@ Text markup_title(Markup markup, Text line, bool is_indented, size_t *level) {
     if (!markup_is_debian_entry(line))
         return title_after_command(line, level);
     *level = 1;
-    return text_slice(line, 0, text_find(line, 0, ';'));
+    return line;
 }
 
 Text markup_fence(Markup markup, Text line) {

@@ -344,7 +344,9 @@ static bool read_title(Scanner *scanner, Text text, Text previous, Line *line) {
     line->log_start = scanner->log.start;
     if (line->log_date.bytes && line->place.form == FORM_BULLET)
         text = without_file_names(text);
-    if (is_worth_reading(text, line))
+    if (line->level > 0 && markup_is_debian_entry(text))
+        line->heading = heading_read_debian(scanner->headings, text);
+    else if (is_worth_reading(text, line))
         line->heading = heading_read(scanner->headings, text);
     if (is_date_alone(scanner, text, &line->heading))
         line->heading = (Heading){.kind = HEADING_OTHER};

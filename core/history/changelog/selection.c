@@ -270,7 +270,9 @@ static Tally tally_style(const Selection *selection, Style style) {
         int order = tally.last ? compare_lines(tally.last, line) : 0;
         tally.all++;
         tally.rising += order < 0;
-        tally.falling += order > 0;
+        /* Perl's 0.9 follows its 0.81. */
+        tally.falling += order > 0 || (order < 0 && text_compare(tally.last->heading.version,
+                                                                 line->heading.version) > 0);
         tally.fitting += fits(selection, candidate);
         tally.outside +=
             !(candidate->above && candidate->below) && is_like_neighbour(candidate, has_form_of);
