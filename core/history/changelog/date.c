@@ -45,9 +45,11 @@ static int foreign_month_of(Text word) {
         {"juli", "juillet", "julio"},  {"aout", "agosto"},         {"septembre", "septiembre"},
         {"okt", "oktober", "octobre"}, {"novembre", "noviembre"},  {"dez", "dezember", "dic"},
     };
+    char initial = to_lower(text_at(word, 0));
     for (int month = 0; month < MONTHS; month++)
-        if (text_is_any_word(word, names[month]))
-            return month + 1;
+        for (const char *const *name = names[month]; *name; name++)
+            if (**name == initial && text_is_word(word, *name))
+                return month + 1;
     return 0;
 }
 

@@ -91,7 +91,7 @@ static bool read_folder(ChangelogFile *file, Workspace *workspace, Error *error)
     }
     ARRAY_SORT(&list, by_label);
     Span usual = notes_with_usual_label(&list);
-    for (size_t i = usual.start; is_read && i < usual.end; i++) {
+    for (size_t i = usual.start; is_read && i < usual.end && i < list.count; i++) {
         const Notes *notes = &list.items[i];
         if (i == usual.start || compare_releases(notes[-1].name.version, notes->name.version) != 0)
             is_read = add_notes(file, workspace, notes, error);

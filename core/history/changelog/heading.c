@@ -243,10 +243,11 @@ static Text spell_version(HeadingReader *reader, Text *rest, const Version *vers
         *rest = from_word.length < rest->length ? from_word : *rest;
     } else if (body.length == version->numbers.length) {
         stage = stage.word.bytes ? stage : take_stage(rest);
-        if (stage.word.bytes)
+        if (stage.word.bytes) {
             buffer_add_char(out, stage.stage == STAGE_PATCH ? '_' : '-');
-        buffer_add_in_lower_case(out, stage.stage == STAGE_CANDIDATE ? TEXT("rc") : stage.word);
-        buffer_add(out, stage.numbers);
+            buffer_add_in_lower_case(out, stage.stage == STAGE_CANDIDATE ? TEXT("rc") : stage.word);
+            buffer_add(out, stage.numbers);
+        }
     }
     return arena_take(reader->arena, out);
 }
