@@ -26,6 +26,8 @@ check_example() {
 "$PYTHON" "$pip" --python "$work/venv/bin/python" install -q --find-links "$dist" sqlite-versions
 check_in_python "linux-x64 wheel in Python" "$work/venv/bin/python"
 check_example example.py "$work/venv/bin/python" "$work"
+manual=$("$work/venv/bin/python" -c 'import sqlite_versions; print(sqlite_versions.manual_path())')
+check "the wheel's manual" "$(cmp "$root/README.md" "$manual" 2>&1; diff -r "$root/docs" "${manual%/*}/docs" 2>&1)" ""
 check_command "linux-x64 wheel" env PATH="$work/venv/bin" sqlite-versions
 check_signals "linux-x64 wheel" "$work/venv/bin/sqlite-versions"
 check_licences "linux-x64 wheel" "$work"/venv/lib/*/site-packages/*.dist-info

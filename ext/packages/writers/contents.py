@@ -47,7 +47,8 @@ def under(folder: str, files: Files) -> Files:
 
 
 def read_manual() -> Files:
-    return read(ROOT / "README.md") | under("docs", read_folder("docs"))
+    # pip may run this in Python 3.8, which has no `|` for dictionaries.
+    return {**read(ROOT / "README.md"), **under("docs", read_folder("docs"))}
 
 
 def write_tar(path: Path, files: Files) -> None:

@@ -4,7 +4,7 @@ import base64
 import hashlib
 from pathlib import Path
 
-from .contents import NAME, ROOT, SUMMARY, VERSION, Binaries, File, read_folder, read_programs, under, write_zip
+from .contents import NAME, ROOT, SUMMARY, VERSION, Binaries, File, read_folder, read_manual, read_programs, under, write_zip
 
 
 def record_line(name: str, file: File) -> str:
@@ -22,6 +22,7 @@ def write_wheel(folder: Path, binaries: Binaries, platform_tag: str) -> Path:
     files = {
         **under("sqlite_versions", read_folder("ext/packages/python/sqlite_versions")),
         **under("sqlite_versions", read_folder("sql", "*.sql")),
+        **under("sqlite_versions", read_manual()),
         **under("sqlite_versions", read_programs(binaries.extension)),
         # The program itself goes on the PATH, so no Python stands between it and its caller.
         **under(f"{stem}.data/scripts", read_programs(binaries.command)),

@@ -1,9 +1,9 @@
-"""Software versions as first-class values in SQLite."""
+"""Software versions as first-class values in SQLite. The manual starts at the file that manual_path() names."""
 
 import sqlite3
 from pathlib import Path
 
-__all__ = ["load", "loadable_path", "sql_path"]
+__all__ = ["load", "loadable_path", "manual_path", "sql_path"]
 
 _FOLDER = Path(__file__).resolve().parent
 
@@ -11,6 +11,11 @@ _FOLDER = Path(__file__).resolve().parent
 def loadable_path() -> str:
     """The extension's file, for a driver that loads it by itself."""
     return str(next(_FOLDER.glob("versions.*")))  # .so, .dll or .dylib
+
+
+def manual_path() -> str:
+    """The manual's first page, in Markdown. The other pages are in the folder docs beside it."""
+    return str(_FOLDER / "README.md")
 
 
 def sql_path(name: str) -> str:
