@@ -1,4 +1,4 @@
-/* The manual's SQL, run in the real sqlite3 shell. */
+/* The manual's SQL, run in the real sqlite3 shell, and the links between its pages. */
 #include "tests/support/manual.h"
 
 #include <glob.h>
@@ -30,9 +30,25 @@ TEST(every_sql_example_prints_what_it_says) {
     buffer_free(&pattern);
 }
 
+#define BROKEN_LINKS "awk -f \"$ROOT/tests/manual/links.awk\" README.md docs/*.md"
+
+TEST(every_link_leads_to_a_file_or_a_heading) {
+    assert_shell_prints("cd \"$ROOT\";" BROKEN_LINKS, "");
+}
+
+TEST(a_broken_link_is_found) {
+    shell("mkdir docs");
+    write_file("README.md", "# Top\n[a](docs/a.md#the-v-12) [b](docs/b.md) [c](docs/a.md#code)\n");
+    write_file("docs/a.md", "## The `v` 1.2\n```\n# Code\n```\n[a](../README.md#top) [b](#top)\n");
+    assert_shell_prints(BROKEN_LINKS,
+                        "README.md:2: docs/b.md\nREADME.md:2: docs/a.md#code\ndocs/a.md:5: #top\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_sql_example_prints_what_it_says),
+        SHELL_TEST(every_link_leads_to_a_file_or_a_heading),
+        SHELL_TEST(a_broken_link_is_found),
     };
     return cmocka_run_group_tests_name("manual", tests, NULL, NULL);
 }
