@@ -62,7 +62,7 @@ CORE      := $(call objects,core ! -path 'core/system/*/*',$(BUILD)) $(call obje
 VERBS     := $(call objects,ext/command,$(BUILD))
 EXT       := $(filter-out $(VERBS),$(call objects,ext,$(BUILD)))
 LINKED_IN := $(EXT:$(BUILD)/%=$(BUILD)/static/%)
-EMBEDDED  := $(sort $(wildcard sql/*.sql) $(shell find ext/command -name '*.sql' -o -name '*.css'))
+EMBEDDED  := $(sort sql/reports.sql $(shell find ext/command -name '*.sql' -o -name '*.css'))
 EXTENSION := $(BUILD)/versions.$(SUFFIX)
 LIBRARY   := $(BUILD)/libsqlite_versions.a
 COMMAND   := $(BUILD)/sqlite-versions$(EXE)

@@ -111,6 +111,8 @@ Connection *connection_new(sqlite3 *db) {
 void connection_release(Connection *connection) {
     if (--connection->references > 0)
         return;
+    if (connection->staged_release)
+        connection->free_staged_release(connection->staged_release);
     range_cache_clear(&connection->ranges);
     workspace_free(connection->workspace);
     free(connection);

@@ -37,6 +37,8 @@ typedef struct {
     Workspace *workspace;
     TransactionMark reading;    /* of a transaction that has read our tables, and not written */
     size_t transaction_members; /* tables that SQLite has told of the open transaction */
+    void *staged_release;       /* the last that was inserted into version_plan, or NULL */
+    void (*free_staged_release)(void *staged);
 } Connection;
 
 /* NULL if memory ran out. */

@@ -8,10 +8,7 @@
 enum { OLDEST_SQLITE = 3038000 };
 
 static const TableType *const *const table_lists[] = {
-    version_tables,
-    history_tables,
-    dual_tables,
-    manifest_tables,
+    version_tables, history_tables, dual_tables, release_tables, manifest_tables,
 };
 
 static int collate(void *order, int a_length, const void *a, int b_length, const void *b) {

@@ -390,12 +390,11 @@ void transaction_release(Workspace *workspace, int savepoint) {
         workspace->savepoints.count = kept;
 }
 
-void transaction_roll_back_to(Workspace *workspace, int savepoint) {
-    if (savepoint >= 0 && (size_t)savepoint >= workspace->savepoints.count)
-        return;
-    size_t kept = savepoint >= 0 ? workspace->savepoints.items[savepoint] : 0;
-    transaction_release(workspace, savepoint + 1);
+size_t transaction_change_count(const Workspace *workspace) {
+    return workspace->journal.count;
+}
 
+void transaction_undo(Workspace *workspace, size_t kept) {
     while (workspace->journal.count > kept) {
         TrackedFile *file = workspace->journal.items[--workspace->journal.count];
         file->changes--;
@@ -409,6 +408,14 @@ void transaction_roll_back_to(Workspace *workspace, int savepoint) {
         file->format->undo(file->content.model, file->changes);
         file->needs_undo = false;
     }
+}
+
+void transaction_roll_back_to(Workspace *workspace, int savepoint) {
+    if (savepoint >= 0 && (size_t)savepoint >= workspace->savepoints.count)
+        return;
+    size_t kept = savepoint >= 0 ? workspace->savepoints.items[savepoint] : 0;
+    transaction_release(workspace, savepoint + 1);
+    transaction_undo(workspace, kept);
 }
 
 static bool check_lock(const FolderLock *lock, const char *path, Error *error) {

@@ -66,6 +66,10 @@ void transaction_begin_writing(Workspace *workspace);
 bool transaction_add_change(Workspace *workspace, TrackedFile *file, Error *error);
 bool transaction_has_changes(const Workspace *workspace);
 
+/* For work of several changes that fails halfway: takes back all but the first `kept`. */
+size_t transaction_change_count(const Workspace *workspace);
+void transaction_undo(Workspace *workspace, size_t kept);
+
 /* The resolved path of the next changed file, or NULL past the last. `*position` starts at 0. */
 const char *workspace_next_changed(const Workspace *workspace, size_t *position);
 

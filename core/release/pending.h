@@ -1,27 +1,42 @@
 /*
- * The release that is under way. Its plan lies in git's folder from before the first write until
- * the last tag, so that a second run can finish it; and a lock on that folder keeps others out.
+ * The release that is under way. Its plan lies in git's folder, as JSON, from before the first
+ * write until the last tag, so that a second run can finish it. A lock on that folder keeps others
+ * out.
  */
 #ifndef CORE_RELEASE_PENDING_H
 #define CORE_RELEASE_PENDING_H
 
-#include "core/base/host.h"
+#include "core/release/strings.h"
 #include "core/system/system.h"
 
-/* Leaves `plan` empty if there is none. */
-bool pending_read(const Host *host, Buffer *plan, Error *error);
+/* The fields are those of ReleasePlan. All zeros is none. */
+typedef struct {
+    const char *target;
+    const char *bump;
+    const char *message;
+    const char *internal;
+    const char *semver;
+    const char *published;
+    const char *internal_tag;
+    const char *semver_tag;
+    const char *commit; /* HEAD, when the release began */
+    Strings files;
+} PendingRelease;
+
+/* Leaves `pending` empty if `json` is absent or broken. The caller frees its files. */
+void pending_parse(PendingRelease *pending, Arena *arena, const char *json);
 
 /* All zeros is one that is not held. */
 typedef struct {
     Buffer path;
     FolderLock *lock;
-} Pending;
+} ReleaseLock;
 
-/* Does not wait for another release. Free it even if this fails. */
-bool pending_lock(Pending *pending, Error *error);
-void pending_free(Pending *pending);
+/* It does not wait for another release. Free it even if this fails. */
+bool release_lock(ReleaseLock *lock, Error *error);
+void release_unlock(ReleaseLock *lock);
 
-/* An empty plan says that the release is done. */
-bool pending_write(const Pending *pending, Text plan, Error *error);
+/* NULL says that the release is done. */
+bool pending_write(const ReleaseLock *lock, const PendingRelease *pending, Error *error);
 
 #endif

@@ -1,6 +1,7 @@
-#include "core/release/setup.h"
+/* The writes that start dual versioning. */
+#include "core/release/init.h"
 
-#include "core/dual/registry.h"
+#include "core/dual/store.h"
 #include "core/files/key_match.h"
 #include "core/files/settings.h"
 #include "core/files/workspace.h"
@@ -151,4 +152,39 @@ bool setup_set(Workspace *workspace, Text path, Text key, Text value, Error *err
     buffer_free(&ended_key);
     buffer_free(&name);
     return is_set;
+}
+
+static bool stage(const InitPlan *plan, const ProjectState *state, Workspace *workspace,
+                  Error *error) {
+    /* History is taken as it is, also where the configuration is strict. */
+    Request request = {.config = state->config};
+    request.overrides[SETTING_MODE] = text_of(plan->mode);
+    request.overrides[SETTING_STRICT] = TEXT("false");
+    FOR_EACH (const InitImport, import, &plan->imports) {
+        request.internal = text_of(import->tag->version);
+        request.semver = text_of(import->semver);
+        if (!registry_insert(workspace, TEXT(REGISTRY_FILE_NAME), &request, error))
+            return false;
+    }
+    Text internal = text_of(plan->internal);
+    if (plan->version_file &&
+        !setup_create(workspace, text_of(plan->version_file), internal, error))
+        return false;
+    if (plan->creates_registry &&
+        !setup_create(workspace, TEXT(REGISTRY_FILE_NAME), internal, error))
+        return false;
+    FOR_EACH (const InitSetting, setting, &plan->settings)
+        if (!setup_set(workspace, TEXT(CONFIG_FILE_NAME), text_of(setting->key),
+                       text_of(setting->value), error))
+            return false;
+    return true;
+}
+
+bool init_stage(const InitPlan *plan, const ProjectState *state, Workspace *workspace,
+                Error *error) {
+    size_t kept = transaction_change_count(workspace);
+    if (stage(plan, state, workspace, error))
+        return true;
+    transaction_undo(workspace, kept);
+    return false;
 }

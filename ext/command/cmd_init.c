@@ -1,45 +1,55 @@
-/* init: starts dual versioning, as sql/init.sql plans it. */
-#include "ext/command/command.h"
-#include "ext/command/release/script.h"
-
+/* init: starts dual versioning, and says what it wrote. */
 #include "core/dual/mode.h"
+#include "core/release/init.h"
+#include "ext/command/project.h"
 
 enum { MODE };
 
-static const char refusal_sql[] = "SELECT refusal FROM init_plan WHERE refusal NOT NULL";
+static void write_summary(Buffer *out, const InitPlan *plan, const Strings *written) {
+    for (size_t i = 0; i < written->count; i++) {
+        const char *path = written->items[i];
+        if (same(path, REGISTRY_FILE_NAME) && plan->imports.count > 0)
+            write_line(out, "%s: tags taken in: %zu", path, plan->imports.count);
+        else if (!same(path, CONFIG_FILE_NAME))
+            write_line(out, "%s: created", path);
+    }
+    FOR_EACH (const InitSetting, setting, &plan->settings)
+        write_line(out, CONFIG_FILE_NAME ": %s: %s", setting->key, setting->value);
+    write_line(out, "The internal version is %s. Next: " PROGRAM " release%s", plan->internal,
+               same(plan->internal, plan->newest) ? " task" : "");
+}
 
-static const char done_sql[] =
-    "SELECT path || ': ' || iif(path = 'semver-registry.yaml' AND imported, "
-    "                           format('tags taken in: %d', imported), 'created') "
-    "FROM (SELECT path FROM version_writes ORDER BY path), init_plan WHERE path <> 'rw-config.yaml' "
-    "UNION ALL SELECT format('rw-config.yaml: %s: %s', key, value) FROM init_settings "
-    "UNION ALL SELECT format('The internal version is %s. Next: sqlite-versions release%s', "
-    "                        internal, iif(internal = newest, ' task', '')) FROM init_plan";
-
-static bool init(Database *database, const char *mode, Buffer *out, Error *error) {
-    progress_step(&database->progress, "Reading the project");
-    if (!script_open_project(database, error))
+static bool init(OpenProject *project, InitPlan *plan, const char *mode, Buffer *out,
+                 Error *error) {
+    if (!plan_init(plan, &project->state, mode, error))
         return false;
-    if (!database_run(database, "BEGIN", NO_BINDINGS, error))
-        return false;
-    if (!database_run(database, embedded_file("sql/init.sql"), BIND({":mode", mode}), error))
-        return false;
-    if (!database_refuse_if(database, refusal_sql, NO_BINDINGS, error))
-        return false;
-    if (!script_write_lines(database, done_sql, out, error))
-        return false;
-    if (database_run(database, "COMMIT", NO_BINDINGS, error))
-        return true;
-    out->length = 0;
-    return false;
+    if (plan->refusal)
+        return FAIL(error, ERROR_REFUSED, "%s", plan->refusal);
+    transaction_begin_writing(project->workspace);
+    Strings written = {0};
+    bool is_synced = init_stage(plan, &project->state, project->workspace, error) &&
+                     written_paths(&written, &plan->arena, project->workspace, error) &&
+                     transaction_sync(project->workspace, error);
+    if (is_synced) {
+        transaction_commit(project->workspace);
+        write_summary(out, plan, &written);
+    }
+    free(written.items);
+    return is_synced;
 }
 
 static Status run(Database *database, const Arguments *arguments, Buffer *out, Error *error) {
-    const char *name = arguments->options[MODE];
-    const Mode *mode = name ? mode_named(text_of(name), error) : NULL;
-    if (name && !mode)
+    const char *mode = arguments->options[MODE];
+    if (mode && !mode_named(text_of(mode), error))
         return STATUS_USAGE;
-    return status_of(init(database, mode ? mode->name : NULL, out, error));
+    OpenProject project = {0};
+    InitPlan plan = {0};
+    progress_step(&database->progress, "Reading the project");
+    bool succeeded = project_open(&project, &database->progress, READ_FOR_INIT, error) &&
+                     init(&project, &plan, mode, out, error);
+    init_plan_free(&plan);
+    project_close(&project);
+    return status_of(succeeded);
 }
 
 const Verb init_verb = {

@@ -1,55 +1,55 @@
-/* release: carries out what sql/release_plan.sql and sql/release_write.sql decide. */
-#include "ext/command/command.h"
-#include "ext/command/release/script.h"
-
-#include "core/release/pending.h"
-#include "core/release/record.h"
+/* release: plans a release, and then prints the plan or carries it out. */
+#include "core/release/apply.h"
+#include "ext/command/project.h"
 
 enum { BUMP, MESSAGE, DRY_RUN };
 
-static const char refusal_sql[] = "SELECT message FROM release_findings WHERE severity = 'refusal'";
-
-static const char warnings_sql[] =
-    "SELECT 'warning: ' || message FROM release_findings WHERE severity = 'warning' UNION ALL "
-    "SELECT ifnull(internal, semver) || ' is released already; name a part to release more' "
-    "FROM release_plan WHERE action = 'done' AND NOT EXISTS (SELECT * FROM release_pending)";
-
-typedef struct {
-    Database *database;
-    Pending pending;
-    Rows rows;
-    Error *error;
-} Run;
-
-/* The rows last until the next query. */
-static bool query(Run *run, const char *sql) {
-    return database_query(run->database, sql, NO_BINDINGS, &run->rows, run->error);
+static void add_step(Strings *steps, Arena *arena, const char *old, const char *fresh) {
+    const char *step = string_format(arena, "%s -> %s", old, fresh);
+    if (!strings_have(steps, step))
+        APPEND(arena, steps, step);
 }
 
-static bool plan_and_stage(Run *run, const Arguments *arguments) {
-    Bindings request = BIND({":target", arguments->operand}, {":bump", arguments->options[BUMP]},
-                            {":message", arguments->options[MESSAGE]});
-    progress_step(&run->database->progress, "Planning the release");
-    if (!script_open_project(run->database, run->error))
-        return false;
-    if (!query(run, "BEGIN"))
-        return false;
-    if (!database_run(run->database, embedded_file("sql/release_plan.sql"), request, run->error))
-        return false;
-    if (!database_read(run->database, "sql/release_write.sql", run->error))
-        return false;
-    if (!database_refuse_if(run->database, refusal_sql, NO_BINDINGS, run->error))
-        return false;
-    if (!query(run, warnings_sql))
-        return false;
-    progress_end(&run->database->progress);
-    for (size_t i = 0; i < run->rows.count; i++)
-        print_note("%s", rows_text(&run->rows, i, 0).bytes);
-    return true;
+static void write_file_line(Buffer *out, ReleasePlan *plan, const ProjectState *state,
+                            const char *path) {
+    Strings steps = {0};
+    const ProjectFile *internal = state->internal_file;
+    if (internal && internal->version && same(internal->path, path))
+        add_step(&steps, &plan->arena, internal->version,
+                 either(plan->next.internal, internal->version));
+    FOR_EACH (const FileVersion, fresh, &plan->versions)
+        if (same(fresh->file->path, path))
+            add_step(&steps, &plan->arena, fresh->file->version, fresh->version);
+    const char *list = strings_join(&plan->arena, &steps, ",");
+    write_line(out, "write     %s%s%s", path, list ? ": " : "", either(list, ""));
+    out->failed |= plan->arena.failed;
+    free(steps.items);
 }
 
-static void print_lines(Text text, Buffer *out) {
-    text = text_trim_end(text, is_space);
+static void write_plan(Buffer *out, ReleasePlan *plan, const ProjectState *state) {
+    if (plan->next.internal)
+        write_line(out, "internal  %s", plan->next.internal);
+    if (plan->next.semver)
+        write_line(out, "version   %s", plan->next.semver);
+    bool commits = plan->action == ACTION_RELEASE && !state->head.commit;
+    FOR_EACH (const ReleaseFile, file, &plan->files) {
+        commits |= file->is_written || file->state;
+        if (file->is_written)
+            write_file_line(out, plan, state, file->path);
+    }
+    FOR_EACH (const ReleaseFile, file, &plan->files)
+        if (file->state && !file->is_written)
+            write_line(out, "add       %s", file->path);
+    if (commits)
+        write_line(out, "commit    %s", plan->commit_message);
+    const char *tags[2];
+    for (size_t i = 0, count = release_new_tags(plan, tags); i < count; i++)
+        write_line(out, "tag       %s", tags[i]);
+}
+
+static void write_paragraph(Buffer *out, const char *paragraph) {
+    Text text = text_trim_end(text_of(paragraph), is_space);
+    buffer_add_string(out, text.length > 0 ? "\n" : "");
     for (Text line; text.length > 0 && text_split(&text, '\n', &line);) {
         /* Tabs may indent code in the notes. */
         size_t indent = text_skip_byte(line, 0, '\t');
@@ -59,80 +59,59 @@ static void print_lines(Text text, Buffer *out) {
     }
 }
 
-typedef bool Record(Names names, Text message, Buffer *said, Error *error);
-
-static bool record(Run *run, Record *step, const char *names_sql, const char *message_sql) {
-    Rows message = {0};
-    Buffer said = {0};
-    ARRAY(Text) names = {0};
-    bool recorded = database_query(run->database, message_sql, NO_BINDINGS, &message, run->error);
-    if (recorded)
-        recorded = query(run, names_sql);
-    for (size_t i = 0; recorded && i < run->rows.count; i++)
-        recorded = ARRAY_PUSH(&names, rows_text(&run->rows, i, 0)) || fail_memory(run->error);
-    if (recorded && message.count > 0)
-        recorded =
-            step((Names){names.items, names.count}, rows_text(&message, 0, 0), &said, run->error);
-    print_message(buffer_text(&said));
-    buffer_free(&said);
-    free(names.items);
-    rows_free(&message);
-    return recorded;
+static void write_announcement(Buffer *out, const ReleasePlan *plan) {
+    write_line(out, "# %s",
+               plan->found_semver_tag ? plan->found_semver_tag->name
+                                      : either(plan->semver_tag, plan->internal_tag));
+    if (plan->semver_tag && plan->next.internal)
+        buffer_format(out, "\nInternal version: %s\n", plan->next.internal);
+    write_paragraph(out, plan->request.message);
+    write_paragraph(out, plan->changelog.notes);
 }
 
-static bool commit_and_tag(Run *run) {
-    if (!record(run, record_commit, "SELECT path FROM release_commit",
-                "SELECT commit_message FROM release_plan WHERE action = 'release'"))
+/* Fails with the plan's refusal, or else prints its warnings. */
+static bool stage(OpenProject *project, ReleasePlan *plan, Progress *progress,
+                  ReleaseRequest request, Error *error) {
+    progress_step(progress, "Planning the release");
+    if (!project_open(project, progress, release_parts(request.target), error) ||
+        !plan_release(plan, &project->state, request, error))
         return false;
-    return record(run, record_tags, "SELECT tag FROM release_new_tags",
-                  "SELECT commit_message || ifnull(char(10, 10) || notes, '') "
-                  "FROM release_plan LEFT JOIN release_notes");
-}
-
-static bool carry_out(Run *run) {
-    if (!query(run, "SELECT plan FROM release_journal"))
+    transaction_begin_writing(project->workspace);
+    if (!release_stage(plan, &project->state, project->workspace, error))
         return false;
-    if (run->rows.count > 0 &&
-        !pending_write(&run->pending, rows_text(&run->rows, 0, 0), run->error))
-        return false;
-    if (!query(run, "COMMIT"))
-        return false;
-    if (!commit_and_tag(run)) {
-        buffer_add_string(&run->error->message,
-                          "; mend that, and run " PROGRAM " release to finish this release");
-        return false;
-    }
-    if (!query(run, "SELECT * FROM release_journal UNION ALL SELECT 1 FROM release_pending"))
-        return false;
-    if (run->rows.count == 0)
-        return true;
-    return pending_write(&run->pending, TEXT(""), run->error);
-}
-
-static bool release(Run *run, const Arguments *arguments, Buffer *out) {
-    bool is_dry_run = arguments->options[DRY_RUN] != NULL;
-    if (!is_dry_run && !pending_lock(&run->pending, run->error))
-        return false;
-    if (!plan_and_stage(run, arguments))
-        return false;
-    if (is_dry_run)
-        return script_write_lines(run->database,
-                                  "SELECT format('%-8s', what), detail FROM release_summary", out,
-                                  run->error);
-    if (!carry_out(run))
-        return false;
-    if (!query(run, "SELECT text FROM release_announcement"))
-        return false;
-    print_lines(rows_text(&run->rows, 0, 0), out);
+    if (plan_refusal(plan))
+        return FAIL(error, ERROR_REFUSED, "%s", plan_refusal(plan));
+    progress_end(progress);
+    FOR_EACH (const PlanFinding, finding, &plan->findings)
+        print_note("warning: %s", finding->message);
+    if (plan->action == ACTION_DONE && !plan->is_resumed)
+        print_note("%s is released already; name a part to release more",
+                   either(plan->next.internal, plan->next.semver));
     return true;
 }
 
 static Status run_release(Database *database, const Arguments *arguments, Buffer *out,
                           Error *error) {
-    Run run = {.database = database, .error = error};
-    bool succeeded = release(&run, arguments, out);
-    rows_free(&run.rows);
-    pending_free(&run.pending);
+    ReleaseRequest request = {arguments->operand, arguments->options[BUMP],
+                              arguments->options[MESSAGE]};
+    bool is_dry_run = arguments->options[DRY_RUN] != NULL;
+    ReleaseLock lock = {0};
+    OpenProject project = {0};
+    ReleasePlan plan = {0};
+    Buffer said = {0};
+    bool succeeded = (is_dry_run || release_lock(&lock, error)) &&
+                     stage(&project, &plan, &database->progress, request, error) &&
+                     (is_dry_run || release_finish(&plan, &project.state, project.workspace, &lock,
+                                                   &said, error));
+    print_message(buffer_text(&said));
+    if (succeeded && is_dry_run)
+        write_plan(out, &plan, &project.state);
+    else if (succeeded)
+        write_announcement(out, &plan);
+    buffer_free(&said);
+    plan_free(&plan);
+    project_close(&project);
+    release_unlock(&lock);
     return status_of(succeeded);
 }
 

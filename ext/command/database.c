@@ -14,8 +14,7 @@ void progress_step(Progress *progress, const char *step) {
     progress->step = console_shows_progress() ? step : NULL;
 }
 
-/* SQLite calls this while a statement runs, and goes on if it gives 0. */
-static int show_progress(void *context) {
+int progress_tick(void *context) {
     Progress *progress = context;
     if (!progress->step)
         return 0;
@@ -68,7 +67,7 @@ bool database_open(Database *database, Error *error) {
         sqlite3_free(message);
         return false;
     }
-    sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, show_progress, &database->progress);
+    sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, progress_tick, &database->progress);
     return database_run(database, "PRAGMA temp_store = MEMORY", NO_BINDINGS, error);
 }
 

@@ -18,6 +18,9 @@ typedef struct {
 /* Names the work from here on, as in "Reading tags". `step` must outlive it. */
 void progress_step(Progress *progress, const char *step);
 
+/* Call it often with a Progress, as SQLite does while a statement runs. It gives 0, to go on. */
+int progress_tick(void *context);
+
 /* Clears the line. Call it before printing, or running a program that may use the terminal. */
 void progress_end(Progress *progress);
 

@@ -7,6 +7,7 @@
 extern const TableType *const version_tables[];
 extern const TableType *const history_tables[];
 extern const TableType *const dual_tables[];
+extern const TableType *const release_tables[];
 extern const TableType *const manifest_tables[];
 
 #endif

@@ -33,11 +33,26 @@ TEST(the_writes_survive) {
         SQLITE_OK);
 }
 
+/* Outside a repository, so that no run of git slows the sweep. */
+TEST(the_audit_and_init_survive) {
+    survive("SELECT * FROM version_faults", SQLITE_OK);
+    survive("BEGIN; INSERT INTO version_init(in_mode) VALUES (NULL); SELECT * FROM version_writes",
+            SQLITE_OK);
+}
+
+TEST(a_release_survives) {
+    shell("git init -q; echo '{\"version\": \"1.2.0\"}' > package.json; git add .;"
+          "git commit -q -m start; git tag v1.2.0");
+    survive("INSERT INTO version_plan(of_target) VALUES ('minor')", SQLITE_OK);
+}
+
 int main(void) {
     faults_install();
     const struct CMUnitTest tests[] = {
         SQL_TEST(the_facts_of_git_survive),
         SQL_TEST(the_writes_survive),
+        SQL_TEST(the_audit_and_init_survive),
+        SQL_TEST(a_release_survives),
     };
     return cmocka_run_group_tests_name("release faults", tests, NULL, NULL);
 }

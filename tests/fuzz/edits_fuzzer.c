@@ -1,13 +1,15 @@
 /* The versions in which two texts differ. The input's halves are the texts. */
-#include "core/release/facts/edits.h"
+#include "core/release/worktree.h"
 #include "tests/fuzz/fuzzer.h"
 
 static size_t count_edits(Text old, Text fresh) {
-    Facts facts = {0};
-    Error error = {0};
-    insist(version_edits_between(&facts, old, fresh, &error), "any two texts can be compared");
-    size_t count = facts.rows.count;
-    facts_free(&facts);
+    VersionEdits edits = {0};
+    Arena arena = {0};
+    version_edits_between(&edits, &arena, old, fresh);
+    insist(!arena.failed, "any two texts can be compared");
+    size_t count = edits.count;
+    free(edits.items);
+    arena_free(&arena);
     return count;
 }
 

@@ -133,6 +133,51 @@ TEST(the_tag_takes_the_form_of_the_last) {
     PRINTS("git tag other/v9.0.0; sv release patch", "# project-1.3.1\n");
 }
 
+TEST(a_digit_in_the_name_of_the_last_tag_stays_there) {
+    PRINTS("for tag in bzip2-1_0_6 LOG4J_1_2_17; do git tag | xargs git tag -d >/dev/null;"
+           "commit; git tag $tag; sv release minor; done",
+           "# bzip2-1_1_0\n# LOG4J_1_3_0\n");
+}
+
+TEST(a_commit_that_lacks_the_version_is_not_tagged) {
+    PRINTS(
+        CHANGELOG AT_1_2_0 "hook pre-commit 'git reset -q HEAD package.json';"
+                           "sv release minor || git tag",
+        "sqlite-versions: the commit lacks 1.3.0 in package.json, so it was not tagged; mend that, and run sqlite-versions release to finish this release\nv1.2.0\n");
+    PRINTS("hook pre-commit 'echo >> package.json'; sv release; git show v1.3.0:package.json",
+           "# v1.3.0\n\n- Faster.\n{\"name\": \"app\", \"version\": \"1.3.0\"}\n");
+}
+
+TEST(a_release_that_is_done_takes_no_unreleased_notes) {
+    PRINTS("printf '## Unreleased\\n- Later.\\n' > CHANGELOG.md;" AT_1_2_0 "sv release 2>/dev/null",
+           "# v1.2.0\n");
+}
+
+#define PLAN_MINOR "sql '.parameter set :target minor' \".read $ROOT/sql/release_plan.sql\" "
+#define WRITE "BEGIN \".read $ROOT/sql/release_write.sql\" "
+
+TEST(sql_writes_only_the_plan_that_it_was_shown) {
+    DO(AT_1_2_0 "echo 1 > other");
+    PRINTS(
+        PLAN_MINOR WRITE
+        "'SELECT path, is_written FROM release_files' 'SELECT * FROM release_findings'"
+        " 'SELECT * FROM release_new_tags'",
+        "package.json|1\nwarning|the change to other is not committed, and stays out of the release\nv1.3.0\n");
+    PRINTS(PLAN_MINOR "'.shell git tag v1.5.0' " WRITE
+                      "COMMIT 2>&1 | grep -c \"no longer leads to '1.3.0'\";"
+                      "git status --porcelain",
+           "1\n?? other\n");
+}
+
+TEST(a_write_that_fails_halfway_stages_nothing) {
+    DO(AT_1_2_0
+       "printf '## Unreleased\\n<<<<<<< a\\n=======\\n>>>>>>> b\\n' > CHANGELOG.md; commit");
+    PRINTS(
+        "printf '%s\\n' 'BEGIN;' \"INSERT INTO version_plan(of_target) VALUES ('minor');\" 'COMMIT;' |"
+        "sqlite3 -cmd \".load $EXTENSION\" 2>&1 | grep -c CHANGELOG.md; git status --porcelain",
+        "1\n");
+}
+
 TEST(each_manifest_gets_its_own_spelling) {
     PRINTS(
         "printf '[project]\\nversion = \"1.2.0\"\\n' > pyproject.toml; echo 'project(a VERSION 1.2.0)' > CMakeLists.txt;"
@@ -271,6 +316,11 @@ int main(void) {
         PROJECT_TEST(a_python_version_never_descends),
         PROJECT_TEST(pre_releases),
         PROJECT_TEST(the_tag_takes_the_form_of_the_last),
+        PROJECT_TEST(a_digit_in_the_name_of_the_last_tag_stays_there),
+        PROJECT_TEST(a_commit_that_lacks_the_version_is_not_tagged),
+        PROJECT_TEST(a_release_that_is_done_takes_no_unreleased_notes),
+        PROJECT_TEST(sql_writes_only_the_plan_that_it_was_shown),
+        PROJECT_TEST(a_write_that_fails_halfway_stages_nothing),
         PROJECT_TEST(each_manifest_gets_its_own_spelling),
         PROJECT_TEST(other_schemes_release_by_their_own_parts),
         PROJECT_TEST(refusals_change_nothing),

@@ -1,0 +1,260 @@
+#include "core/release/apply.h"
+
+#include "core/dual/store.h"
+#include "core/files/workspace.h"
+#include "core/history/changelog/release.h"
+#include "core/manifest/project.h"
+#include "core/system/system.h"
+
+static bool stage_registry(const NextVersion *next, const ProjectState *state, Workspace *workspace,
+                           Error *error) {
+    Request request = {.internal = text_of(next->internal),
+                       .semver = text_of(next->is_first_published ? next->semver : NULL),
+                       .bump = text_of(next->is_recorded ? NULL : next->bump),
+                       .config = state->config};
+    return registry_insert(workspace, TEXT(REGISTRY_FILE_NAME), &request, error);
+}
+
+/* The project is read again for each place, since setting one may change the file of another. */
+static bool stage_version(const ProjectFile *file, const char *version, const ProjectState *state,
+                          Workspace *workspace, Error *error) {
+    Project project = {0};
+    size_t row = (size_t)(file - state->files.items);
+    bool is_staged = project_read(&project, workspace, NO_TEXT, error);
+    if (is_staged && (row >= project.files.count ||
+                      !text_is(project.files.items[row].manifest->path, file->path)))
+        is_staged = FAIL(error, ERROR_BUSY, "%s changed while it was being released; try again",
+                         file->path);
+    if (is_staged)
+        is_staged = project_update(&project, &project.files.items[row], text_of(version));
+    project_free(&project);
+    return is_staged;
+}
+
+static bool stage_versions(const ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                           Error *error) {
+    if (state->versioning == VERSIONING_DUAL &&
+        !stage_registry(&plan->next, state, workspace, error))
+        return false;
+    if (plan->next.internal && state->internal_file &&
+        !stage_version(state->internal_file, plan->next.internal, state, workspace, error))
+        return false;
+    FOR_EACH (const FileVersion, fresh, &plan->versions)
+        if (!stage_version(fresh->file, fresh->version, state, workspace, error))
+            return false;
+    return true;
+}
+
+/* A release that is committed already only looks its notes up. */
+static bool stage_changelog(ReleasePlan *plan, Workspace *workspace, Error *error) {
+    ChangelogRelease release = {
+        .name = {text_of(plan->heading), text_of(either(plan->semver_tag, plan->internal_tag))},
+        .internal = {text_of(plan->next.internal), text_of(plan->internal_tag)},
+        .date = date_at(clock_seconds()),
+        .is_dry_run = plan->action != ACTION_RELEASE};
+    ChangelogUpdate update = {0};
+    bool is_staged = changelog_release(workspace, NO_TEXT, &release, &update, error);
+    plan->changelog.has_no_section = update.outcome == CHANGELOG_NO_SECTION;
+    plan->changelog.is_listed = update.outcome == CHANGELOG_LISTED ||
+                                (update.outcome == CHANGELOG_WRITTEN && !release.is_dry_run);
+    /* Opening it for a change removes what a killed writer left beside it. */
+    if (is_staged && update.outcome == CHANGELOG_LISTED && !release.is_dry_run)
+        is_staged = workspace_edit(workspace, update.path.bytes, &revisions_format, error) != NULL;
+    plan->changelog.path = string_take(&plan->arena, &update.path);
+    const char *notes = string_take(&plan->arena, &update.notes);
+    plan->changelog.notes = plan->changelog.is_listed ? notes : NULL;
+    return is_staged;
+}
+
+bool release_stage(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                   Error *error) {
+    if (plan_refusal(plan))
+        return true;
+    bool is_release = plan->action == ACTION_RELEASE;
+    size_t kept = transaction_change_count(workspace);
+    Strings written = {0};
+    bool is_staged = (!is_release || stage_versions(plan, state, workspace, error)) &&
+                     (!plan->heading || stage_changelog(plan, workspace, error)) &&
+                     arena_check(&plan->arena, error) &&
+                     written_paths(&written, &plan->arena, workspace, error);
+    if (is_staged && is_release)
+        plan_commit(plan, state, &written);
+    free(written.items);
+    if (is_staged && arena_check(&plan->arena, error))
+        return true;
+    transaction_undo(workspace, kept);
+    return false;
+}
+
+/* Git that writes. */
+typedef struct {
+    Arena *arena;
+    Strings paths; /* they follow the other arguments */
+    const char *input;
+    Buffer *said;
+    int status; /* of the last run */
+} Git;
+
+/* After `--` and `:(literal)`, git takes a path for neither an option nor a pattern. */
+static bool try_git(Git *git, const char *const *start, Error *error) {
+    Strings words = {0};
+    for (; *start; start++)
+        APPEND(git->arena, &words, *start);
+    for (size_t i = 0; i < git->paths.count; i++)
+        APPEND(git->arena, &words, string_format(git->arena, ":(literal)%s", git->paths.items[i]));
+    APPEND(git->arena, &words, NULL);
+    Program program = {.arguments = words.items,
+                       .environment = WORDS("GIT_LITERAL_PATHSPECS"),
+                       .input = text_of(git->input),
+                       .may_use_terminal = true};
+    ProgramResult result = {0};
+    bool has_run = arena_check(git->arena, error) && process_run(&program, NULL, &result, error);
+    git->status = result.status;
+    buffer_add(git->said, buffer_text(&result.output));
+    buffer_add(git->said, buffer_text(&result.messages));
+    program_result_free(&result);
+    free(words.items);
+    return has_run;
+}
+
+static bool run_git(Git *git, const char *const *start, Error *error) {
+    return try_git(git, start, error) &&
+           (git->status == 0 || FAIL(error, ERROR_WRITE, "git %s failed", start[1]));
+}
+
+/* Commits these paths and no others, whatever else is staged. */
+static bool commit_paths(Git *git, const char *message, bool has_commit, Error *error) {
+    /* Tags need a commit, so a repository that has none gets one even with no file. */
+    bool is_needed = !has_commit;
+    if (git->paths.count > 0) {
+        if (!run_git(git, WORDS("git", "add", "--force", "--"), error) ||
+            !try_git(git, WORDS("git", "diff", "--cached", "--quiet", "--"), error))
+            return false;
+        is_needed = git->status != 0;
+    }
+    git->input = message;
+    return !is_needed || run_git(git,
+                                 WORDS("git", "commit", "--quiet", "--only", "--allow-empty",
+                                       "--cleanup=whitespace", "--file=-", "--"),
+                                 error);
+}
+
+/* Git lists no change to a file that it ignores, and of those only the records go in. */
+static bool commit(ReleasePlan *plan, const ProjectState *state, Buffer *said, Error *error) {
+    Git git = {.arena = &plan->arena, .said = said};
+    FileChanges changes = {0};
+    bool is_committed = changes_read(&changes, git.arena, text_of(state->folder), NULL, error);
+    FOR_EACH (const ReleaseFile, file, &plan->files)
+        if (file->is_record || changes_find(&changes, file->path))
+            APPEND(git.arena, &git.paths, file->path);
+    if (is_committed)
+        is_committed = commit_paths(&git, plan->commit_message, state->head.commit != NULL, error);
+    changes_free(&changes);
+    free(git.paths.items);
+    return is_committed;
+}
+
+/* A hook may have changed the file, or taken it out of the commit. */
+static bool check_version(ProjectState *now, const ProjectFile *planned, const char *version,
+                          Error *error) {
+    bool holds_it = false;
+    FOR_EACH (const ProjectFile, file, &now->files)
+        holds_it |= same(file->path, planned->path) && same(file->version, version);
+    VersionEdits edits = {0};
+    bool was_read =
+        version_edits_since_head(&edits, &now->arena, text_of(planned->path), NULL, error);
+    FOR_EACH (const VersionEdit, edit, &edits)
+        if (planned->manager ? same(edit->fresh, version) : edit->fresh != NULL)
+            holds_it = false;
+    free(edits.items);
+    return was_read &&
+           (holds_it || FAIL(error, ERROR_WRITE, "the commit lacks %s in %s, so it was not tagged",
+                             version, planned->path));
+}
+
+static bool check_commit(const ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                         Error *error) {
+    ProjectState now = {0};
+    const ProjectFile *internal = state->internal_file;
+    bool is_sound = state_read(&now, workspace, READ_FILES, error);
+    if (is_sound && plan->next.internal && internal)
+        is_sound = check_version(&now, internal, plan->next.internal, error);
+    FOR_EACH (const FileVersion, fresh, &plan->versions)
+        is_sound = is_sound && check_version(&now, fresh->file, fresh->version, error);
+    state_free(&now);
+    return is_sound;
+}
+
+size_t release_new_tags(const ReleasePlan *plan, const char *tags[2]) {
+    size_t count = 0;
+    if (plan->action != ACTION_DONE && plan->internal_tag && !plan->found_internal_tag)
+        tags[count++] = plan->internal_tag;
+    if (plan->action != ACTION_DONE && plan->semver_tag && !plan->found_semver_tag)
+        tags[count++] = plan->semver_tag;
+    return count;
+}
+
+static void take_back(const char *tag, Arena *arena, Error *error) {
+    Buffer unheard = {0};
+    Error ignored = {0};
+    Git git = {.arena = arena, .said = &unheard};
+    if (!run_git(&git, WORDS("git", "tag", "--delete", "--", tag), &ignored))
+        buffer_format(&error->message, ", and %s stays", tag);
+    error_clear(&ignored);
+    buffer_free(&unheard);
+}
+
+/* A message makes a tag annotated. `--annotate` would also overrule tag.forceSignAnnotated. */
+static bool tag(ReleasePlan *plan, Buffer *said, Error *error) {
+    Git git = {.arena = &plan->arena, .input = plan->commit_message, .said = said};
+    if (plan->changelog.notes)
+        git.input = string_format(git.arena, "%s\n\n%s", git.input, plan->changelog.notes);
+    const char *tags[2];
+    size_t count = release_new_tags(plan, tags);
+    for (size_t i = 0; i < count; i++) {
+        if (run_git(&git, WORDS("git", "tag", "--cleanup=whitespace", "--file=-", "--", tags[i]),
+                    error))
+            continue;
+        if (i > 0)
+            take_back(tags[0], git.arena, error);
+        return false;
+    }
+    return true;
+}
+
+static bool write_pending(ReleasePlan *plan, const ProjectState *state, const ReleaseLock *lock,
+                          Error *error) {
+    const ReleaseRequest *request = &plan->request;
+    PendingRelease pending = {
+        .target = either(request->target, plan->is_resumed ? state->pending.target : NULL),
+        .bump = request->bump,
+        .message = request->message,
+        .internal = plan->next.internal,
+        .semver = plan->next.semver,
+        .published = plan->next.published,
+        .internal_tag = plan->internal_tag,
+        .semver_tag = plan->semver_tag,
+        .commit = state->head.commit};
+    FOR_EACH (const ReleaseFile, file, &plan->files)
+        APPEND(&plan->arena, &pending.files, file->path);
+    bool is_written = arena_check(&plan->arena, error) && pending_write(lock, &pending, error);
+    free(pending.files.items);
+    return is_written;
+}
+
+bool release_finish(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                    const ReleaseLock *lock, Buffer *said, Error *error) {
+    bool is_release = plan->action == ACTION_RELEASE;
+    if ((is_release && !write_pending(plan, state, lock, error)) ||
+        !transaction_sync(workspace, error))
+        return false;
+    transaction_commit(workspace);
+    bool is_committed = !is_release || (commit(plan, state, said, error) &&
+                                        check_commit(plan, state, workspace, error));
+    if (!is_committed || !tag(plan, said, error)) {
+        buffer_add_string(&error->message,
+                          "; mend that, and run sqlite-versions release to finish this release");
+        return false;
+    }
+    return !(is_release || plan->is_resumed) || pending_write(lock, NULL, error);
+}

@@ -1,0 +1,223 @@
+/* The version that a request leads to, and the name of its tag. */
+#include "core/release/plan.h"
+
+#include "core/version/derive.h"
+
+const char *const *next_parts(const ProjectState *state) {
+    static const char *const rapid_parts[] = {"major",    "minor",    "patch",    "update",
+                                              "premajor", "preminor", "prepatch", "prerelease",
+                                              "release",  NULL};
+    if (state->versioning != VERSIONING_SEMVER_ONLY)
+        return kanban_part_names;
+    return state->scheme == &scheme_rapid ? rapid_parts : state->scheme->bump_parts;
+}
+
+const char *next_present(const ProjectState *state) {
+    const char *stated = state->highest_file ? state->highest_file->meaning : NULL;
+    const char *tagged = state->last_tag ? state->last_tag->meaning : NULL;
+    return is_higher(state->scheme->order, stated, tagged) ? stated : tagged;
+}
+
+/* NULL if `part` is none of the scheme's, or if the version has no such successor. */
+static const char *bumped(Arena *arena, const Scheme *scheme, const char *version,
+                          const char *part) {
+    Bump bump = {.scheme = scheme};
+    while (scheme->bump_parts[bump.part] &&
+           !text_is_word(text_of(part), scheme->bump_parts[bump.part]))
+        bump.part++;
+    Buffer next = {0};
+    if (!version || !scheme->bump_parts[bump.part] || !bump_write(&next, &bump, text_of(version)))
+        next.length = 0;
+    return string_take(arena, &next);
+}
+
+const char *next_semver(const ProjectState *state, Arena *arena, const char *target) {
+    if (!target)
+        return next_present(state);
+    if (is_valid(state->scheme, without_v(target)))
+        return without_v(target);
+    const char *zero = state->scheme == &scheme_dynaver ? "0.0" : "0.0.0";
+    return bumped(arena, state->scheme, either(next_present(state), zero), target);
+}
+
+static void split(const char *internal, Text parts[KANBAN_PARTS]) {
+    Version version;
+    version_read(text_of(internal), &version);
+    kanban_split(&version, parts);
+}
+
+/* Among the recorded and tagged versions that start with the first `shared` parts of `wanted`. */
+static void write_highest_build(Buffer *out, const ProjectState *state, const Text *wanted,
+                                size_t shared) {
+    int64_t numbers[KANBAN_PARTS] = {0};
+    bool fits = true;
+    for (size_t part = 0; part < shared; part++)
+        fits &= digits_to_integer(wanted[part], &numbers[part]);
+    int64_t recorded = -1;
+    FOR_EACH (const Release, release, &state->registry->releases)
+        if (fits && memcmp(release->internal, numbers, shared * sizeof *numbers) == 0 &&
+            release->internal[PART_BUILD] > recorded)
+            recorded = release->internal[PART_BUILD];
+    if (recorded >= 0)
+        buffer_add_integer(out, recorded);
+
+    FOR_EACH (const ProjectTag, tag, &state->tags) {
+        Text parts[KANBAN_PARTS];
+        size_t part = 0;
+        if (!tag->is_internal)
+            continue;
+        split(tag->version, parts);
+        while (part < shared && text_equal(parts[part], wanted[part]))
+            part++;
+        if (part == shared && digits_compare(parts[PART_BUILD], buffer_text(out)) >= 0) {
+            out->length = 0;
+            buffer_add(out, parts[PART_BUILD]);
+        }
+    }
+}
+
+/* `internal` with the build after the highest of its task or story; NULL if that has none. */
+static const char *after_used_builds(const ProjectState *state, Arena *arena, const char *internal,
+                                     KanbanPart scope) {
+    Text parts[KANBAN_PARTS];
+    split(internal, parts);
+    Buffer highest = {0};
+    Buffer next = {0};
+    write_highest_build(&highest, state, parts, (size_t)scope + 1);
+    if (highest.length > 0) {
+        for (size_t part = 0; part < PART_BUILD; part++)
+            kanban_write_part(&next, part, parts[part]);
+        buffer_add_char(&next, '+');
+        digits_write_next(&next, buffer_text(&highest));
+    }
+    next.failed |= highest.failed;
+    buffer_free(&highest);
+    return string_take(arena, &next);
+}
+
+/* A part, or a version without a build, names a task and the least build that will do. */
+const char *next_internal(const ProjectState *state, Arena *arena, const char *target) {
+    if (!target)
+        return state->internal;
+    if (is_valid(&scheme_kanban, without_v(target)))
+        return without_v(target);
+    const char *least = either(bumped(arena, &scheme_kanban, state->internal, target),
+                               string_format(arena, "%s+1", without_v(target)));
+    if (!is_valid(&scheme_kanban, least))
+        return NULL;
+    const char *unused = after_used_builds(state, arena, least, PART_TASK);
+    return is_below(&order_kanban, least, unused) ? unused : least;
+}
+
+const char *next_free_build(const ProjectState *state, Arena *arena, const char *internal) {
+    return internal ? after_used_builds(state, arena, internal, PART_STORY) : NULL;
+}
+
+static bool was_published(const ProjectState *state, const char *semver) {
+    FOR_EACH (const ProjectTag, tag, &state->tags)
+        if (same(tag->meaning, semver))
+            return true;
+    FOR_EACH (const Release, release, &state->registry->releases)
+        if (!release->is_unpublished && is_equal(&order_version_build, release->semver, semver))
+            return true;
+    return false;
+}
+
+bool next_number(NextVersion *next, const ProjectState *state, Arena *arena, const char *internal,
+                 const char *bump, Error *error) {
+    /* Every release of task_touch takes the next PATCH anyway. */
+    if (same(bump, "patch") && same(state_setting(state, SETTING_MODE), "task_touch"))
+        bump = NULL;
+    *next =
+        (NextVersion){internal, .bump = bump, .is_recorded = state_has_recorded(state, internal)};
+    if (!internal || state->versioning != VERSIONING_DUAL || state->problem)
+        return true;
+    Preview preview;
+    if (!state_preview(state, arena, internal, bump, &preview, error))
+        return false;
+    const RegistryEntry *entry = &preview.entry;
+    next->misfit = preview.misfit;
+    next->semver = entry->semver;
+    next->published = entry->short_semver;
+    next->is_collision = entry->problem == PROBLEM_COLLISION;
+    next->may_descend =
+        preview.has_formula ||
+        text_is_any_word(text_of(entry->mode),
+                         WORDS("registry_epic_story", "hierarchical", "global_patch"));
+    next->is_first_published = entry->semver && !entry->semver_tag && !next->is_recorded &&
+                               !was_published(state, entry->semver);
+    next->semver_tag =
+        next->is_first_published ? string_format(arena, "v%s", entry->semver) : entry->semver_tag;
+    return true;
+}
+
+/* How a tag is spelled. For `bzip2-1_0_6`, the prefix is `bzip2-` and the separator is `_`. */
+typedef struct {
+    Text prefix;
+    char separator;
+    bool has_build;
+} TagForm;
+
+static TagForm form_of(const ProjectTag *tag) {
+    Text name = text_of(tag->name);
+    size_t start = tag->version_start;
+    size_t end = text_skip(name, start, is_digit);
+    TagForm form = {text_slice(name, 0, start), '.', .has_build = text_has(name, '+')};
+    Version release;
+    version_read(text_of(tag->release), &release);
+    if (version_number_count(&release) > 1 && is_one_of(text_at(name, end), "_-"))
+        form.separator = text_at(name, end);
+    return form;
+}
+
+/* Where HEAD contains no release, another branch's still shows the project's way. */
+static const ProjectTag *model_tag(const ProjectState *state) {
+    const ProjectTag *model = state->last_tag;
+    FOR_EACH (const ProjectTag, tag, &state->tags)
+        if (!state->last_tag &&
+            is_higher(state->order, tag->meaning, model ? model->meaning : NULL))
+            model = tag;
+    return model;
+}
+
+/* In a plain project only a pubspec counts builds. */
+static const char *with_counted_build(const ProjectState *state, Arena *arena, const char *semver) {
+    FOR_EACH (const ProjectFile, file, &state->files) {
+        const char *spelled =
+            same(file->kind, "pub") ? file_spell(file, arena, semver).version : NULL;
+        if (is_equal(&order_version, spelled, semver))
+            return spelled;
+    }
+    return semver;
+}
+
+static bool is_digit_or_dot(char c) {
+    return is_digit(c) || c == '.';
+}
+
+const char *next_tag(const ProjectState *state, Arena *arena, const NextVersion *next) {
+    const ProjectTag *model = model_tag(state);
+    if (!next->semver_tag || !model)
+        return next->semver_tag;
+    TagForm form = form_of(model);
+    Text published = text_of(next->published);
+    Buffer name = {0};
+    buffer_add(&name, form.prefix);
+    if (!same(without_v(next->semver_tag), next->semver)) {
+        /* Its metadata must stay as it is. */
+        buffer_add_string(&name, without_v(next->semver_tag));
+    } else if (form.separator != '.' &&
+               text_skip(published, 0, is_digit_or_dot) == published.length) {
+        for (Text number; text_split(&published, '.', &number);) {
+            buffer_add(&name, number);
+            if (published.bytes)
+                buffer_add_char(&name, form.separator);
+        }
+    } else if (!form.has_build) {
+        buffer_add(&name, published);
+    } else {
+        buffer_add_string(&name, next->internal ? next->semver
+                                                : with_counted_build(state, arena, next->semver));
+    }
+    return string_take(arena, &name);
+}

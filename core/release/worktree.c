@@ -1,0 +1,236 @@
+#include "core/release/worktree.h"
+
+#include "core/files/document.h"
+#include "core/files/workspace.h"
+#include "core/history/git/run.h"
+#include "core/system/system.h"
+
+static Text without_line_end(Text line) {
+    return text_slice(line, 0, line.length - text_ends_with(line, "\n"));
+}
+
+/* Gives git's one line, or NULL if git fails. */
+static bool ask(const char **answer, Arena *arena, const char *const *arguments, const Host *host,
+                Error *error) {
+    ProgramResult result = {0};
+    bool has_run = git_try(&(GitCall){.arguments = arguments}, host, &result, error);
+    if (has_run && result.status == 0)
+        *answer = string_copy(arena, without_line_end(buffer_text(&result.output)));
+    program_result_free(&result);
+    return has_run;
+}
+
+/* Writes the path of `name` in the folder that rev-parse gives for `option`. */
+static bool find_in_git(Buffer *path, const char *option, const char *name, const Host *host,
+                        Error *error) {
+    if (!git_run(NULL, WORDS("rev-parse", option), host, path, error))
+        return false;
+    path->length = without_line_end(buffer_text(path)).length;
+    buffer_format(path, "/%s", name);
+    return buffer_check(path, error);
+}
+
+/* All the work trees of a repository share its tags, and so this file and the lock on it. */
+bool head_find_pending(Buffer *path, const Host *host, Error *error) {
+    Buffer name = {0};
+    bool is_found = find_in_git(&name, "--git-common-dir", "RELEASE_PLAN", host, error) &&
+                    path_resolve(path, name.bytes, error);
+    buffer_free(&name);
+    return is_found;
+}
+
+static bool read_pending(Head *head, Arena *arena, const Host *host, Error *error) {
+    Buffer path = {0};
+    Buffer json = {0};
+    FileState state;
+    bool was_read = head_find_pending(&path, host, error) &&
+                    disk_read(path.bytes, path.bytes, &json, &state, error);
+    head->pending = string_take(arena, &json);
+    buffer_free(&path);
+    return was_read;
+}
+
+static bool read_operation(Head *head, Arena *arena, const Host *host, Error *error) {
+    static const struct {
+        const char *marker;
+        const char *name;
+    } operations[] = {{"rebase-merge", "rebase"},
+                      {"rebase-apply", "rebase"},
+                      {"MERGE_HEAD", "merge"},
+                      {"CHERRY_PICK_HEAD", "cherry-pick"},
+                      {"REVERT_HEAD", "revert"}};
+    Buffer folder = {0};
+    bool was_read = find_in_git(&folder, "--git-dir", "", host, error);
+    for (size_t i = 0; was_read && !head->operation && i < COUNT_OF(operations); i++) {
+        const char *path = string_format(arena, "%s%s", folder.bytes, operations[i].marker);
+        DiskKind kind = DISK_NOTHING;
+        was_read = arena_check(arena, error) && disk_kind(path, &kind, error);
+        head->operation = kind == DISK_NOTHING ? NULL : operations[i].name;
+    }
+    buffer_free(&folder);
+    return was_read;
+}
+
+bool head_read(Head *head, Arena *arena, const Host *host, Error *error) {
+    const char *identity = NULL;
+    if (!ask(&head->commit, arena, WORDS("rev-parse", "-q", "--verify", "HEAD"), host, error) ||
+        !ask(&head->branch, arena, WORDS("symbolic-ref", "-q", "--short", "HEAD"), host, error) ||
+        !ask(&identity, arena, WORDS("var", "GIT_COMMITTER_IDENT"), host, error))
+        return false;
+    /* The time follows the address. */
+    const char *end = identity ? strstr(identity, "> ") : NULL;
+    if (end)
+        head->committer = string_copy(arena, (Text){identity, (size_t)(end + 1 - identity)});
+    return read_operation(head, arena, host, error) && read_pending(head, arena, host, error) &&
+           arena_check(arena, error);
+}
+
+static bool is_in_version(char c) {
+    return is_alphanumeric(c) || is_one_of(c, ".+-_");
+}
+
+static bool is_not_alphanumeric(char c) {
+    return !is_alphanumeric(c);
+}
+
+/* A version, or else one byte. Empty at the end. */
+static Text take_token(Text *rest) {
+    *rest = text_from(*rest, text_skip_byte(*rest, 0, '\r'));
+    size_t end = rest->length > 0;
+    if (is_digit(text_at(*rest, 0)))
+        end = text_skip_back(*rest, text_skip(*rest, 0, is_in_version), is_not_alphanumeric);
+    Text token = text_slice(*rest, 0, end);
+    *rest = text_from(*rest, end);
+    return token;
+}
+
+void version_edits_between(VersionEdits *edits, Arena *arena, Text old, Text fresh) {
+    while (old.length > 0 || fresh.length > 0) {
+        Text before = take_token(&old);
+        Text after = take_token(&fresh);
+        if (text_equal(before, after))
+            continue;
+        if (!is_digit(text_at(before, 0)) || !is_digit(text_at(after, 0))) {
+            APPEND(arena, edits, (VersionEdit){0});
+            return;
+        }
+        APPEND(arena, edits, (VersionEdit){string_copy(arena, before), string_copy(arena, after)});
+    }
+}
+
+/* As a checkout would write it. Git prints nothing for a file that HEAD lacks. */
+static bool read_committed(ProgramResult *result, Arena *arena, const char *path, const Host *host,
+                           Error *error) {
+    GitCall call = {.arguments =
+                        WORDS("cat-file", "--filters", string_format(arena, "HEAD:./%s", path))};
+    return arena_check(arena, error) && git_try(&call, host, result, error);
+}
+
+bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, const Host *host,
+                              Error *error) {
+    Buffer name = {0};
+    Buffer on_disk = {0};
+    FileState state;
+    ProgramResult committed = {0};
+    Document old = {0};
+    Document fresh = {0};
+    bool was_read = path_copy(&name, path, error) &&
+                    disk_read(name.bytes, name.bytes, &on_disk, &state, error) &&
+                    read_committed(&committed, arena, name.bytes, host, error) &&
+                    document_open(&old, buffer_text(&committed.output), error) &&
+                    document_open(&fresh, buffer_text(&on_disk), error);
+    if (was_read)
+        version_edits_between(edits, arena, old.text, fresh.text);
+    document_close(&old);
+    document_close(&fresh);
+    program_result_free(&committed);
+    buffer_free(&on_disk);
+    buffer_free(&name);
+    return was_read && arena_check(arena, error);
+}
+
+/* Takes the folders that both start with off them. */
+static void drop_shared_folders(Text *here, Text *path) {
+    while (here->bytes) {
+        Text here_rest = *here;
+        Text path_rest = *path;
+        Text here_name = NO_TEXT;
+        Text path_name = NO_TEXT;
+        text_split(&here_rest, '/', &here_name);
+        text_split(&path_rest, '/', &path_name);
+        if (!path_rest.bytes || !text_equal(here_name, path_name))
+            return;
+        *here = here_rest;
+        *path = path_rest;
+    }
+}
+
+static Text root_of(Text path) {
+    return text_slice(path, 0, path_root_length(path));
+}
+
+/* The way from the folder `here` to `path`, both resolved. */
+static const char *relative_path(Arena *arena, Text here, Text path) {
+    Buffer way = {0};
+    /* No way leads from one drive to another. */
+    if (!text_equal(root_of(here), root_of(path)))
+        here = NO_TEXT;
+    drop_shared_folders(&here, &path);
+    for (Text name; text_split(&here, '/', &name);)
+        buffer_add_string(&way, name.length > 0 && !text_is(name, ".") ? "../" : "");
+    buffer_add(&way, path);
+    return either(string_take(arena, &way), "");
+}
+
+static const char *state_named(Text letters) {
+    if (text_has(letters, 'U') || text_is(letters, "AA") || text_is(letters, "DD"))
+        return "conflicted";
+    if (text_has(letters, 'D'))
+        return "deleted";
+    return is_one_of(letters.bytes[0], "?ARC") || letters.bytes[1] == 'A' ? "new" : "modified";
+}
+
+bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *host, Error *error) {
+    /* An entry is two letters, a space and the path. The source of a rename or a copy follows. */
+    enum { LETTERS = 2, PATH_START = 3 };
+    Buffer listing = {0};
+    bool was_read = git_run(
+        NULL, WORDS("--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=all"),
+        host, &listing, error);
+    Text rest = was_read ? buffer_text(&listing) : NO_TEXT;
+    for (Text entry; text_split(&rest, '\0', &entry) && entry.length > PATH_START;) {
+        Text letters = text_slice(entry, 0, LETTERS);
+        const char *path = relative_path(arena, folder, text_from(entry, PATH_START));
+        APPEND(arena, changes, (FileChange){path, .state = state_named(letters)});
+        if (text_has(letters, 'R') || text_has(letters, 'C'))
+            text_split(&rest, '\0', &entry);
+        if (text_has(letters, 'R'))
+            APPEND(arena, changes,
+                   (FileChange){relative_path(arena, folder, entry), .state = "deleted"});
+    }
+    buffer_free(&listing);
+    return was_read && arena_check(arena, error);
+}
+
+const FileChange *changes_find(const FileChanges *changes, const char *path) {
+    for (size_t i = 0; i < changes->count; i++)
+        if (same(changes->items[i].path, path))
+            return &changes->items[i];
+    return NULL;
+}
+
+void changes_free(FileChanges *changes) {
+    for (size_t i = 0; i < changes->count; i++)
+        free(changes->items[i].edits.items);
+    free(changes->items);
+}
+
+bool written_paths(Strings *paths, Arena *arena, const Workspace *workspace, Error *error) {
+    Buffer here = {0};
+    bool is_listed = path_resolve(&here, ".", error);
+    size_t position = 0;
+    for (const char *path; is_listed && (path = workspace_next_changed(workspace, &position));)
+        APPEND(arena, paths, relative_path(arena, buffer_text(&here), text_of(path)));
+    buffer_free(&here);
+    return is_listed && arena_check(arena, error);
+}

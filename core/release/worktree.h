@@ -1,0 +1,58 @@
+/* What git says of the working directory's work tree. Paths start at the working directory. */
+#ifndef CORE_RELEASE_WORKTREE_H
+#define CORE_RELEASE_WORKTREE_H
+
+#include "core/files/workspace.h"
+#include "core/release/strings.h"
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+typedef struct {
+    const char *commit;    /* absent before the first commit */
+    const char *branch;    /* absent if HEAD is detached */
+    const char *operation; /* an unfinished one, such as "merge" */
+    const char *committer; /* absent if git would not know who commits */
+    const char *pending;   /* the JSON of pending.h */
+} Head;
+
+bool head_read(Head *head, Arena *arena, const Host *host, Error *error);
+
+/* Writes the path of the file that holds `Head.pending`. */
+bool head_find_pending(Buffer *path, const Host *host, Error *error);
+
+/* A version that differs between two texts. A last one with neither says that more differs. */
+typedef struct {
+    const char *old;
+    const char *fresh;
+} VersionEdit;
+
+typedef ARRAY(VersionEdit) VersionEdits;
+
+/* Line endings are no difference. The second compares a file in HEAD and on disk. */
+void version_edits_between(VersionEdits *edits, Arena *arena, Text old, Text fresh);
+bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, const Host *host,
+                              Error *error);
+
+/* A file that differs from HEAD, and that git does not ignore. */
+typedef struct {
+    const char *path;
+    const char *state;  /* new, modified, deleted or conflicted */
+    VersionEdits edits; /* for the caller to fill in */
+} FileChange;
+
+typedef ARRAY(FileChange) FileChanges;
+
+/* What a killed writer leaves beside a file. The next one removes it. */
+static inline bool change_is_half_written(const FileChange *change) {
+    return text_ends_with(text_of(change->path), ".versions-new");
+}
+
+/* `folder` is the way from the top of the work tree to the working directory. */
+bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *host, Error *error);
+const FileChange *changes_find(const FileChanges *changes, const char *path);
+void changes_free(FileChanges *changes);
+
+/* The files that the workspace's open transaction will write. */
+bool written_paths(Strings *paths, Arena *arena, const Workspace *workspace, Error *error);
+
+#endif
