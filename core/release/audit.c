@@ -176,13 +176,6 @@ static void find_tags(Audit *audit, Recorded *release) {
         claim_tags(audit, release, entry->short_semver, METADATA_NONE);
 }
 
-static bool has_bad_setting(const ProjectState *state) {
-    for (SettingId id = 0; id < SETTING_COUNT; id++)
-        if (state->config->settings[id].problem.bytes && id != SETTING_AUDIT_SINCE)
-            return true;
-    return false;
-}
-
 static bool prepare(Audit *audit, Error *error) {
     const ProjectState *state = audit->state;
     Arena *arena = audit->arena;
@@ -215,7 +208,7 @@ static bool prepare(Audit *audit, Error *error) {
             peak = entry;
         find_tags(audit, release);
     }
-    return state->versioning != VERSIONING_DUAL || !state->internal || has_bad_setting(state) ||
+    return state->versioning != VERSIONING_DUAL || !state->internal || state->problem ||
            state_preview(state, arena, state->internal, NULL, &audit->present, error);
 }
 
@@ -569,8 +562,8 @@ static void check_followers_agree(Audit *audit) {
 static void check_below_tag(Audit *audit) {
     const ProjectState *state = audit->state;
     const ProjectFile *file = state->highest_file;
-    if (state->versioning != VERSIONING_SEMVER_ONLY || !file || !state->last_tag ||
-        !is_below(state->scheme->order, file->meaning, state->last_tag->meaning))
+    if (state->versioning != VERSIONING_SEMVER_ONLY ||
+        !is_below(state->scheme->order, state->stated, state->tagged))
         return;
     bool is_placeholder = is_below_0_1(file->meaning);
     FOR_EACH (const ProjectTag, tag, &state->tags)

@@ -101,13 +101,11 @@ static void find_imports(InitPlan *plan, const ProjectState *state) {
     index_free(&taken);
 }
 
-static const char *newest_internal(InitPlan *plan, const ProjectState *state) {
-    size_t count = state->registry->releases.count;
+static const char *newest_internal(const InitPlan *plan, const ProjectState *state) {
     if (plan->imports.count > 0)
         return plan->imports.items[plan->imports.count - 1].tag->version;
-    if (count > 0)
-        return state_entry(state, &plan->arena, &state->registry->releases.items[count - 1])
-            .internal;
+    if (state->newest)
+        return state->newest;
     const ProjectTag *newest = NULL;
     FOR_EACH (const ProjectTag, tag, &state->tags)
         if (tag->is_internal && (!newest || compare_ages(tag, newest) > 0))
@@ -174,14 +172,6 @@ static const char *usual_version_file(const ProjectState *state) {
     return path;
 }
 
-static const char *highest_tag(const ProjectState *state) {
-    const char *highest = NULL;
-    FOR_EACH (const ProjectTag, tag, &state->tags)
-        if (is_higher(state->order, tag->meaning, highest))
-            highest = tag->meaning;
-    return highest;
-}
-
 static void add_setting(InitPlan *plan, const char *key, const char *value) {
     if (value)
         APPEND(&plan->arena, &plan->settings, (InitSetting){key, value});
@@ -201,9 +191,9 @@ static void choose_writes(InitPlan *plan, const ProjectState *state, bool has_se
                     plan->mode);
     add_setting(plan, "version_file", named_file ? NULL : plan->version_file);
     add_setting(plan, "semver_floor", plan->floor);
+    const char *last = state->highest_tag ? state->highest_tag->meaning : plan->internal;
     if (!state_setting(state, SETTING_AUDIT_SINCE))
-        add_setting(plan, "audit_since",
-                    either(plan->newest, either(highest_tag(state), plan->internal)));
+        add_setting(plan, "audit_since", either(plan->newest, last));
 }
 
 bool plan_init(InitPlan *plan, const ProjectState *state, const char *mode, Error *error) {

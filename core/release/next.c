@@ -13,9 +13,8 @@ const char *const *next_parts(const ProjectState *state) {
 }
 
 const char *next_present(const ProjectState *state) {
-    const char *stated = state->highest_file ? state->highest_file->meaning : NULL;
-    const char *tagged = state->last_tag ? state->last_tag->meaning : NULL;
-    return is_higher(state->scheme->order, stated, tagged) ? stated : tagged;
+    return is_higher(state->scheme->order, state->stated, state->tagged) ? state->stated
+                                                                         : state->tagged;
 }
 
 /* NULL if `part` is none of the scheme's, or if the version has no such successor. */
@@ -170,16 +169,6 @@ static TagForm form_of(const ProjectTag *tag) {
     return form;
 }
 
-/* Where HEAD contains no release, another branch's still shows the project's way. */
-static const ProjectTag *model_tag(const ProjectState *state) {
-    const ProjectTag *model = state->last_tag;
-    FOR_EACH (const ProjectTag, tag, &state->tags)
-        if (!state->last_tag &&
-            is_higher(state->order, tag->meaning, model ? model->meaning : NULL))
-            model = tag;
-    return model;
-}
-
 /* In a plain project only a pubspec counts builds. */
 static const char *with_counted_build(const ProjectState *state, Arena *arena, const char *semver) {
     FOR_EACH (const ProjectFile, file, &state->files) {
@@ -196,7 +185,8 @@ static bool is_digit_or_dot(char c) {
 }
 
 const char *next_tag(const ProjectState *state, Arena *arena, const NextVersion *next) {
-    const ProjectTag *model = model_tag(state);
+    /* Where HEAD contains no release, another branch's still shows the project's way. */
+    const ProjectTag *model = state->last_tag ? state->last_tag : state->highest_tag;
     if (!next->semver_tag || !model)
         return next->semver_tag;
     TagForm form = form_of(model);

@@ -27,9 +27,9 @@ static bool has_its_version(const ProjectState *state) {
             if (is_equal(&order_version, edit->fresh, published) &&
                 strings_have(&pending->files, change->path))
                 return true;
-    for (size_t i = 0; i < state->changelog.versions.count; i++)
-        if (is_equal(&order_version_build, state->changelog.versions.items[i], published) ||
-            is_equal(&order_version_build, state->changelog.versions.items[i], pending->internal))
+    FOR_EACH (const char *, listed, &state->changelog.versions)
+        if (is_equal(&order_version_build, *listed, published) ||
+            is_equal(&order_version_build, *listed, pending->internal))
             return true;
     return false;
 }

@@ -8,7 +8,6 @@ typedef struct {
     ReleasePlan *plan;
     const NextVersion *next;
     const char *target;
-    const char *last; /* the version of the last tag */
     bool is_plain;
     bool is_plain_part;
     bool is_below_tag;
@@ -43,9 +42,8 @@ static bool would_work(const Review *review, const char *internal) {
         if (next.semver_tag &&
             (same(tag->meaning, next.semver) || same(tag->meaning, next.published)))
             return false;
-    const char *stated = state->highest_file ? state->highest_file->meaning : NULL;
-    return next.may_descend || (!is_below(state->order, next.semver, review->last) &&
-                                !is_below(&order_version, next.semver, stated));
+    return next.may_descend || (!is_below(state->order, next.semver, state->tagged) &&
+                                !is_below(&order_version, next.semver, state->stated));
 }
 
 static const char *targets_that_work(const Review *review) {
@@ -86,7 +84,7 @@ static const char *advice(const Review *review) {
     /* A floor lifts only the releases of its own RC. */
     if ((review->is_below_tag || review->above) && !next->may_descend && !next->is_recorded &&
         !has_lower_major(next->semver, review->above ? review->above->version : NULL) &&
-        !has_lower_major(next->semver, review->last))
+        !has_lower_major(next->semver, review->state->tagged))
         return "run init, so that the registry continues above that";
     const char *targets = targets_that_work(review);
     return targets ? FORMAT("release would work with one of: %s", targets)
@@ -193,18 +191,17 @@ static const char *check_ascent(const Review *review) {
 /* A part goes on from the present version, and these two put that in doubt. */
 static const char *check_present(const Review *review) {
     const ProjectState *state = review->state;
-    const char *stated = state->highest_file ? state->highest_file->meaning : NULL;
     if (!review->is_plain_part)
         return NULL;
-    if (state->folder && !is_below_0_1(stated) &&
-        is_below(state->scheme->order, stated, review->last))
+    if (state->folder && !is_below_0_1(state->stated) &&
+        is_below(state->scheme->order, state->stated, state->tagged))
         return FORMAT("%s has %s, below the tag %s; put that in tag_ignore if it is another's, or "
                       "name the version to release",
-                      state->folder, stated, state->last_tag->name);
+                      state->folder, state->stated, state->last_tag->name);
     const char *listed = NULL;
-    for (size_t i = 0; !state->last_tag && i < state->changelog.versions.count; i++)
-        if (is_higher(&order_version, state->changelog.versions.items[i], listed))
-            listed = state->changelog.versions.items[i];
+    FOR_EACH (const char *, version, &state->changelog.versions)
+        if (!state->last_tag && is_higher(&order_version, *version, listed))
+            listed = *version;
     if (is_below(&order_version, review->next->semver, listed))
         return FORMAT("%s would be below %s in %s, which has no tag; name the version to release",
                       review->next->semver, listed, state->changelog.path);
@@ -223,9 +220,9 @@ static const char *check_git(const Review *review) {
     bool is_impossible = text_ends_with(text_of(tag), ".lock") || strpbrk(tag, "~^:") ||
                          strstr(tag, "..") || tag[0] == '-' ||
                          (plan->action == ACTION_RELEASE && strings_have(&state->tag_names, tag));
-    for (size_t i = 0; i < state->tag_names.count; i++)
-        is_impossible |= lies_inside(state->tag_names.items[i], plan->semver_tag) ||
-                         lies_inside(state->tag_names.items[i], plan->internal_tag);
+    FOR_EACH (const char *, name, &state->tag_names)
+        is_impossible |=
+            lies_inside(*name, plan->semver_tag) || lies_inside(*name, plan->internal_tag);
     if (is_impossible)
         return FORMAT("git can make no tag %s; name another version",
                       either(plan->semver_tag, plan->internal_tag));
@@ -309,11 +306,10 @@ static void warn(const Review *review) {
 
 bool plan_check(ReleasePlan *plan, const ProjectState *state, Error *error) {
     Review review = {state, plan, &plan->next, plan->request.target, .error = error};
-    review.last = state->last_tag ? state->last_tag->meaning : NULL;
     review.is_plain = state->versioning == VERSIONING_SEMVER_ONLY;
     review.is_plain_part =
         review.is_plain && !plan->is_present && !is_valid(state->scheme, without_v(review.target));
-    review.is_below_tag = is_below(state->order, plan->next.semver, review.last);
+    review.is_below_tag = is_below(state->order, plan->next.semver, state->tagged);
     FOR_EACH (const FileVersion, fresh, &plan->versions) {
         const ProjectFile *file = fresh->file;
         if (is_below(state->scheme->order, plan->next.published, file->meaning) &&

@@ -161,11 +161,13 @@ static void derive_tags(ProjectState *state) {
             state->tags.items[kept++] = state->tags.items[i];
     state->tags.count = kept;
 
-    const char *last = NULL;
     FOR_EACH (const ProjectTag, tag, &state->tags) {
-        if (tag->is_reachable && is_higher(state->order, tag->meaning, last)) {
+        const char *highest = state->highest_tag ? state->highest_tag->meaning : NULL;
+        if (is_higher(state->order, tag->meaning, highest))
+            state->highest_tag = tag;
+        if (tag->is_reachable && is_higher(state->order, tag->meaning, state->tagged)) {
             state->last_tag = tag;
-            last = tag->meaning;
+            state->tagged = tag->meaning;
         }
     }
 }
@@ -177,9 +179,8 @@ static void derive_file(ProjectState *state, ProjectFile *file) {
     file->refusal = string_take(arena, &text);
     /* A file that spells the last release means it, even if it can only say 2.0.0 for 2.0.0-rc.1.
      */
-    const char *last = state->last_tag ? state->last_tag->meaning : NULL;
-    if (last && same(file_spell(file, arena, last).version, file->version)) {
-        file->meaning = last;
+    if (state->tagged && same(file_spell(file, arena, state->tagged).version, file->version)) {
+        file->meaning = state->tagged;
         return;
     }
     manager_write_meaning(&text, file->manager, text_of(file->version));
@@ -187,15 +188,14 @@ static void derive_file(ProjectState *state, ProjectFile *file) {
 }
 
 static void derive_files(ProjectState *state) {
-    const char *highest = NULL;
     FOR_EACH (ProjectFile, file, &state->files) {
         if (!file->manager)
             state->internal_file = file;
         else if (file->version)
             derive_file(state, file);
-        if (is_higher(state->order, file->meaning, highest)) {
+        if (is_higher(state->order, file->meaning, state->stated)) {
             state->highest_file = file;
-            highest = file->meaning;
+            state->stated = file->meaning;
         }
     }
 }
@@ -207,13 +207,11 @@ static void derive_versioning(ProjectState *state) {
     for (size_t i = 0; i < COUNT_OF(versioning_names); i++)
         if (same(state_setting(state, SETTING_VERSIONING_MODE), versioning_names[i]))
             state->versioning = (Versioning)i;
-    if (state->versioning == VERSIONING_SEMVER_ONLY)
-        return;
-    if (file)
-        state->internal = file->version;
-    else if (count > 0)
-        state->internal =
+    if (count > 0)
+        state->newest =
             state_entry(state, &state->arena, &state->registry->releases.items[count - 1]).internal;
+    if (state->versioning != VERSIONING_SEMVER_ONLY)
+        state->internal = file ? file->version : state->newest;
 }
 
 static const char *find_problem(ProjectState *state) {
@@ -239,9 +237,8 @@ static const char *find_misplacement(ProjectState *state) {
         return "this is git's own folder; run this in a work tree";
     if (!state->folder || state_is_configured(state))
         return NULL;
-    const ProjectFile *file = state->highest_file;
-    const char *last = state->last_tag ? state->last_tag->meaning : NULL;
-    if (!state->has_neighbour && file && !is_below(state->scheme->order, file->meaning, last))
+    if (!state->has_neighbour && state->stated &&
+        !is_below(state->scheme->order, state->stated, state->tagged))
         return NULL;
     return string_format(&state->arena,
                          "%s is inside the repository; run this at its top, or give it an "
@@ -257,9 +254,8 @@ bool state_derive(ProjectState *state, Error *error) {
     derive_tags(state);
     derive_files(state);
     derive_versioning(state);
-    for (size_t i = 0; i < state->changelog.versions.count; i++)
-        state->changelog.is_internal |=
-            is_valid(&scheme_kanban, state->changelog.versions.items[i]);
+    FOR_EACH (const char *, version, &state->changelog.versions)
+        state->changelog.is_internal |= is_valid(&scheme_kanban, *version);
     state->problem = find_problem(state);
     state->misplaced = find_misplacement(state);
     pending_parse(&state->pending, &state->arena, state->head.pending);

@@ -94,10 +94,14 @@ typedef struct {
     /* Derived: */
     const Order *order; /* the scheme's, but with builds told apart */
     Versioning versioning;
-    const char *internal; /* the version file's, else the newest release's */
+    const char *newest;   /* the internal version of the registry's last release */
+    const char *internal; /* the version file's, else that one */
     const ProjectFile *internal_file;
     const ProjectFile *highest_file;
+    const ProjectTag *highest_tag;
     const ProjectTag *last_tag; /* the highest release that HEAD contains */
+    const char *stated;         /* the meaning of `highest_file` */
+    const char *tagged;         /* and of `last_tag` */
     const char *problem;        /* of a setting or the version file; it forbids a release */
     const char *misplaced;      /* why this folder is not the project that the tags belong to */
     Arena arena;

@@ -40,10 +40,11 @@ static Source *read_source(Table *table, unsigned parts, Rows *rows, Error *erro
                                                                                       : NULL;
 }
 
-#define TEXT_COLUMN(name)                                                                          \
-    { name, "TEXT", COLUMN_PLAIN }
-#define INTEGER_COLUMN(name)                                                                       \
-    { name, "INTEGER", COLUMN_PLAIN }
+/* clang-format off */
+#define TEXT_COLUMN(name) {name, "TEXT", COLUMN_PLAIN}
+#define INTEGER_COLUMN(name) {name, "INTEGER", COLUMN_PLAIN}
+#define ARGUMENT(name) {name, "TEXT", COLUMN_ARGUMENT}
+/* clang-format on */
 
 /* Gives the string at `column` of a list of them. */
 #define GIVE(...) cell_as_utf8(cell, text_of(((const char *const[]){__VA_ARGS__})[column]))
@@ -196,10 +197,7 @@ static bool copy_arguments(Source *source, const Text *arguments, const char **s
     return arena_check(&source->state.arena, error);
 }
 
-#define REQUEST_COLUMNS                                                                            \
-    {"of_target", "TEXT", COLUMN_ARGUMENT}, {"with_bump", "TEXT", COLUMN_ARGUMENT}, {              \
-        "with_message", "TEXT", COLUMN_ARGUMENT                                                    \
-    }
+#define REQUEST_COLUMNS ARGUMENT("of_target"), ARGUMENT("with_bump"), ARGUMENT("with_message")
 
 enum { PLAN_INTERNAL = 2, PLAN_SEMVER, IS_PRESENT = 15 };
 
@@ -262,13 +260,27 @@ static bool require_planned(sqlite3_value *value, const char *planned, Error *er
                 QUOTE(given));
 }
 
+/* An insert that named a computed column, such as `target`, would stage another plan in silence. */
+static bool require_only_arguments(const Table *table, sqlite3_value **values, Error *error) {
+    const Column *columns = table->type->columns;
+    for (int i = 0; i < table->first_argument; i++) {
+        bool is_guard = columns == plan_columns && (i == PLAN_INTERNAL || i == PLAN_SEMVER);
+        if (!is_guard && sqlite3_value_type(values[i]) != SQLITE_NULL)
+            return FAIL(error, ERROR_INPUT,
+                        "%s is computed; an insert takes the arguments, such as %s",
+                        columns[i].name, columns[table->first_argument].name);
+    }
+    return true;
+}
+
 static bool require_allowed(const char *refusal, Error *error) {
     return !refusal || FAIL(error, ERROR_REFUSED, "%s", refusal);
 }
 
 static bool insert_plan(Table *table, const Text *arguments, sqlite3_value **values, Error *error) {
     Rows rows = {0};
-    bool is_staged = load_plan(table, arguments, &rows, error);
+    bool is_staged =
+        require_only_arguments(table, values, error) && load_plan(table, arguments, &rows, error);
     Source *source = rows.source;
     if (!source)
         return false;
@@ -340,18 +352,14 @@ static void give_staged_file(const void *source, size_t row, int column, Cell *c
 enum { IMPORTED = 3 };
 
 static const Column init_columns[] = {
-    TEXT_COLUMN("mode"),
-    TEXT_COLUMN("internal"),
-    TEXT_COLUMN("newest"),
-    INTEGER_COLUMN("imported"),
-    TEXT_COLUMN("floor"),
-    TEXT_COLUMN("refusal"),
-    {"in_mode", "TEXT", COLUMN_ARGUMENT},
-    {0},
+    TEXT_COLUMN("mode"),   TEXT_COLUMN("internal"),
+    TEXT_COLUMN("newest"), INTEGER_COLUMN("imported"),
+    TEXT_COLUMN("floor"),  TEXT_COLUMN("refusal"),
+    ARGUMENT("in_mode"),   {0},
 };
 
 static const Column init_setting_columns[] = {
-    TEXT_COLUMN("key"), TEXT_COLUMN("value"), {"in_mode", "TEXT", COLUMN_ARGUMENT}, {0}};
+    TEXT_COLUMN("key"), TEXT_COLUMN("value"), ARGUMENT("in_mode"), {0}};
 
 static bool load_init(Table *table, const Text *arguments, Rows *rows, Error *error) {
     const char *given[MOST_TABLE_ARGUMENTS];
@@ -378,9 +386,9 @@ static void give_init_setting(const void *source, size_t row, int column, Cell *
 }
 
 static bool insert_init(Table *table, const Text *arguments, sqlite3_value **values, Error *error) {
-    (void)values;
     Rows rows = {0};
-    bool is_staged = load_init(table, arguments, &rows, error);
+    bool is_staged =
+        require_only_arguments(table, values, error) && load_init(table, arguments, &rows, error);
     Source *source = rows.source;
     if (!source)
         return false;
@@ -390,23 +398,24 @@ static bool insert_init(Table *table, const Text *arguments, sqlite3_value **val
     return is_staged;
 }
 
-#define TABLE(name, columns, loader, giver, ...)                                                   \
-    &(const TableType) {                                                                           \
-        name, columns, FROM_GIT, .usual_rows = 10, .load = (loader), .cell = (giver),              \
-                                 .release = release, __VA_ARGS__                                   \
-    }
+/* clang-format off */
+#define TABLE(table_name, ...) \
+    &(const TableType){.name = (table_name), FROM_GIT, .usual_rows = 10, .release = release, __VA_ARGS__}
+#define ROWS(names, loader, giver) .columns = (names), .load = (loader), .cell = (giver)
 #define STAGES(inserter) .insert = (inserter), .refusal = "only INSERT is possible"
+/* clang-format on */
 
 const TableType *const release_tables[] = {
-    TABLE("version_state", state_columns, load_state, give_state, ),
-    TABLE("version_state_tags", tag_columns, load_tags, give_tag, ),
-    TABLE("version_state_files", file_columns, load_files, give_file, ),
-    TABLE("version_faults", fault_columns, load_faults, give_fault, ),
-    TABLE("version_plan", plan_columns, load_plan, give_plan, STAGES(insert_plan)),
-    TABLE("version_plan_findings", plan_finding_columns, load_plan_findings, give_plan_finding, ),
-    TABLE("version_staged_files", staged_file_columns, load_staged, give_staged_file, ),
-    TABLE("version_staged_findings", staged_finding_columns, load_staged, give_plan_finding, ),
-    TABLE("version_init", init_columns, load_init, give_init, STAGES(insert_init)),
-    TABLE("version_init_settings", init_setting_columns, load_init, give_init_setting, ),
+    TABLE("version_state", ROWS(state_columns, load_state, give_state)),
+    TABLE("version_state_tags", ROWS(tag_columns, load_tags, give_tag)),
+    TABLE("version_state_files", ROWS(file_columns, load_files, give_file)),
+    TABLE("version_faults", ROWS(fault_columns, load_faults, give_fault)),
+    TABLE("version_plan", ROWS(plan_columns, load_plan, give_plan), STAGES(insert_plan)),
+    TABLE("version_plan_findings",
+          ROWS(plan_finding_columns, load_plan_findings, give_plan_finding)),
+    TABLE("version_staged_files", ROWS(staged_file_columns, load_staged, give_staged_file)),
+    TABLE("version_staged_findings", ROWS(staged_finding_columns, load_staged, give_plan_finding)),
+    TABLE("version_init", ROWS(init_columns, load_init, give_init), STAGES(insert_init)),
+    TABLE("version_init_settings", ROWS(init_setting_columns, load_init, give_init_setting)),
     NULL,
 };

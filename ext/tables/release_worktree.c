@@ -150,20 +150,40 @@ static bool insert_write(Table *table, const Text *arguments, sqlite3_value **va
 
 #define OF_SOURCE .touches_files = true, .usual_rows = 1, .release = release
 
-const TableType head_table = {"version_head",    head_columns,      OF_SOURCE,
-                              .is_costly = true, .load = load_head, .cell = give_head};
+const TableType head_table = {
+    .name = "version_head",
+    .columns = head_columns,
+    OF_SOURCE,
+    .load = load_head,
+    .cell = give_head,
+    .is_costly = true,
+};
 
-const TableType worktree_table = {"version_worktree", worktree_columns,      OF_SOURCE,
-                                  .is_costly = true,  .load = load_worktree, .cell = give_change};
+const TableType worktree_table = {
+    .name = "version_worktree",
+    .columns = worktree_columns,
+    OF_SOURCE,
+    .load = load_worktree,
+    .cell = give_change,
+    .is_costly = true,
+};
 
-const TableType edits_table = {"version_edits",        edits_columns,     OF_SOURCE,
-                               .needs_argument = true, .is_costly = true, .load = load_edits,
-                               .cell = give_edit};
+const TableType edits_table = {
+    .name = "version_edits",
+    .columns = edits_columns,
+    OF_SOURCE,
+    .load = load_edits,
+    .cell = give_edit,
+    .needs_argument = true,
+    .is_costly = true,
+};
 
-const TableType writes_table = {"version_writes",
-                                writes_columns,
-                                OF_SOURCE,
-                                .load = load_writes,
-                                .cell = give_write,
-                                .insert = insert_write,
-                                .refusal = "only INSERT is possible"};
+const TableType writes_table = {
+    .name = "version_writes",
+    .columns = writes_columns,
+    OF_SOURCE,
+    .load = load_writes,
+    .cell = give_write,
+    .insert = insert_write,
+    .refusal = "only INSERT is possible",
+};

@@ -49,6 +49,14 @@ TEST(a_release_that_a_hook_stops_is_finished) {
         "v1.1.2.1+1 v2.0.0\nv1.1.3.1+1 v3.0.0\n");
 }
 
+TEST(its_message_outlasts_a_stop) {
+    PRINTS(
+        FILES
+        "hook pre-commit false; sv release minor --message \"$(printf 'a \"b\" \\\\\\n\\t\\001')\" 2>/dev/null ||"
+        "rm .git/hooks/pre-commit; sql 'SELECT json_valid(pending) FROM version_head'; sv release >/dev/null; git log -1 --format=%b",
+        "1\na \"b\" \\\n\t\001\n\n");
+}
+
 TEST(a_release_can_be_given_up) {
     PRINTS(FILES
            "hook pre-commit 'exit 1'; sv release major 2>/dev/null || rm .git/hooks/pre-commit;"
@@ -85,6 +93,7 @@ int main(void) {
         PROJECT_TEST(a_plain_release_that_is_killed_is_finished),
         PROJECT_TEST(a_dual_release_that_is_killed_is_finished),
         PROJECT_TEST(a_release_that_a_hook_stops_is_finished),
+        PROJECT_TEST(its_message_outlasts_a_stop),
         PROJECT_TEST(a_release_can_be_given_up),
         PROJECT_TEST(both_tags_or_neither),
         PROJECT_TEST(a_second_release_at_once_is_refused),

@@ -30,27 +30,20 @@ typedef struct {
 } Facts;
 
 #define HEAD "head"
-#define SPELLED(tag, prefix, version, at)                                                          \
-    {                                                                                              \
-        tag, at, .release = (version), .prefix_length = sizeof(prefix) - 1, .is_project = true,    \
-                 .is_reachable = true                                                              \
-    }
-#define TAG(version, at) SPELLED("v" version, "", version, at)
-#define ELSEWHERE(version)                                                                         \
-    { "v" version, "other", .release = (version), .is_project = true }
 
-#define NPM(version)                                                                               \
-    { "package.json", "npm", &manager_npm, version, .line = 1 }
-#define PUB(version)                                                                               \
-    { "pubspec.yaml", "pub", &manager_pub, version, .line = 1 }
-#define PYTHON(version)                                                                            \
-    { "pyproject.toml", "pyproject", &manager_pypi, version, .line = 2 }
-#define PLAIN(version)                                                                             \
-    { "VERSION", "text", &manager_none, version, .line = 1 }
-#define INTERNAL(version)                                                                          \
-    { "lib/version.py", "python", NULL, version, .line = 1 }
-#define BROKEN_POM                                                                                 \
-    { "pom.xml", "maven", &manager_maven, .problem = "pom.xml:1: broken" }
+/* clang-format off */
+#define SPELLED(tag, prefix, version, at) \
+    {tag, at, .release = (version), .prefix_length = sizeof(prefix) - 1, .is_project = true, .is_reachable = true}
+#define TAG(version, at) SPELLED("v" version, "", version, at)
+#define ELSEWHERE(version) {"v" version, "other", .release = (version), .is_project = true}
+
+#define NPM(version) {"package.json", "npm", &manager_npm, version, .line = 1}
+#define PUB(version) {"pubspec.yaml", "pub", &manager_pub, version, .line = 1}
+#define PYTHON(version) {"pyproject.toml", "pyproject", &manager_pypi, version, .line = 2}
+#define PLAIN(version) {"VERSION", "text", &manager_none, version, .line = 1}
+#define INTERNAL(version) {"lib/version.py", "python", NULL, version, .line = 1}
+#define BROKEN_POM {"pom.xml", "maven", &manager_maven, .problem = "pom.xml:1: broken"}
+/* clang-format on */
 
 #define TASK_TOUCH "semver_mode: task_touch\n"
 

@@ -63,6 +63,24 @@ TEST(writes) {
                  "must be letters");
 }
 
+TEST(a_plan_is_inserted_by_its_arguments_alone) {
+    EXPECT_ERROR("INSERT INTO version_plan(target) VALUES ('minor')", "target is computed");
+    EXPECT_ERROR("INSERT INTO version_init(mode) VALUES ('direct')", "such as in_mode");
+    EXPECT_ERROR("INSERT INTO version_plan(of_target) VALUES ('minor')",
+                 "this is no git work tree");
+    EXPECT_ERROR("SELECT * FROM version_plan('minor' || char(0))", "NUL");
+    EXPECT("SELECT * FROM version_staged_files", "");
+}
+
+TEST(init) {
+    shell("git init -q; echo 1.2.0 > VERSION;" COMMIT "git tag v1.1.1.1+1");
+    RUN("BEGIN");
+    sql_read(DB, "sql/init.sql");
+    EXPECT(
+        "COMMIT; SELECT * FROM init_plan; SELECT key FROM init_settings; SELECT internal FROM version_releases",
+        "task_touch|1.1.1.1+1|1.1.1.1+1|1|1.2.0|NULL\nsemver_mapping_strategy\nversion_file\nsemver_floor\naudit_since\n1.1.1.1+1");
+}
+
 TEST(notes) {
     EXPECT("SELECT * FROM version_notes('1.1.0')", "");
     write_file("CHANGELOG.md", "## Unreleased\nNew.\n## 1.0.0\nOld.\n");
@@ -88,6 +106,8 @@ int main(void) {
         SQL_TEST(worktree),
         SQL_TEST(edits),
         SQL_TEST(writes),
+        SQL_TEST(a_plan_is_inserted_by_its_arguments_alone),
+        SQL_TEST(init),
         SQL_TEST(notes),
         SQL_TEST(the_keys_of_releasing_are_listed_where_they_are_set),
     };
