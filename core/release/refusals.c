@@ -210,7 +210,8 @@ static const char *check_present(const Review *review) {
 
 /* Git keeps `a/b` in a folder `a`, which leaves no room for a tag of that name. */
 static bool lies_inside(const char *name, const char *tag) {
-    return tag && text_starts_with(text_of(name), tag) && name[strlen(tag)] == '/';
+    Text text = text_of(name);
+    return tag && text_starts_with(text, tag) && text_at(text, strlen(tag)) == '/';
 }
 
 static const char *check_git(const Review *review) {

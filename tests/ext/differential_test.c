@@ -312,7 +312,7 @@ TEST(every_table_answers_as_an_ordinary_one) {
         "' "
         "FROM (VALUES ('0.1.1.1+1'), ('0.1.1.2+1'), ('0.2.1.1+2'), ('1.1.9.1+1')) AS i, (VALUES ('a'), ('b'), ('.')) AS f");
     /* So that there is a change under way, for the tables that show one. */
-    RUN("BEGIN;" RECORD("('0.3.1.1+1')"));
+    RUN("BEGIN;" RECORD("('0.3.1.1+1')") "INSERT INTO version_plan(of_target) VALUES ('story')");
     Buffer tables = {0};
     ask(DB, &tables, OUR_TABLES " ORDER BY name");
     assert_non_null(strstr(tables.bytes, "version_tags"));
