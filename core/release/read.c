@@ -1,8 +1,9 @@
 /* Gathering the facts of a ProjectState from git and from the project's files. */
+#include "core/release/project_readers.h"
 #include "core/release/state.h"
 
 #include "core/dual/store.h"
-#include "core/history/changelog/finding/search.h"
+#include "core/history/changelog/changelog.h"
 #include "core/history/git/repository.h"
 #include "core/history/releases/releases.h"
 #include "core/manifest/project.h"
@@ -69,7 +70,7 @@ static bool read_tags(Reader *reader) {
     Releases *releases = &reader->releases;
     if (!reader->state->has_repository)
         return true;
-    if (!releases_read(releases, reader->workspace, NULL, project_name, reader->error) ||
+    if (!releases_read(releases, reader->workspace, NULL, &project_readers, reader->error) ||
         !tags_find_reach(&releases->tags, NULL, workspace_host(reader->workspace), reader->error))
         return false;
     for (size_t i = 0; i < releases->tags.list.count; i++)

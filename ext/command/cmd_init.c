@@ -5,7 +5,12 @@
 
 enum { MODE };
 
-static void write_summary(Buffer *out, const InitPlan *plan, const Strings *written) {
+static int by_bytes(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static void write_summary(Buffer *out, const InitPlan *plan, Strings *written) {
+    ARRAY_SORT(written, by_bytes);
     for (size_t i = 0; i < written->count; i++) {
         const char *path = written->items[i];
         if (same(path, REGISTRY_FILE_NAME) && plan->imports.count > 0)
