@@ -1,4 +1,5 @@
 /* The version that a request leads to, and the name of its tag. */
+#include "core/history/releases/glob.h"
 #include "core/release/plan.h"
 
 #include "core/version/derive.h"
@@ -187,9 +188,11 @@ static bool is_digit_or_dot(char c) {
 const char *next_tag(const ProjectState *state, Arena *arena, const NextVersion *next) {
     /* Where HEAD contains no release, another branch's still shows the project's way. */
     const ProjectTag *model = state->last_tag ? state->last_tag : state->highest_tag;
-    if (!next->semver_tag || !model)
+    Text pattern = text_of(state->tag_pattern);
+    if (!next->semver_tag ||
+        (!model && (!pattern.bytes || glob_matches(pattern, text_of(next->semver_tag)))))
         return next->semver_tag;
-    TagForm form = form_of(model);
+    TagForm form = model ? form_of(model) : (TagForm){glob_prefix(pattern), .separator = '.'};
     Text published = text_of(next->published);
     Buffer name = {0};
     buffer_add(&name, form.prefix);

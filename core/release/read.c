@@ -25,6 +25,7 @@ static bool read_settings(Reader *reader) {
     TagRules rules = {0};
     bool was_read = tag_rules_read(&rules, reader->workspace, NULL, reader->error);
     state->scheme = rules.scheme;
+    state->tag_pattern = string_copy(reader->arena, rules.pattern);
     tag_rules_free(&rules);
     if (was_read)
         state->config = config_in_folder(reader->workspace, NO_TEXT, reader->error);

@@ -1,4 +1,5 @@
 /* What forbids a planned release, with what would work instead; and what it only warns of. */
+#include "core/history/releases/glob.h"
 #include "core/release/plan.h"
 
 #define FORMAT(...) string_format(&review->plan->arena, __VA_ARGS__)
@@ -293,6 +294,10 @@ static void warn(const Review *review) {
                   state_setting(state, SETTING_MODE));
     if (semver && !plan->semver_tag)
         PLAN_WARN(plan, "the SemVer stays %s, so it gets no tag; --bump moves it", semver);
+    if (plan->semver_tag && state->tag_pattern &&
+        !glob_matches(text_of(state->tag_pattern), text_of(plan->semver_tag)))
+        PLAN_WARN(plan, "%s does not match tag_pattern, so it will not count as a release",
+                  plan->semver_tag);
     warn_of_spellings(plan);
     if (state->member)
         PLAN_WARN(plan,

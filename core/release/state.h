@@ -66,6 +66,7 @@ typedef struct {
     Config *config;
     Registry *registry;
     const Scheme *scheme; /* of its public versions */
+    const char *tag_pattern;
 
     bool has_repository;
     bool has_work_tree;

@@ -91,6 +91,12 @@ TEST(a_plain_project_goes_on_from_its_highest_version) {
 TEST(the_tag_takes_the_form_of_the_last) {
     static const PlanCase cases[] = {
         {{.tags = {SPELLED("1.2.0", "", "1.2.0", "a")}}, TO("minor"), "release 1.3.0"},
+        {{.tag_pattern = "ship/*"}, TO("minor"), "release ship/0.1.0"},
+        {{.tag_pattern = "[0-9]*"}, TO("minor"), "release 0.1.0"},
+        {{.tag_pattern = "*.*.*"}, TO("minor"), "release v0.1.0"},
+        {{.tags = {TAG("1.2.0", "a")}, .tag_pattern = "v1.*"},
+         TO("major"),
+         "release v2.0.0\nv2.0.0 does not match tag_pattern, so it will not count as a release"},
         {{.tags = {SPELLED("bzip2-1_0_6", "bzip2", "1.0.6", "a")}},
          TO("minor"),
          "release bzip2-1_1_0"},

@@ -22,6 +22,7 @@ typedef struct {
     } changes[MOST_FACTS];
     StaleFollower follower;
     const Scheme *scheme;
+    const char *tag_pattern;
     const char *folder;
     const char *operation;
     const char *pending;
@@ -82,6 +83,7 @@ static inline void make_state(ProjectState *project, const Facts *facts) {
             config_format.parse(CONFIG_FILE_NAME, text_of(either(facts->config, "")), NULL, &error),
         .registry = registry_parse(REGISTRY_FILE_NAME, TEXT(""), NULL, &error),
         .scheme = facts->scheme,
+        .tag_pattern = facts->tag_pattern,
         .has_repository = true,
         .has_work_tree = true,
         .is_shallow = facts->is_shallow,

@@ -45,3 +45,11 @@ bool glob_matches(Text glob, Text text) {
     }
     return text_skip_byte(glob, 0, '*') == glob.length;
 }
+
+static bool is_literal(char c) {
+    return !is_one_of(c, "*?[");
+}
+
+Text glob_prefix(Text glob) {
+    return text_slice(glob, 0, text_skip(glob, 0, is_literal));
+}

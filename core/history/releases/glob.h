@@ -6,4 +6,7 @@
 
 bool glob_matches(Text glob, Text text);
 
+/* What every match starts with. */
+Text glob_prefix(Text glob);
+
 #endif
