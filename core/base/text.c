@@ -12,6 +12,19 @@ bool text_is_word(Text text, const char *word) {
     return word[text.length] == '\0';
 }
 
+bool text_starts_with_nocase(Text text, Text prefix) {
+    if (text.length < prefix.length)
+        return false;
+    for (size_t i = 0; i < prefix.length; i++)
+        if (to_lower(text.bytes[i]) != to_lower(prefix.bytes[i]))
+            return false;
+    return true;
+}
+
+bool text_equal_nocase(Text a, Text b) {
+    return a.length == b.length && text_starts_with_nocase(a, b);
+}
+
 bool text_is_any_word(Text text, const char *const *words) {
     for (; *words; words++)
         if (text_is_word(text, *words))

@@ -183,6 +183,10 @@ bool text_is_word(Text text, const char *word);
 /* The same for any of a NULL-terminated list. */
 bool text_is_any_word(Text text, const char *const *words);
 
+/* These two ignore the case of both texts. */
+bool text_starts_with_nocase(Text text, Text prefix);
+bool text_equal_nocase(Text a, Text b);
+
 /* The index of the first `needle` from `index` on, or the length. */
 size_t text_search(Text text, size_t index, const char *needle);
 bool text_contains(Text text, const char *needle);

@@ -155,15 +155,15 @@ static void *parse(const char *name, Text bytes, const Host *host, Error *error)
         config->references = 1;
         read_settings(config, file);
     }
-    settings_release(file);
+    settings_unref(file);
     if (config && !config->arena.failed)
         return config;
-    config_release(config);
+    config_unref(config);
     fail_memory(error);
     return NULL;
 }
 
-void config_release(void *model) {
+void config_unref(void *model) {
     Config *config = model;
     if (!config || --config->references > 0)
         return;
@@ -171,7 +171,7 @@ void config_release(void *model) {
     free(config);
 }
 
-const FileFormat config_format = {.parse = parse, .release = config_release};
+const FileFormat config_format = {.parse = parse, .unref = config_unref};
 
 bool config_get(const Config *config, SettingId id, Text *value, Error *error) {
     const Setting *setting = &config->settings[id];
@@ -197,7 +197,7 @@ Config *config_for_file(Workspace *workspace, Text file, Error *error) {
         Config *config = open_config(workspace, NO_TEXT, file, true, error);
         if (!config || config->is_configuration)
             return config;
-        config_release(config);
+        config_unref(config);
     }
     return config_in_folder(workspace, path_folder(file), error);
 }

@@ -46,6 +46,6 @@ bool config_get(const Config *config, SettingId setting, Text *value, Error *err
  */
 Config *config_in_folder(Workspace *workspace, Text folder, Error *error);
 Config *config_for_file(Workspace *workspace, Text file, Error *error);
-void config_release(void *model);
+void config_unref(void *model);
 
 #endif

@@ -35,7 +35,7 @@ static void number_map_truncate(NumberMap *map, size_t count) {
     map->entries.count = map->index.count;
 }
 
-void registry_release(void *model) {
+void registry_unref(void *model) {
     Registry *registry = model;
     if (!registry || --registry->references > 0)
         return;

@@ -190,7 +190,7 @@ typedef struct {
 } Registry;
 
 /* Drops a reference. */
-void registry_release(void *model);
+void registry_unref(void *model);
 
 /* An RC that has nothing yet gives an empty section. */
 const Section *registry_find_section(const Registry *registry, int64_t rc);

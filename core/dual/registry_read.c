@@ -450,6 +450,6 @@ void *registry_parse(const char *name, Text bytes, const Host *host, Error *erro
             return registry;
         fail_memory(error);
     }
-    registry_release(registry);
+    registry_unref(registry);
     return NULL;
 }

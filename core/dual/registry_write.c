@@ -228,7 +228,7 @@ void *registry_rewrite(const void *model, const char *name, Text bytes, Buffer *
     Registry *written = registry_parse(name, buffer_text(out), NULL, error);
     if (written && holds_the_same(model, written))
         return written;
-    registry_release(written);
+    registry_unref(written);
     Text cause = error->kind == ERROR_NONE ? TEXT("other releases") : buffer_text(&error->message);
     if (error_kind(error) != ERROR_MEMORY)
         error_set(

@@ -170,7 +170,7 @@ bool registry_record(Registry *registry, const Request *request, const Proposal 
 
 static const FileFormat registry_format = {
     .parse = registry_parse,
-    .release = registry_release,
+    .unref = registry_unref,
     .undo = registry_undo,
     .rewrite = registry_rewrite,
 };

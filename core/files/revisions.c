@@ -18,7 +18,7 @@ static void undo(void *model, size_t kept) {
         buffer_free(&revisions->items[--revisions->count]);
 }
 
-static void release(void *model) {
+static void unref(void *model) {
     Revisions *revisions = model;
     undo(revisions, 0);
     free(revisions->items);
@@ -37,7 +37,7 @@ static void *rewrite(const void *model, const char *name, Text bytes, Buffer *ou
 }
 
 const FileFormat revisions_format = {
-    .parse = parse, .release = release, .undo = undo, .rewrite = rewrite};
+    .parse = parse, .unref = unref, .undo = undo, .rewrite = rewrite};
 
 Text revisions_latest(const TrackedFile *file) {
     return latest(tracked_model(file), tracked_bytes(file));

@@ -68,11 +68,11 @@ void *settings_parse(const char *name, Text bytes, const Host *host, Error *erro
     settings->file_name = arena_copy(&settings->arena, path_name(text_of(name)));
     if (yaml_read_bytes(name, bytes, host, read_root, settings, error))
         return settings;
-    settings_release(settings);
+    settings_unref(settings);
     return NULL;
 }
 
-void settings_release(void *model) {
+void settings_unref(void *model) {
     Settings *settings = model;
     if (!settings || --settings->references > 0)
         return;
@@ -82,7 +82,7 @@ void settings_release(void *model) {
 }
 
 Settings *settings_in_folder(Workspace *workspace, Text folder, Error *error) {
-    static const FileFormat format = {.parse = settings_parse, .release = settings_release};
+    static const FileFormat format = {.parse = settings_parse, .unref = settings_unref};
     Settings *settings =
         workspace_model(workspace, folder, TEXT(CONFIG_FILE_NAME), &format, false, error);
     if (settings)

@@ -33,10 +33,10 @@ typedef struct {
     for (const SettingNode *(child) = (parent) + 1; (child) < (parent) + (parent)->size;           \
          (child) += (child)->size)
 
-/* Both give NULL for an error, and the caller releases the result. `folder` may be empty. */
+/* Both give NULL for an error, and the caller drops the reference. `folder` may be empty. */
 Settings *settings_in_folder(Workspace *workspace, Text folder, Error *error);
 void *settings_parse(const char *name, Text bytes, const Host *host, Error *error);
-void settings_release(void *model);
+void settings_unref(void *model);
 
 /*
  * The value of the top-level key `name` in any spelling, or NULL if it has none. Fails if the key

@@ -78,7 +78,7 @@ Text tracked_bytes(const TrackedFile *file) {
 
 static void content_free(Content *content, const FileFormat *format) {
     if (content->model)
-        format->release(content->model);
+        format->unref(content->model);
     buffer_free(&content->bytes);
     content->model = NULL;
 }

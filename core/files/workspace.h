@@ -10,7 +10,7 @@
 /* A model never points into the bytes that it was parsed from. Both functions give NULL to fail. */
 typedef struct {
     void *(*parse)(const char *name, Text bytes, const Host *host, Error *error);
-    void (*release)(void *model);
+    void (*unref)(void *model);
 
     /* For files that can be changed: */
     /* Takes back all but the first `kept` changes. */

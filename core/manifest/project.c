@@ -258,7 +258,7 @@ static void add_version_file(Project *project) {
         add_manifest(project, bad_configuration(cache, manifest_type(usual_paths[0])));
     else if (path.bytes)
         add_manifest(project, open_version_file(cache, path));
-    config_release(config);
+    config_unref(config);
     for (size_t i = 0; project->files.count == 0 && i < COUNT_OF(usual_paths); i++)
         add_file(project, manifest_type(usual_paths[i]), usual_paths[i]);
 }
@@ -348,7 +348,7 @@ bool project_read(Project *project, Workspace *workspace, Text folder, Error *er
     add_readme(project, settings);
     if (settings && cache_ok(cache))
         add_configured_places(project, settings);
-    settings_release(settings);
+    settings_unref(settings);
     return cache_ok(cache);
 }
 

@@ -157,13 +157,6 @@ static bool look_at_top(Reader *reader) {
     return was_read;
 }
 
-static bool equal_but_for_case(Text a, Text b) {
-    size_t i = 0;
-    while (i < a.length && to_lower(text_at(a, i)) == to_lower(text_at(b, i)))
-        i++;
-    return i == a.length && i == b.length;
-}
-
 /* The only line of tags there is counts as the project's, though its name may be a sibling's. */
 static bool look_at_tags(Reader *reader) {
     Text title = project_names_title(&reader->releases.names);
@@ -171,7 +164,7 @@ static bool look_at_tags(Reader *reader) {
     bool was_read = packages_find(&packages, &reader->project);
     FOR_EACH (const ReleaseLine, line, &reader->releases.lines) {
         bool has_own_name =
-            !line->name.bytes || !title.bytes || equal_but_for_case(line->name, title);
+            !line->name.bytes || !title.bytes || text_equal_nocase(line->name, title);
         for (size_t j = 0; j < packages.count; j++)
             has_own_name |= text_equal(line->name, packages.items[j].name);
         reader->state->has_neighbour |= !line->is_project || !has_own_name;

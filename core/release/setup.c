@@ -105,7 +105,7 @@ static bool reads_back(Text bytes, const char *key, Text value, Error *error) {
     Text found = NO_TEXT;
     bool is_same =
         settings && settings_text(settings, key, &found, error) && text_equal(found, value);
-    settings_release(settings);
+    settings_unref(settings);
     if (is_same || error_kind(error) == ERROR_MEMORY)
         return is_same;
     return FAIL(error, ERROR_REFUSED,

@@ -263,8 +263,8 @@ bool state_derive(ProjectState *state, Error *error) {
 }
 
 void state_free(ProjectState *state) {
-    config_release(state->config);
-    registry_release(state->registry);
+    config_unref(state->config);
+    registry_unref(state->registry);
     free(state->pending.files.items);
     changes_free(&state->changes);
     free(state->tags.items);

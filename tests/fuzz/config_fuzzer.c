@@ -13,6 +13,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                "a setting with no problem is valid");
         error_clear(&error);
     }
-    config_release(config);
+    config_unref(config);
     return 0;
 }

@@ -49,8 +49,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                    before->mode == after->mode,
                "rows read back as they were");
     }
-    registry_release(written);
-    registry_release(registry);
+    registry_unref(written);
+    registry_unref(registry);
     buffer_free(&out);
     return 0;
 }

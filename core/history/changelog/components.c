@@ -20,7 +20,7 @@ static bool is_higher(const ChangelogEntry *a, const ChangelogEntry *b) {
 }
 
 static bool is_same_name(Text a, Text b) {
-    return a.length == b.length && starts_with_word(a, b);
+    return a.length == b.length && text_starts_with_nocase(a, b);
 }
 
 /* As `gadget-core` is of `gadget`. */

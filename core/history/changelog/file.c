@@ -136,7 +136,7 @@ static bool read_dates(Changelog *changelog, Workspace *workspace, const char *p
         bool is_valid = settings_find_text(settings, "changelog_dates", &node, error) &&
                         (!node || choose("changelog_dates", node->value, orders, &order, error));
         is_valid = is_valid || settings_fail(settings, node, error);
-        settings_release(settings);
+        settings_unref(settings);
         if (!is_valid)
             return false;
     }

@@ -149,7 +149,7 @@ static bool is_label_of(const Draft *draft, Text label, const ChangelogEntry *en
     }
     Text title = draft_text(draft, entry->place.title);
     title = text_from(title, is_one_of(text_at(title, 0), "[`"));
-    return label.length > 0 && starts_with_word(title, label) &&
+    return label.length > 0 && text_starts_with_nocase(title, label) &&
            !is_alphanumeric(text_at(title, label.length));
 }
 

@@ -401,7 +401,7 @@ bool changelog_find(ChangelogFile *file, Workspace *workspace, Text folder, Erro
         settings_text(settings, "main_changelog", &name, error) &&
         (name.length > 0 ? changelog_file_read(&search.best, workspace, folder, name, error)
                          : search_project(&search));
-    settings_release(settings);
+    settings_unref(settings);
     *file = search.best;
     return was_read && changelog_file_is_recognized(file, error);
 }

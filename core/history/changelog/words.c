@@ -194,13 +194,6 @@ bool words_have_dotted_number(Text text) {
     return false;
 }
 
-bool starts_with_word(Text text, Text word) {
-    size_t same = 0;
-    while (same < word.length && to_lower(word.bytes[same]) == to_lower(text_at(text, same)))
-        same++;
-    return same == word.length;
-}
-
 bool is_package_name(Text word) {
     return is_letter(text_at(word, 0)) && !words_have_dotted_number(word) &&
            (text_has(word, '-') || text_has(word, '_'));

@@ -37,9 +37,6 @@ bool words_have_dotted_number(Text text);
 /* As in `Name <name@host>`. */
 bool words_have_address(Text text);
 
-/* Ignores the case of both. */
-bool starts_with_word(Text text, Text word);
-
 /* As `gadget-core` and `gadget_core` are. */
 bool is_package_name(Text word);
 

@@ -13,7 +13,7 @@ static bool open_settings(TagRules *rules, Workspace *workspace, const char *fol
     Buffer top = {0};
     bool is_open = repository_find_top(&top, folder, error);
     if (is_open && top.length > 0) {
-        settings_release(rules->settings);
+        settings_unref(rules->settings);
         rules->settings = settings_in_folder(workspace, buffer_text(&top), error);
         is_open = rules->settings != NULL;
     }
@@ -82,7 +82,7 @@ bool tag_rules_read(TagRules *rules, Workspace *workspace, const char *folder, E
 }
 
 void tag_rules_free(TagRules *rules) {
-    settings_release(rules->settings);
+    settings_unref(rules->settings);
 }
 
 bool tag_rules_ignore(const TagRules *rules, Text tag) {

@@ -37,5 +37,5 @@ const TableType config_table = {
     .usual_rows = SETTING_COUNT,
     .load = load,
     .cell = give_cell,
-    .release = config_release,
+    .release = config_unref,
 };

@@ -57,7 +57,7 @@ typedef struct {
 
 static void free_stories(void *model) {
     StoryRows *source = model;
-    registry_release(source->registry);
+    registry_unref(source->registry);
     free(source->bare_epics.items);
     free(source);
 }
@@ -188,8 +188,8 @@ static bool configure(Request *request, Table *table, Text file, Error *error) {
 
 static void free_releases(void *model) {
     ReleaseRows *source = model;
-    config_release(source->request.config);
-    registry_release(source->registry);
+    config_unref(source->request.config);
+    registry_unref(source->registry);
     buffer_free(&source->proposal.semver);
     free(source);
 }
@@ -339,7 +339,7 @@ static bool insert(Table *table, const Text *arguments, sqlite3_value **values, 
     if (inserted)
         inserted = registry_insert(table_workspace(table), file_name(table, arguments[0]), &request,
                                    error);
-    config_release(request.config);
+    config_unref(request.config);
     return inserted;
 }
 
