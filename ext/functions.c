@@ -151,7 +151,7 @@ static bool sql_stage(Call *call, const Description *description) {
 }
 
 static bool sql_scheme(Call *call) {
-    const Scheme *scheme = scheme_find(call->arguments[0]);
+    const Scheme *scheme = scheme_find_frozen(call->arguments[0]);
     return give_text(call, text_of(scheme ? scheme->name : NULL));
 }
 

@@ -3,15 +3,17 @@
 #include "core/version/scheme.h"
 
 static const Order *const orders[] = {
-    &order_version,       &order_semver, &order_dynaver, &order_rapid, &order_kanban,
-    &order_version_build, &order_pep440, &order_debian,  &order_rpm,   &order_pacman,
-    &order_apk,           &order_maven,  &order_gem,     &order_nuget, &order_loose,
+    &order_version,       &order_semver,  &order_dynaver, &order_rapid, &order_kanban,
+    &order_version_build, &order_pep440,  &order_debian,  &order_rpm,   &order_pacman,
+    &order_apk,           &order_maven,   &order_gem,     &order_nuget, &order_loose,
+    &order_cran,          &order_hackage,
 };
 
 static const Scheme *const schemes[] = {
-    &scheme_version, &scheme_semver, &scheme_dynaver, &scheme_rapid,  &scheme_kanban,
-    &scheme_pep440,  &scheme_debian, &scheme_rpm,     &scheme_pacman, &scheme_apk,
-    &scheme_maven,   &scheme_gem,    &scheme_nuget,   &scheme_cargo,  &scheme_loose,
+    &scheme_version, &scheme_semver,  &scheme_dynaver, &scheme_rapid,  &scheme_kanban,
+    &scheme_pep440,  &scheme_debian,  &scheme_rpm,     &scheme_pacman, &scheme_apk,
+    &scheme_maven,   &scheme_gem,     &scheme_nuget,   &scheme_cargo,  &scheme_loose,
+    &scheme_cran,    &scheme_hackage,
 };
 
 typedef struct {
@@ -22,8 +24,12 @@ typedef struct {
 /* A list of any length, with its end marked. */
 #define NAMES(...) ((const Name[]){__VA_ARGS__, {NULL, NULL}})
 
-/* The schemes' own names, OSV's and those of package URLs. A name may come with every row. */
-static const Name *const names_by_initial['z' - 'a' + 1] = {
+/* The schemes' own names, OSV's and those of package URLs, by initial: one may come with every row.
+ */
+typedef const Name *const NameTable['z' - 'a' + 1];
+
+/* Those of 0.2.0. Users' indexes hold what version_scheme() makes of them, so they never change. */
+static NameTable frozen_names = {
     ['a' - 'a'] = NAMES({"apk", &scheme_apk}, {"alpine", &scheme_apk}, {"almalinux", &scheme_rpm},
                         {"alpm", &scheme_pacman}, {"arch", &scheme_pacman}),
     ['c' - 'a'] =
@@ -32,7 +38,6 @@ static const Name *const names_by_initial['z' - 'a' + 1] = {
                         {"dpkg", &scheme_debian}, {"dynaver", &scheme_dynaver}),
     ['g' - 'a'] = NAMES({"gem", &scheme_gem}, {"go", &scheme_semver}, {"golang", &scheme_semver}),
     ['k' - 'a'] = NAMES({"kanban", &scheme_kanban}),
-    ['l' - 'a'] = NAMES({"loose", &scheme_loose}),
     ['m' - 'a'] = NAMES({"maven", &scheme_maven}, {"mageia", &scheme_rpm}),
     ['n' - 'a'] = NAMES({"npm", &scheme_semver}, {"nuget", &scheme_nuget}),
     ['o' - 'a'] = NAMES({"opensuse", &scheme_rpm}),
@@ -46,6 +51,12 @@ static const Name *const names_by_initial['z' - 'a' + 1] = {
     ['w' - 'a'] = NAMES({"wolfi", &scheme_apk}),
 };
 
+static NameTable later_names = {
+    ['c' - 'a'] = NAMES({"cran", &scheme_cran}),
+    ['h' - 'a'] = NAMES({"hackage", &scheme_hackage}),
+    ['l' - 'a'] = NAMES({"loose", &scheme_loose}),
+};
+
 /* Ignores case, and a suffix such as the `:12` of `Debian:12`. */
 static bool is_called(Text text, const char *name) {
     size_t at = 1;
@@ -55,14 +66,23 @@ static bool is_called(Text text, const char *name) {
     return at == text.length || text.bytes[at] == ':';
 }
 
-const Scheme *scheme_find(Text name) {
+static inline const Scheme *find_in(NameTable names, Text name) {
     if (!is_letter(text_at(name, 0)))
         return NULL;
-    const Name *known = names_by_initial[to_lower(name.bytes[0]) - 'a'];
+    const Name *known = names[to_lower(name.bytes[0]) - 'a'];
     for (; known && known->name; known++)
         if (is_called(name, known->name))
             return known->scheme;
     return NULL;
+}
+
+const Scheme *scheme_find_frozen(Text name) {
+    return find_in(frozen_names, name);
+}
+
+const Scheme *scheme_find(Text name) {
+    const Scheme *scheme = find_in(frozen_names, name);
+    return scheme ? scheme : find_in(later_names, name);
 }
 
 const Order *order_at(size_t index) {

@@ -16,7 +16,7 @@ bool describe(const Scheme *scheme, Text text, Description *description) {
     if (!scheme_accepts(scheme, text))
         return false;
     scheme->ecosystem->split(text, &description->parts);
-    version_read(description->parts.numbers, &description->version);
+    description->version = (Version){.numbers = description->parts.numbers};
     return true;
 }
 

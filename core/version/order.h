@@ -32,6 +32,8 @@ extern const Order order_maven;
 extern const Order order_gem;
 extern const Order order_nuget;
 extern const Order order_loose;
+extern const Order order_cran;
+extern const Order order_hackage;
 
 /* All the orders, the default first; NULL past the last. */
 const Order *order_at(size_t index);

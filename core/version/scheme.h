@@ -119,8 +119,10 @@ typedef struct Ecosystem {
     bool (*bump)(Buffer *out, Text text, size_t part, Text identifier);
     /* NULL where its ranges go by the order alone. */
     VersionKind (*kind_of)(Text text);
-    /* NULL where there is a version between any two, and below each. */
+    /* NULL where there is a version between any two, and below each but the lowest. */
     NeighbourWriter *offer_neighbours;
+    /* Where versions begin, if that is NULL and they do not go down without end. */
+    const char *lowest_key;
 } Ecosystem;
 
 /* What follows the first `mark`; absent if there is none. */
@@ -153,6 +155,7 @@ typedef enum {
     NOTATION_RPM,
     NOTATION_COMPARISONS,
     NOTATION_LOOSE,
+    NOTATION_HACKAGE,
 } NotationId;
 
 typedef struct {
@@ -201,6 +204,8 @@ extern const Scheme scheme_gem;
 extern const Scheme scheme_nuget;
 extern const Scheme scheme_cargo;
 extern const Scheme scheme_loose;
+extern const Scheme scheme_cran;
+extern const Scheme scheme_hackage;
 
 /* All the schemes, the default first; NULL past the last. */
 const Scheme *scheme_at(size_t index);
@@ -208,6 +213,9 @@ const Scheme *scheme_at(size_t index);
 /* Both take its other names too. The first gives NULL, with no error, for an unknown one. */
 const Scheme *scheme_find(Text name);
 const Scheme *scheme_named(Text name, Error *error);
+
+/* Only by the names of 0.2.0, for version_scheme(), whose NULLs are in users' indexes too. */
+const Scheme *scheme_find_frozen(Text name);
 
 /* Whether `text` is valid exactly as it stands. */
 bool scheme_accepts(const Scheme *scheme, Text text);

@@ -61,6 +61,8 @@ void random_ecosystem_version(Random *random, Buffer *out, const char *name) {
         {"nuget", ",,,, ", "-a,-A,-0,-1,.0,.b,.10,+x,-"},
         {"loose", ",,,v,Tool ,x64 ,(,a (1.2) ",
          " ,-,.,_,+,u2,(,), (7), (x),a,b,p,za,2,.0,-3.1,-alpine, Beta,-RC,final, build,(rc 1)"},
+        {"cran", "", ".0,-0,-1,.01,0,1,-"},
+        {"hackage", "", ".0,.0,.1,0,1"},
         {NULL, ",,,0:,1:,:,a", "~,^,.,.,_,-,-1,a,Z,rc,0,1"},
     };
     size_t i = 0;

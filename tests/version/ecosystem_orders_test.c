@@ -61,6 +61,17 @@ TEST(nuget) {
         "4.0.0.1-a < 4.0.0.1 < 4.10");
 }
 
+TEST(cran) {
+    assert_chain(
+        &order_cran,
+        "4 < 4.1a < 0.0 = 0-0-0 < 0.0.1 < 4.0 = 4.0.0 < 4.0-1 < 4.01 = 4-1 = 4.1-0 < 4.9 < 4-10 < 10.0");
+}
+
+TEST(hackage) {
+    assert_chain(&order_hackage,
+                 "4.01 < 4.2-a < 0 < 0.0 < 4 < 4.0 < 4.0.0 < 4.0.1 < 4.9 < 4.10 < 10");
+}
+
 TEST(each_obeys_the_laws_on_its_own_kind_of_text) {
     Random random = {4};
     Buffer texts[3] = {0};
@@ -104,6 +115,8 @@ TEST(keys_are_pinned) {
         {&order_gem, "1.10.0.a.0.B-0.2", "1A10$a!%$B!$pre!02&"},
         {&order_nuget, "1.10.0+7", "1A10)"},
         {&order_nuget, "1.0-RC-1.2", "1(_rc-1!2$"},
+        {&order_cran, "1.010-0.3-0", "1A1003&"},
+        {&order_hackage, "1.10.0", "1A100&"},
     };
     assert_keys(golden, COUNT_OF(golden));
 }
@@ -118,6 +131,8 @@ int main(void) {
         cmocka_unit_test(maven),
         cmocka_unit_test(rubygems),
         cmocka_unit_test(nuget),
+        cmocka_unit_test(cran),
+        cmocka_unit_test(hackage),
         cmocka_unit_test(each_obeys_the_laws_on_its_own_kind_of_text),
         cmocka_unit_test(keys_are_pinned),
     };

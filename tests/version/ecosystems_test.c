@@ -22,6 +22,9 @@ TEST(every_name_finds_its_scheme) {
         {"'semver', 'npm', 'Go', 'golang'", "semver"},
         {"'Maven', 'NuGet', 'version', 'dynaver', 'rapid', 'kanban'",
          "maven,nuget,version,dynaver,rapid,kanban"},
+        /* Indexes hold these NULLs, so no later name is known here. */
+        {"'loose', 'CRAN', 'Hackage', 'pub', 'composer', 'conda', 'perl', 'hex', 'terraform', 'helm'",
+         "NULL"},
         {"'', ':', 'de', 'debian12', 'go ', 'version_build', 7, 'p' || char(0), NULL", "NULL"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -34,10 +37,10 @@ TEST(every_name_finds_its_scheme) {
     EXPECT(
         "SELECT version_key('1.0.0-a9', 'crates.io') = version_key('1.0.0-a9', 'semver'), version_valid('1~', 'ubuntu')",
         "1|1");
-    EXPECT_ERROR("SELECT version_key('1', 'hackage')",
-                 "unknown collation 'hackage'; choose version, ");
-    EXPECT_ERROR("SELECT version_satisfies('1', '1', 0, 'hackage')", "gem, nuget, cargo or loose");
-    EXPECT_ERROR("SELECT * FROM version_range('1', 0, 'hackage')", "unknown scheme 'hackage'");
+    EXPECT_ERROR("SELECT version_key('1', 'calver')",
+                 "unknown collation 'calver'; choose version, ");
+    EXPECT_ERROR("SELECT version_satisfies('1', '1', 0, 'calver')", "gem, nuget, cargo, loose, ");
+    EXPECT_ERROR("SELECT * FROM version_range('1', 0, 'calver')", "unknown scheme 'calver'");
 }
 
 /* Each case's value is SQL, which takes the place of every ? in `call`. */
@@ -224,7 +227,7 @@ TEST(another_notation_is_an_error_and_not_a_miss) {
         {"'[1,2', 0, 'maven'", "expected ']' or ')', found end"},
         {"'1 - 2', 0, 'cargo'", "found '-' at character 3"},
         {"'vers:pypi'", "expected '/' after the scheme"},
-        {"'vers:hackage/1'", "unknown scheme 'hackage'"},
+        {"'vers:calver/1'", "unknown scheme 'calver'"},
         {"'vers:pypi/>=tip'", "expected a version, found 't' at character 13"},
         {"'vers:maven/>=1,<2'", "expected '|' or the end"},
         {"'vers:pypi/1 || vers:deb/1'", "expected pep440, found 'd'"},

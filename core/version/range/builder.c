@@ -86,6 +86,9 @@ void builder_start(RangeBuilder *builder, Range *range, bool include_prerelease,
     /* This order has a lowest version, 0.0.0-0. */
     if (range->order == &order_semver)
         builder->all.low.key = TEXT("(0)");
+    const Ecosystem *ecosystem = range->scheme->ecosystem;
+    if (ecosystem && ecosystem->lowest_key)
+        builder->all.low.key = text_of(ecosystem->lowest_key);
     builder->span = builder->all;
 }
 
@@ -191,6 +194,23 @@ void builder_end_alternative(RangeBuilder *builder) {
     builder->span = builder->all;
     builder->holes.count = 0;
     builder->admitted.count = 0;
+}
+
+OuterRange builder_open_group(RangeBuilder *builder) {
+    OuterRange outer = {builder->range->intervals, builder->span, builder->holes};
+    builder->range->intervals = builder->holes = (Intervals){0};
+    builder->span = builder->all;
+    return outer;
+}
+
+void builder_close_group(RangeBuilder *builder, OuterRange outer) {
+    Intervals *inside = &builder->range->intervals;
+    add_without(builder, &outer.holes, builder->all, inside);
+    free(inside->items);
+    free(builder->holes.items);
+    *inside = outer.intervals;
+    builder->span = outer.span;
+    builder->holes = outer.holes;
 }
 
 bool builder_finish(RangeBuilder *builder) {

@@ -43,13 +43,20 @@ const OperatorSymbol comparison_operators[] = {
     {"", OPERATOR_EQUAL},
 };
 
-bool read_clauses(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause) {
+bool read_joined(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause,
+                 const char *joint) {
     do {
         reader_skip_space(reader);
         if (!read_clause(reader, builder))
             return false;
         reader_skip_space(reader);
-    } while (reader_accept(reader, ","));
+    } while (reader_accept(reader, joint));
+    return true;
+}
+
+bool read_clauses(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause) {
+    if (!read_joined(reader, builder, read_clause, ","))
+        return false;
     if (!reader_ends_alternative(reader))
         return reader_fail(reader, "a comma or '||'");
     return true;

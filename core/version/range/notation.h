@@ -55,6 +55,16 @@ void builder_hide_prereleases(RangeBuilder *builder);
 
 void builder_end_alternative(RangeBuilder *builder);
 
+/* Alternatives that end between these two are one condition of the outer one. Not with kinds. */
+typedef struct {
+    Intervals intervals;
+    Interval span;
+    Intervals holes;
+} OuterRange;
+
+OuterRange builder_open_group(RangeBuilder *builder);
+void builder_close_group(RangeBuilder *builder, OuterRange outer);
+
 /* Merges the alternatives, and frees the builder. False if memory ran out at any step. */
 bool builder_finish(RangeBuilder *builder);
 
@@ -64,6 +74,7 @@ typedef struct {
     Text text;
     size_t at;
     Error *error;
+    size_t depth; /* of the brackets around `at` */
 } RangeReader;
 
 typedef enum {
@@ -132,6 +143,7 @@ extern const Notation notation_nuget;
 extern const Notation notation_rpm;
 extern const Notation notation_comparisons;
 extern const Notation notation_loose;
+extern const Notation notation_hackage;
 extern const Notation notation_vers;
 
 /* For text that starts with `vers:`, gives the scheme that it names; else leaves `*scheme`. */
@@ -144,6 +156,10 @@ extern const OperatorSymbol comparison_operators[];
 
 /* Those without Debian's, and `~`, `~>` and `^`. */
 extern const OperatorSymbol npm_operators[];
+
+/* Reads clauses with `joint` between them, and the space around each. */
+bool read_joined(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause,
+                 const char *joint);
 
 /* Reads a whole alternative. */
 bool read_clauses(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause);

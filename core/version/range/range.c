@@ -10,7 +10,7 @@ static const Notation *const notations[] = {
     [NOTATION_PEP440] = &notation_pep440, [NOTATION_GEM] = &notation_gem,
     [NOTATION_MAVEN] = &notation_maven,   [NOTATION_NUGET] = &notation_nuget,
     [NOTATION_RPM] = &notation_rpm,       [NOTATION_COMPARISONS] = &notation_comparisons,
-    [NOTATION_LOOSE] = &notation_loose,
+    [NOTATION_LOOSE] = &notation_loose,   [NOTATION_HACKAGE] = &notation_hackage,
 };
 
 bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,
@@ -57,7 +57,8 @@ static bool compile(Range *range, const RangeSource *source, Error *error) {
     const Notation *notation = named ? &notation_vers : notations[range->scheme->notation];
     RangeBuilder builder;
     builder_start(&builder, range, source->include_prerelease, notation->kind_count);
-    bool is_read = read_alternatives(notation, &(RangeReader){source->text, 0, error}, &builder);
+    RangeReader reader = {.text = source->text, .error = error};
+    bool is_read = read_alternatives(notation, &reader, &builder);
     if (!builder_finish(&builder))
         return fail_memory(error);
     return is_read;
