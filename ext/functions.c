@@ -111,10 +111,10 @@ static bool sql_error(Call *call) {
     return write_fault(call) && give_out_if(call, call->out.length > 0);
 }
 
-static bool give_number(Call *call, const Version *version, size_t index) {
-    if (version->numbers.length == 0)
+static bool give_number(Call *call, const Description *description, size_t index) {
+    Text digits = describe_number(description, index);
+    if (!digits.bytes)
         return true;
-    Text digits = version_number(version, index);
     int64_t number = 0;
     if (digits_to_integer(digits, &number))
         return give_integer(call, number);
@@ -122,15 +122,15 @@ static bool give_number(Call *call, const Version *version, size_t index) {
 }
 
 static bool sql_major(Call *call, const Description *description) {
-    return give_number(call, &description->version, SEMVER_MAJOR);
+    return give_number(call, description, SEMVER_MAJOR);
 }
 
 static bool sql_minor(Call *call, const Description *description) {
-    return give_number(call, &description->version, SEMVER_MINOR);
+    return give_number(call, description, SEMVER_MINOR);
 }
 
 static bool sql_patch(Call *call, const Description *description) {
-    return give_number(call, &description->version, SEMVER_PATCH);
+    return give_number(call, description, SEMVER_PATCH);
 }
 
 static bool sql_prerelease(Call *call, const Description *description) {

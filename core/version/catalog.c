@@ -3,17 +3,19 @@
 #include "core/version/scheme.h"
 
 static const Order *const orders[] = {
-    &order_version,       &order_semver,  &order_dynaver, &order_rapid, &order_kanban,
-    &order_version_build, &order_pep440,  &order_debian,  &order_rpm,   &order_pacman,
-    &order_apk,           &order_maven,   &order_gem,     &order_nuget, &order_loose,
-    &order_cran,          &order_hackage,
+    &order_version,       &order_semver,  &order_dynaver,  &order_rapid, &order_kanban,
+    &order_version_build, &order_pep440,  &order_debian,   &order_rpm,   &order_pacman,
+    &order_apk,           &order_maven,   &order_gem,      &order_nuget, &order_loose,
+    &order_cran,          &order_hackage, &order_composer, &order_pub,   &order_conda,
+    &order_perl,
 };
 
 static const Scheme *const schemes[] = {
-    &scheme_version, &scheme_semver,  &scheme_dynaver, &scheme_rapid,  &scheme_kanban,
-    &scheme_pep440,  &scheme_debian,  &scheme_rpm,     &scheme_pacman, &scheme_apk,
-    &scheme_maven,   &scheme_gem,     &scheme_nuget,   &scheme_cargo,  &scheme_loose,
-    &scheme_cran,    &scheme_hackage,
+    &scheme_version, &scheme_semver,  &scheme_dynaver,   &scheme_rapid,  &scheme_kanban,
+    &scheme_pep440,  &scheme_debian,  &scheme_rpm,       &scheme_pacman, &scheme_apk,
+    &scheme_maven,   &scheme_gem,     &scheme_nuget,     &scheme_cargo,  &scheme_loose,
+    &scheme_cran,    &scheme_hackage, &scheme_composer,  &scheme_pub,    &scheme_conda,
+    &scheme_perl,    &scheme_hex,     &scheme_terraform, &scheme_helm,
 };
 
 typedef struct {
@@ -52,9 +54,12 @@ static NameTable frozen_names = {
 };
 
 static NameTable later_names = {
-    ['c' - 'a'] = NAMES({"cran", &scheme_cran}),
-    ['h' - 'a'] = NAMES({"hackage", &scheme_hackage}),
+    ['c' - 'a'] =
+        NAMES({"composer", &scheme_composer}, {"conda", &scheme_conda}, {"cran", &scheme_cran}),
+    ['h' - 'a'] = NAMES({"hackage", &scheme_hackage}, {"helm", &scheme_helm}, {"hex", &scheme_hex}),
     ['l' - 'a'] = NAMES({"loose", &scheme_loose}),
+    ['p' - 'a'] = NAMES({"perl", &scheme_perl}, {"pub", &scheme_pub}),
+    ['t' - 'a'] = NAMES({"terraform", &scheme_terraform}),
 };
 
 /* Ignores case, and a suffix such as the `:12` of `Debian:12`. */

@@ -20,6 +20,15 @@ bool describe(const Scheme *scheme, Text text, Description *description) {
     return true;
 }
 
+Text describe_number(const Description *description, size_t index) {
+    if (description->version.numbers.length == 0)
+        return NO_TEXT;
+    Text digits = version_number(&description->version, index);
+    bool is_hidden =
+        digits.length == 0 && description->scheme->ecosystem && description->parts.hides_numbers;
+    return is_hidden ? NO_TEXT : digits;
+}
+
 const char *describe_stage(const Description *description) {
     if (!description->scheme->ecosystem)
         return description->scheme->stage(&description->version);
@@ -37,7 +46,7 @@ bool truncation_named(const Scheme *scheme, Text part, size_t *count, Error *err
 }
 
 bool describe_truncated(Buffer *out, const Description *description, size_t count) {
-    if (description->version.numbers.length == 0)
+    if (!describe_number(description, count - 1).bytes)
         return false;
     Text epoch = description->scheme->ecosystem ? description->parts.epoch : NO_TEXT;
     if (!digits_are_zero(epoch)) {
@@ -99,12 +108,11 @@ static void write_all_numbers(Buffer *out, const Version *version) {
     buffer_add_char(out, ']');
 }
 
-static void write_parts(Buffer *out, const Version *version, const Parts *parts) {
-    write_all_numbers(out, version);
+static void write_parts(Buffer *out, const Description *description) {
+    const Parts *parts = &description->parts;
+    write_all_numbers(out, &description->version);
     for (size_t i = 0; semver_number_names[i]; i++)
-        write_member(out, semver_number_names[i],
-                     parts->numbers.length > 0 ? version_number(version, i) : NO_TEXT,
-                     write_number);
+        write_member(out, semver_number_names[i], describe_number(description, i), write_number);
     write_member(out, "prerelease", parts->prerelease, write_string);
     if (parts->has_build)
         write_member(out, "build", parts->build, write_string);
@@ -137,7 +145,7 @@ static void write_version(Buffer *out, const Scheme *scheme, const Version *vers
 
 void describe_as_json(Buffer *out, const Description *description) {
     if (description->scheme->ecosystem)
-        write_parts(out, &description->version, &description->parts);
+        write_parts(out, description);
     else
         write_version(out, description->scheme, &description->version);
     buffer_add_char(out, '}');
@@ -174,6 +182,9 @@ static const char *different_part(const Description *a, const Description *b) {
     if (order_compare(order, a->text, b->text) == 0)
         return a->parts.has_build && order_builds(a->parts.build, b->parts.build) != 0 ? "build"
                                                                                        : NULL;
+    if (a->scheme->ecosystem->first_difference)
+        return number_name(semver_number_names,
+                           a->scheme->ecosystem->first_difference(a->text, b->text));
     if (digits_compare(a->parts.epoch, b->parts.epoch) != 0)
         return "epoch";
     bool differs = false;

@@ -24,6 +24,14 @@ enum { KEY_TWO_DIGITS = 'A', KEY_MANY_DIGITS = 'Z', KEY_LONGEST_LETTERED = 'Z' -
 void key_write_long_length(Buffer *out, size_t length);
 void key_write_in_hex(Buffer *out, char band, unsigned char byte);
 
+/* What comes before the digits of a number that has two or more. */
+static inline void key_write_length(Buffer *out, size_t length) {
+    if (length > KEY_LONGEST_LETTERED)
+        key_write_long_length(out, length);
+    else
+        buffer_add_char(out, (char)(KEY_TWO_DIGITS + length - 2));
+}
+
 /* No digits at all are a zero. */
 static inline void key_write_number(Buffer *out, Text digits) {
     while (digits.length > 1 && digits.bytes[0] == '0')
@@ -32,10 +40,7 @@ static inline void key_write_number(Buffer *out, Text digits) {
         buffer_add_char(out, (char)(digits.length > 0 ? digits.bytes[0] : '0'));
         return;
     }
-    if (digits.length > KEY_LONGEST_LETTERED)
-        key_write_long_length(out, digits.length);
-    else
-        buffer_add_char(out, (char)(KEY_TWO_DIGITS + digits.length - 2));
+    key_write_length(out, digits.length);
     for (size_t i = 0; i < digits.length; i++)
         buffer_add_char(out, digits.bytes[i]);
 }

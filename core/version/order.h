@@ -34,6 +34,10 @@ extern const Order order_nuget;
 extern const Order order_loose;
 extern const Order order_cran;
 extern const Order order_hackage;
+extern const Order order_composer;
+extern const Order order_pub;
+extern const Order order_conda;
+extern const Order order_perl;
 
 /* All the orders, the default first; NULL past the last. */
 const Order *order_at(size_t index);

@@ -94,9 +94,10 @@ typedef struct {
 
 /* Every Text points into the version. */
 typedef struct {
-    Text epoch;      /* absent in an ecosystem that has none */
-    Text numbers;    /* the dotted ones that it starts with; may be empty */
-    Text prerelease; /* absent in a full release */
+    Text epoch;         /* absent in an ecosystem that has none */
+    Text numbers;       /* the dotted ones that it starts with; may be empty */
+    bool hides_numbers; /* more follow those in another form, as in Perl's 1.002003 */
+    Text prerelease;    /* absent in a full release */
     Text build;
     bool has_build;        /* in this ecosystem, where it takes no part in the order */
     Part rest[MOST_PARTS]; /* in the ecosystem's words, up to the first with no name */
@@ -117,6 +118,8 @@ typedef struct Ecosystem {
     void (*normalize)(Buffer *out, Text text);
     /* As a scheme's; NULL if it has no bumps. */
     bool (*bump)(Buffer *out, Text text, size_t part, Text identifier);
+    /* The index of the first number in which two unequal versions differ, if `split` hides some. */
+    size_t (*first_difference)(Text a, Text b);
     /* NULL where its ranges go by the order alone. */
     VersionKind (*kind_of)(Text text);
     /* NULL where there is a version between any two, and below each but the lowest. */
@@ -156,6 +159,13 @@ typedef enum {
     NOTATION_COMPARISONS,
     NOTATION_LOOSE,
     NOTATION_HACKAGE,
+    NOTATION_COMPOSER,
+    NOTATION_PUB,
+    NOTATION_CONDA,
+    NOTATION_PERL,
+    NOTATION_HEX,
+    NOTATION_TERRAFORM,
+    NOTATION_HELM,
 } NotationId;
 
 typedef struct {
@@ -206,6 +216,13 @@ extern const Scheme scheme_cargo;
 extern const Scheme scheme_loose;
 extern const Scheme scheme_cran;
 extern const Scheme scheme_hackage;
+extern const Scheme scheme_composer;
+extern const Scheme scheme_pub;
+extern const Scheme scheme_conda;
+extern const Scheme scheme_perl;
+extern const Scheme scheme_hex;
+extern const Scheme scheme_terraform;
+extern const Scheme scheme_helm;
 
 /* All the schemes, the default first; NULL past the last. */
 const Scheme *scheme_at(size_t index);

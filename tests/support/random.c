@@ -63,6 +63,10 @@ void random_ecosystem_version(Random *random, Buffer *out, const char *name) {
          " ,-,.,_,+,u2,(,), (7), (x),a,b,p,za,2,.0,-3.1,-alpine, Beta,-RC,final, build,(rc 1)"},
         {"cran", "", ".0,-0,-1,.01,0,1,-"},
         {"hackage", "", ".0,.0,.1,0,1"},
+        {"composer", ",,,,v,dev-,2023, ", "-a,b,-RC,-p,.1,2,-dev,.x,-stable,-Stable,+7,@dev,-01"},
+        {"pub", ",1.,1.0.,1.0.0-,1.0.0+", "-a,-0,-a.01,-.B,+1,+a.0,-"},
+        {"conda", ",,,,1!,a, ", "a,.0,.0,_,-,0,1,dev,post,.post,RC,*,+,+0"},
+        {"perl", ",,,v,., ", "0,00,1,_0,_1,.0,.1"},
         {NULL, ",,,0:,1:,:,a", "~,^,.,.,_,-,-1,a,Z,rc,0,1"},
     };
     size_t i = 0;

@@ -72,6 +72,35 @@ TEST(hackage) {
                  "4.01 < 4.2-a < 0 < 0.0 < 4 < 4.0 < 4.0.0 < 4.0.1 < 4.9 < 4.10 < 10");
 }
 
+TEST(composer) {
+    assert_chain(
+        &order_composer,
+        "4.0-jre < 4.1.1.1.1 < dev-Z < dev-main < dev-master = master < 4-Stable < 4-dev < 4a = 4.0-ALPHA < "
+        "4-b1-dev < 4-beta.1 < 4-b1.0 < 4-b10 < 4RC1 < 4 = v4.0.0.0+7 = 4-stable = 4@beta < 4-p < 4-p2 = 4pl2 = 4-patch.02 < 4.0.0.1 < 4.9 < 4.10 < "
+        "4.x-dev = 4.9999999.x.x-dev < 2023-01-31 < 2023.1.31 < 20230131 < 20230131.0.0 < 20230131-p1");
+}
+
+TEST(pub) {
+    assert_chain(
+        &order_pub,
+        "9.0 < 4.0.0-2 = 4.0.0-02 < 4.0.0-10 < 4.0.0-B < 4.0.0-a < 4.0.0-a+1 < 4.0.0-a.0 < 4.0.0 = 04.0.0 < 4.0.0+2 < "
+        "4.0.0+2.0 < 4.0.0+10 < 4.0.0+a < 4.0.1-0 < 4.10.0");
+}
+
+TEST(conda) {
+    assert_chain(
+        &order_conda,
+        "4..1 < 4_1-1 < a < 4.1* < 4.1dev < 4.1_ = 4.1- < 4.1a < 4.1a_ < 4.1aa < 4.1rc1 = 4.1RC01 < 4.1.dev < 4.1.a = 4.1.0a0 < "
+        "4.1.0.a < 4.1+a < 4.1 = 0!4_1.0+0 = 4-1 < 4.1+1 < 4.1.0.1 < 4.1.post < 4.1.1 < 4.1post < 4.10 < 1!0");
+}
+
+TEST(perl) {
+    assert_chain(
+        &order_perl,
+        "4_1 < 4.1a < 0 = v0.0 = .0 < .5 < 4 = 4. = v4 < 4.000001 = 4.0.1 < 4.002 = v4.2 < v4.2.4 < v4.2.3_4 = 4.002_034 < v4.10 = 4.01 < "
+        "4.10 = 4.1 < 4.1_01 < 4.2 = v4.200.0 < 4.9 < v4.1000 < 10");
+}
+
 TEST(each_obeys_the_laws_on_its_own_kind_of_text) {
     Random random = {4};
     Buffer texts[3] = {0};
@@ -117,6 +146,16 @@ TEST(keys_are_pinned) {
         {&order_nuget, "1.0-RC-1.2", "1(_rc-1!2$"},
         {&order_cran, "1.010-0.3-0", "1A1003&"},
         {&order_hackage, "1.10.0", "1A100&"},
+        {&order_composer, "v1.10-RC2.3-dev", "1A1000)23%"},
+        {&order_composer, "2023-01-31-p1", "C20231A31_1*"},
+        {&order_composer, "1.x-dev", "1F9999999F9999999F9999999%"},
+        {&order_composer, "dev-fix/a b", "#fix/a#20b!*"},
+        {&order_pub, "1.10.0-Rc.02+7.a", "1A100(_Rc!2&7_a!$"},
+        {&order_pub, "1.0.0", "100)$"},
+        {&order_conda, "2!1.10.0.RC1.0post+dev.0", "21*A10((&%rc!1*0_)&$)"},
+        {&order_conda, "1*a_", "01##2A!%a!`))"},
+        {&order_perl, "1.02_0004", "1A204&"},
+        {&order_perl, "v1.0.1_0", "10A10&"},
     };
     assert_keys(golden, COUNT_OF(golden));
 }
@@ -133,6 +172,10 @@ int main(void) {
         cmocka_unit_test(nuget),
         cmocka_unit_test(cran),
         cmocka_unit_test(hackage),
+        cmocka_unit_test(composer),
+        cmocka_unit_test(pub),
+        cmocka_unit_test(conda),
+        cmocka_unit_test(perl),
         cmocka_unit_test(each_obeys_the_laws_on_its_own_kind_of_text),
         cmocka_unit_test(keys_are_pinned),
     };

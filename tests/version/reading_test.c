@@ -148,11 +148,11 @@ TEST(sql_types_follow_one_rule) {
 TEST(an_unknown_name_lists_the_choices) {
     EXPECT_ERROR(
         "SELECT version_stage('junk', 'calver')",
-        "version_stage: unknown scheme 'calver'; choose version, semver, dynaver, rapid, kanban, pep440, debian, rpm, pacman, apk, maven, gem, nuget, cargo, loose, cran or hackage");
+        "version_stage: unknown scheme 'calver'; choose version, semver, dynaver, rapid, kanban, pep440, debian, rpm, pacman, apk, maven, gem, nuget, cargo, loose, cran, hackage, composer, pub, conda, perl, hex, terraform or helm");
     EXPECT_ERROR(
         "SELECT version_key('1', 'nocase')",
         "unknown collation 'nocase'; "
-        "choose version, semver, dynaver, rapid, kanban, version_build, pep440, debian, rpm, pacman, apk, maven, gem, nuget, loose, cran or hackage");
+        "choose version, semver, dynaver, rapid, kanban, version_build, pep440, debian, rpm, pacman, apk, maven, gem, nuget, loose, cran, hackage, composer, pub, conda or perl");
 }
 
 TEST(free_text_has_parts) {

@@ -159,6 +159,9 @@ void loose_write_key_before(Buffer *out, Text release);
 /* Writes a key just above `version` and, if it has no build, above its builds and variants. */
 void loose_write_key_after(Buffer *out, Text version);
 
+/* Writes a key just below, or just above, all the versions that start with `prefix`. */
+void conda_write_prefix_key(Buffer *out, Text prefix, bool is_after);
+
 /* Writes a key just above `version` and, if it names no release, above all of its releases. */
 void rpm_write_key_after(Buffer *out, const Order *order, Text version);
 

@@ -1,4 +1,4 @@
-/* The notations that are plain comparisons, or nearly: the Linux distributions' and RubyGems'. */
+/* The notations that are plain comparisons, or nearly: those of Linux, RubyGems and CPAN. */
 #include "core/version/ecosystem/tokens.h"
 #include "core/version/numbers.h"
 #include "core/version/range/notation.h"
@@ -37,13 +37,14 @@ static Cut end_of_pessimistic(RangeBuilder *builder, Text text) {
     return cut;
 }
 
+const OperatorSymbol gem_operators[] = {
+    {"~>", OPERATOR_TILDE},     {"<=", OPERATOR_AT_MOST}, {">=", OPERATOR_AT_LEAST},
+    {"!=", OPERATOR_NOT_EQUAL}, {"<", OPERATOR_LESS},     {">", OPERATOR_GREATER},
+    {"=", OPERATOR_EQUAL},      {"", OPERATOR_EQUAL},
+};
+
 static bool read_gem_requirement(RangeReader *reader, RangeBuilder *builder) {
-    static const OperatorSymbol operators[] = {
-        {"~>", OPERATOR_TILDE},     {"<=", OPERATOR_AT_MOST}, {">=", OPERATOR_AT_LEAST},
-        {"!=", OPERATOR_NOT_EQUAL}, {"<", OPERATOR_LESS},     {">", OPERATOR_GREATER},
-        {"=", OPERATOR_EQUAL},      {"", OPERATOR_EQUAL},
-    };
-    Operator comparison = reader_operator(reader, operators);
+    Operator comparison = reader_operator(reader, gem_operators);
     Cut before;
     if (!read_version(reader, builder, &before))
         return false;
@@ -51,6 +52,21 @@ static bool read_gem_requirement(RangeReader *reader, RangeBuilder *builder) {
         builder_require(builder, (Interval){before, end_of_pessimistic(builder, before.version)});
     else
         apply_comparison(builder, comparison, only(before));
+    return true;
+}
+
+/* A bare version is a minimum. */
+static bool read_perl_requirement(RangeReader *reader, RangeBuilder *builder) {
+    static const OperatorSymbol operators[] = {
+        {"<=", OPERATOR_AT_MOST}, {">=", OPERATOR_AT_LEAST}, {"!=", OPERATOR_NOT_EQUAL},
+        {"==", OPERATOR_EQUAL},   {"<", OPERATOR_LESS},      {">", OPERATOR_GREATER},
+        {"", OPERATOR_AT_LEAST},
+    };
+    Operator comparison = reader_operator(reader, operators);
+    Cut before;
+    if (!read_version(reader, builder, &before))
+        return false;
+    apply_comparison(builder, comparison, only(before));
     return true;
 }
 
@@ -66,9 +82,14 @@ static bool read_gem(RangeReader *reader, RangeBuilder *builder) {
     return read_clauses(reader, builder, read_gem_requirement);
 }
 
+static bool read_perl(RangeReader *reader, RangeBuilder *builder) {
+    return read_clauses(reader, builder, read_perl_requirement);
+}
+
 const Notation notation_comparisons = {.read_alternative = read_comparisons};
 const Notation notation_rpm = {.read_alternative = read_rpm};
 const Notation notation_gem = {.read_alternative = read_gem};
+const Notation notation_perl = {.read_alternative = read_perl};
 
 /* Maven's and NuGet's intervals: `[1.0,2.0)`, `[1.5]`, `(,1.0],[1.2,)`. */
 

@@ -88,6 +88,7 @@ typedef enum {
     OPERATOR_CARET,
     OPERATOR_HYPHEN,    /* npm's `A - B` */
     OPERATOR_IDENTICAL, /* Python's `===` */
+    OPERATOR_PREFIX,    /* conda's `=` */
     OPERATOR_NONE,
 } Operator;
 
@@ -144,6 +145,13 @@ extern const Notation notation_rpm;
 extern const Notation notation_comparisons;
 extern const Notation notation_loose;
 extern const Notation notation_hackage;
+extern const Notation notation_composer;
+extern const Notation notation_pub;
+extern const Notation notation_conda;
+extern const Notation notation_perl;
+extern const Notation notation_hex;
+extern const Notation notation_terraform;
+extern const Notation notation_helm;
 extern const Notation notation_vers;
 
 /* For text that starts with `vers:`, gives the scheme that it names; else leaves `*scheme`. */
@@ -156,6 +164,9 @@ extern const OperatorSymbol comparison_operators[];
 
 /* Those without Debian's, and `~`, `~>` and `^`. */
 extern const OperatorSymbol npm_operators[];
+
+/* Those without Debian's and `==`, and `~>`. */
+extern const OperatorSymbol gem_operators[];
 
 /* Reads clauses with `joint` between them, and the space around each. */
 bool read_joined(RangeReader *reader, RangeBuilder *builder, RangeStep *read_clause,

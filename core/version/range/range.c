@@ -6,11 +6,15 @@
 #include "core/version/scheme.h"
 
 static const Notation *const notations[] = {
-    [NOTATION_NPM] = &notation_npm,       [NOTATION_CARGO] = &notation_cargo,
-    [NOTATION_PEP440] = &notation_pep440, [NOTATION_GEM] = &notation_gem,
-    [NOTATION_MAVEN] = &notation_maven,   [NOTATION_NUGET] = &notation_nuget,
-    [NOTATION_RPM] = &notation_rpm,       [NOTATION_COMPARISONS] = &notation_comparisons,
-    [NOTATION_LOOSE] = &notation_loose,   [NOTATION_HACKAGE] = &notation_hackage,
+    [NOTATION_NPM] = &notation_npm,           [NOTATION_CARGO] = &notation_cargo,
+    [NOTATION_PEP440] = &notation_pep440,     [NOTATION_GEM] = &notation_gem,
+    [NOTATION_MAVEN] = &notation_maven,       [NOTATION_NUGET] = &notation_nuget,
+    [NOTATION_RPM] = &notation_rpm,           [NOTATION_COMPARISONS] = &notation_comparisons,
+    [NOTATION_LOOSE] = &notation_loose,       [NOTATION_HACKAGE] = &notation_hackage,
+    [NOTATION_COMPOSER] = &notation_composer, [NOTATION_PUB] = &notation_pub,
+    [NOTATION_CONDA] = &notation_conda,       [NOTATION_PERL] = &notation_perl,
+    [NOTATION_HEX] = &notation_hex,           [NOTATION_TERRAFORM] = &notation_terraform,
+    [NOTATION_HELM] = &notation_helm,
 };
 
 bool range_source_read(RangeSource *source, Text text, Text include_prerelease, Text scheme,

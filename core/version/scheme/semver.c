@@ -16,6 +16,20 @@ static bool validate(Scan *scan) {
            semver_validate_tail(scan);
 }
 
+/* Terraform and Helm take `1.2` and `1.02.0` for 1.2.0. */
+static bool validate_partial(Scan *scan) {
+    size_t count = 0;
+    do {
+        if (!scan_number(scan, '\0', semver_number_names[count], ZEROS_ALLOWED))
+            return false;
+    } while (++count < SEMVER_NUMBERS && scan_accept(scan, '.'));
+    if (!semver_validate_tail(scan))
+        return false;
+    /* The tolerant reader, which orders these, lets only strict SemVer end in a hyphen. */
+    scan->at = 0;
+    return !text_ends_with(scan->text, "-") || validate(scan);
+}
+
 bool semver_validate_identifier(Scan *scan, size_t part) {
     (void)part;
     return scan_identifiers(scan, "prerelease", ZEROS_REFUSED) && scan_end(scan);
@@ -89,14 +103,17 @@ bool semver_bump(Buffer *out, const Version *version, size_t part, Text identifi
     return true;
 }
 
-#define SEMVER_SCHEME(its_name, its_notation)                                                      \
+#define SEMVER_SCHEME(its_name, its_notation, its_validate)                                        \
     {                                                                                              \
         .name = (its_name), .order = &order_semver, .notation = (its_notation),                    \
-        .validate = validate, .stage = semver_stage, .number_names = semver_number_names,          \
+        .validate = (its_validate), .stage = semver_stage, .number_names = semver_number_names,    \
         .pre_name = "prerelease", .build_name = "build", .least_numbers = SEMVER_NUMBERS,          \
         .bump_parts = semver_bump_parts, .bump = semver_bump,                                      \
         .validate_identifier = semver_validate_identifier,                                         \
     }
 
-const Scheme scheme_semver = SEMVER_SCHEME("semver", NOTATION_NPM);
-const Scheme scheme_cargo = SEMVER_SCHEME("cargo", NOTATION_CARGO);
+const Scheme scheme_semver = SEMVER_SCHEME("semver", NOTATION_NPM, validate);
+const Scheme scheme_cargo = SEMVER_SCHEME("cargo", NOTATION_CARGO, validate);
+const Scheme scheme_hex = SEMVER_SCHEME("hex", NOTATION_HEX, validate);
+const Scheme scheme_terraform = SEMVER_SCHEME("terraform", NOTATION_TERRAFORM, validate_partial);
+const Scheme scheme_helm = SEMVER_SCHEME("helm", NOTATION_HELM, validate_partial);
