@@ -7,7 +7,7 @@ TESTS     := $(patsubst %.c,$(BUILD)/%$(EXE),$(wildcard tests/*/*_test.c))
 SQL_TESTS := $(patsubst %.c,$(BUILD)/%$(EXE),$(shell grep -l support/sql.h tests/*/*_test.c))
 TESTED    := $(EXTENSION) $(COMMAND)
 
-.PHONY: test sanitize conformance compatibility bench lint run-tests
+.PHONY: test sanitize conformance more-judges compatibility bench lint run-tests
 
 ## Checking it
 
@@ -28,6 +28,12 @@ conformance: ## check against the reference data in DATA=folder, and against npm
 	@.ci/need build shell python node browser judges
 	@$(MAKE) all $(BUILD)/node_modules/semver $(JUDGES)
 	EXTENSION=$(EXTENSION) NODE_PATH=$(BUILD)/node_modules $(PYTHON) tests/conformance/run.py
+
+more-judges: export CONDA_FORGE = $(BUILD)/conda-forge
+more-judges: ## compare with Composer, R, Cabal, conda, Perl, Elixir, Terraform and Helm; DART_PACKAGES=file adds pub
+	@.ci/need build python judges more-judges $(if $(DART_PACKAGES),dart)
+	@$(MAKE) all $(MORE_JUDGES)
+	EXTENSION=$(EXTENSION) $(PYTHON) tests/conformance/run.py more_judges.py
 
 compatibility: ## hold this build to each release, which it builds from git's history
 	@.ci/need build shell test python

@@ -82,6 +82,13 @@ def free_text(rng):
     return sometimes(rng, 0.25, rng.choice(["v", "v", "nginx/", "OpenSSH_", "git version "])) + version
 
 
+def perl(rng):
+    """Mostly decimals, of which some are trials."""
+    if rng.random() < 0.15:
+        return f"v{number(rng, 3)}.{number(rng, 9)}.{number(rng, 6)}"
+    return f"{number(rng, 2)}.{number(rng, 25):0{rng.choice([2, 2, 3, 6])}}" + sometimes(rng, 0.08, f"_{number(rng, 3):02}")
+
+
 ECOSYSTEM_SHAPES = {
     "debian": debian,
     "rpm": lambda rng: sometimes(rng, 0.1, "1:") + packaged(0.05, ["~rc{}", "^git{}"], "-{}.el9", "-{}.el8_6", "-{}.fc40")(rng),
@@ -92,6 +99,12 @@ ECOSYSTEM_SHAPES = {
     "gem": suffixed(0.12, ".rc{}", ".beta.{}", ".pre", ".pre.alpha.{}"),
     "nuget": suffixed(0.3, "-preview.{}", "-beta{}", "-rc.{}", "-alpha.{}.23419.4"),
     "loose": free_text,
+    "composer": lambda rng: sometimes(rng, 0.5, "v") + re.sub(r"-next\.", "-p", semver(rng)),
+    "pub": lambda rng: semver(rng) + sometimes(rng, 0.15, f"+{1 + number(rng, 3)}"),
+    "cran": lambda rng: f"{number(rng, 2)}.{number(rng, 6)}" + sometimes(rng, 0.85, f"{rng.choice('..-')}{number(rng, 6)}"),
+    "hackage": upstream,
+    "conda": suffixed(0.12, "rc{}", "a{}", ".post{}", ".dev{}", "_{}", "w"),
+    "perl": perl,
 }
 
 

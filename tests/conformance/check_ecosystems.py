@@ -16,9 +16,9 @@ from surveys import CASES, distinct, ours, survey, survey_all, theirs
 
 class Data(Check):
     def test_every_pair_in_both_directions(self):
-        rows = read_tsv("ecosystem-pairs.tsv")
+        rows = read_tsv("ecosystem-pairs.tsv") + read_tsv("more-ecosystem-pairs.tsv")
         schemes = {row["scheme"] for row in rows}
-        self.assertEqual(len(schemes), 8)
+        self.assertEqual(len(schemes), 12)
         for scheme in schemes:
             cases = [((row["a"], row["b"]), "<=>".index(row["relation"]) - 1) for row in rows if row["scheme"] == scheme]
             cases += [((b, a), -order) for (a, b), order in cases]

@@ -10,7 +10,7 @@ from collections import defaultdict
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-DATA = Path(os.environ["DATA"]).resolve()
+DATA = Path(os.environ.get("DATA", "")).resolve()
 EXTENSION = Path(os.environ["EXTENSION"]).resolve()
 
 

@@ -72,6 +72,46 @@ def debian():
     return sometimes(epoch) + run_of(".|.|+|~|~|-|-|a|b|Z|rc|dfsg") + sometimes("-" + run_of("+|~|.|a|ubuntu"))
 
 
+def modest():
+    """For the tools whose numbers have a limit, which few cases should pass."""
+    return pick("0|0|0|1|1|1|2|9|10|00|01") if rng.random() < 0.995 else HUGE
+
+
+def modest_numbers(most=3, joints="."):
+    return modest() + some(lambda: pick(joints) + modest(), most)
+
+
+def composer():
+    if rng.random() < 0.03:
+        return pick("dev-|DEV-|") + pick("master|trunk|main|a/b|1.0")
+    date = pick("2023|202301|20230131|2023-01-31|2023.01") + some(lambda: pick("|.|-|:") + pick("0|01|1|10|100"), 3)
+    stability = pick("-|-|.|_|") + pick("a|alpha|b|Beta|RC|rc|p|pl|patch|stable|Stable") + some(lambda: pick("|.|-") + modest(), 2)
+    return (
+        pick("||||v|V") + (date if rng.random() < 0.1 else modest_numbers())
+        + (pick(".x-dev|.*.xdev") if rng.random() < 0.05 else sometimes(stability, 0.6) + sometimes(pick("-dev|.DEV|dev"), 0.2))
+        + sometimes(pick("+1|+a-b|@beta|@dev| as 1.0"), 0.1)
+    )
+
+
+def pub():
+    def fields():
+        return ".".join(pick("0|1|01|2|10|a|b|A|1a|-" if rng.random() < 0.99 else f"0x1|-1|{HUGE}") for _ in range(1 + below(3)))
+    return ".".join(modest() for _ in range(3)) + sometimes("-" + fields(), 0.6) + sometimes("+" + fields(), 0.5)
+
+
+def conda():
+    def components():
+        return pick("0|1|1|a") + some(lambda: pick(".|.|.0|.0|.1|_|a|rc|RC|dev|post|.post|.dev|*|z") + sometimes(number()), 5)
+    text = sometimes(pick("0!|1!"), 0.1) + components() + sometimes("_", 0.1) + sometimes("+" + components())
+    return text.replace("_", "-") if rng.random() < 0.1 else text
+
+
+def perl():
+    decimal = pick("0|1|1|01|10|") + "." + some(lambda: pick("0|0|00|1|2|001|100"), 4)
+    dotted = pick("v|v|") + pick("0|1|1") + some(lambda: "." + pick("0|0|1|2|10|100|200|001|1000"), 4) + sometimes(HUGE, 0.005)
+    return (decimal if rng.random() < 0.5 else dotted) + sometimes("_" + pick("0|1|01|00"), 0.2)
+
+
 VERSIONS = {
     "pep440": pep440,
     "debian": debian,
@@ -80,6 +120,12 @@ VERSIONS = {
     "maven": lambda: sometimes(pick("-|.|a|rc"), 0.05) + run_of(".|.|.|-|-|-|a|b|m|" + QUALIFIERS),
     "gem": lambda: run_of(".|.|.|.0|.a|.b|-|a|B|.pre|.rc"),
     "cargo": semver,
+    "composer": composer,
+    "pub": pub,
+    "cran": lambda: modest() + pick(".|-") + modest_numbers(5, ".|-"),
+    "hackage": lambda: re.sub(r"\b0\B", "", modest_numbers(7)),
+    "conda": conda,
+    "perl": perl,
 }
 
 
@@ -177,10 +223,98 @@ def pep440_match():
     return version, joined(specifier)
 
 
+def small_composer():
+    if rng.random() < 0.05:
+        return pick("dev-main|dev-a|master")
+    return pick("|||v") + small_numbers() + pick("||||||.1|-dev|-beta|-b1|beta1|-RC1|-p1|-stable|.x-dev|+a|-alpha-dev")
+
+
+def composer_range():
+    def constraint():
+        return one_of(
+            lambda: pick("|=|==|!=|<>|<|<|<=|>|>=|>=|>= ") + small_composer() + sometimes(pick("@dev|@beta|@RC|@stable| as 2.0|#1f"), 0.1),
+            lambda: pick("~|^|~|^|~|^|~>") + small_composer() + sometimes("@beta", 0.05),
+            lambda: pick(">|>=|<|!=") + small_numbers(),
+            lambda: small_numbers() + pick(".*|.x|.*.*") if rng.random() < 0.8 else pick("*|*.*|v*|@dev|*@beta|a-dev|>=1.*"),
+            lambda: small_composer() + " - " + small_composer(),
+        )
+    return constraint() + some(lambda: rng.choice([",", ", ", " ", " || ", "|"]) + constraint(), 2)
+
+
+def small_semver(tails="||||-0|-a|-a.1|-b|+1|-a+1"):
+    return ".".join(pick("0|1|1|2") for _ in range(3)) + pick(tails)
+
+
+def pub_range():
+    if rng.random() < 0.2:
+        return pick("^|^|^|^ ") + small_semver() + sometimes(" <2.0.0", 0.05) if rng.random() < 0.99 else "any"
+    return pick(" | | |").join(pick("|<|<|<=|>|>=|>= ") + small_semver() + sometimes(pick(",|.0|+"), 0.02) for _ in range(1 + below(3)))
+
+
+def nested(term, both, either, depth=2):
+    def part():
+        return "(" + nested(term, both, either, depth - 1) + ")" if depth and rng.random() < 0.15 else term()
+    return part() + some(lambda: rng.choice([both, both, either]) + part(), 2)
+
+
+def cabal_term():
+    if rng.random() < 0.1:
+        return pick("==|^>=|== |>=") + "{" + joined(small_numbers) + "}" if rng.random() < 0.8 else pick("-any|-none|1|>1.*|==01")
+    return pick("==|<|<=|>|>=|>= |^>=|^>= ") + small_numbers() if rng.random() < 0.85 else "==" + small_numbers() + ".*"
+
+
+def small_conda():
+    return small_epoch() + small_numbers() + pick("|||||a|a1|ab|rc1|.dev0|dev|.post1|post|_|.0") + sometimes(pick("+a|+1|+1.0"), 0.1)
+
+
+def conda_term():
+    if rng.random() < 0.02:
+        return pick("*|~=1|~=1.1.*|=>1|>")
+    return pick("|==|!=|<|<=|>|>=|=|~=1.") + small_conda() if rng.random() < 0.6 else pick("|||=|!=|>=|==") + small_conda() + pick(".*|.*|*")
+
+
+def small_perl():
+    return pick("0|1|1|2") + pick("|.0|.1|.10|.001|.001001|.2|.1_1") if rng.random() < 0.6 else "v" + small_numbers() + pick("|.100")
+
+
+def hex_range():
+    def clause():
+        short = small_numbers(2) + pick("|||-a")
+        operand = small_semver() if rng.random() < 0.97 else pick("1|1.0|1.0.x|01.0.0")
+        return pick("~>|~> ") + short if rng.random() < 0.3 else pick("|==|== |!= |< |<=|> |>= |>=|~> ") + operand
+    return clause() + some(lambda: pick(" and | or ") + clause(), 2)
+
+
+def terraform_clause():
+    operand = small_semver() if rng.random() < 0.5 else small_numbers() + sometimes(pick("-a|.*|.0.0.0"), 0.05)
+    return pick("|=|= |!=|<|<=|>|>=|>= |~>|~> |~> ") + operand
+
+
+def helm_range():
+    def operand():
+        partial = pick("0|1|2|0|1|2|*|x") + some(lambda: "." + pick("0|0|1|2|x|*"), 2) + pick("|||-0|-a")
+        return pick("|||v") + (small_semver() if rng.random() < 0.4 else partial)
+
+    def constraint():
+        if rng.random() < 0.1:
+            return operand() + " - " + operand()
+        return pick("|=|!=|<|<=|=<|>|>=|>= |=>|~|~>|^|^") + operand()
+    return constraint() + some(lambda: rng.choice([",", ", ", " ", " || "]) + constraint(), 2)
+
+
 # A version that is valid, and a range that usually is.
 MATCHES = {
     "pep440": pep440_match,
     "gem": lambda: (small_gem(), joined(lambda: pick("|=|!=|<|<=|>|>= |~>|~> |~>") + small_gem() + sometimes(pick(".|+1| 1"), 0.02))),
     "maven": lambda: (small_maven(), maven_range()),
     "cargo": lambda: (semver(), cargo_requirement()),
+    "composer": lambda: (small_composer(), composer_range()),
+    "pub": lambda: (small_semver(), pub_range()),
+    "cran": lambda: (small_numbers(2), joined(lambda: pick("<|<=|>|>=|==|!=") + " " + small_numbers() + pick(".0|-1|.1|.0|-0|.01|.2|"))),
+    "hackage": lambda: (small_numbers(), nested(cabal_term, pick("&&| && "), " || ")),
+    "conda": lambda: (small_conda(), nested(conda_term, ",", "|")),
+    "perl": lambda: (small_perl(), joined(lambda: pick("|== |!= |<|<= |> |>= |>=") + small_perl() + sometimes("x", 0.02))),
+    "hex": lambda: (small_semver(), hex_range()),
+    "terraform": lambda: (small_semver(), joined(terraform_clause)),
+    "helm": lambda: (pick("|||v") + (small_semver() if rng.random() < 0.9 else small_numbers()), helm_range()),
 }

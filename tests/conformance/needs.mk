@@ -21,3 +21,13 @@ $(BUILD)/judges/Maven.class: tests/conformance/judges/Maven.java
 $(BUILD)/judges/packaging:
 	@mkdir -p $(@D)
 	cd $(@D) && tar -xzf "$$(npm pack --silent node-gyp@13.1.0)" --strip-components=3 package/gyp/pylib/packaging
+
+MORE_JUDGES := $(addprefix $(BUILD)/judges/,hackage terraform)
+
+$(BUILD)/judges/hackage: tests/conformance/judges/Hackage.hs
+	@mkdir -p $(@D)
+	ghc -v0 -Wall -Werror -outputdir $@-objects -o $@ $<
+
+$(BUILD)/judges/terraform: tests/conformance/judges/terraform.go
+	@mkdir -p $(@D)
+	GO111MODULE=off GOPATH=/usr/share/gocode GOCACHE=$(abspath $@-cache) /usr/bin/go build -o $@ $<

@@ -8,6 +8,7 @@ from collections import Counter, namedtuple
 from contextlib import closing
 
 import judges
+import judges.more
 import near_ties
 from common import EXTENSION
 
@@ -54,6 +55,8 @@ class Extension:
         assert intervals == 1 or not matches, (self.scheme, version, range_text)
         return matches
 
+    match_core = match
+
     def match_any(self, version, range_text):
         return self.match(version, range_text, True)
 
@@ -64,7 +67,7 @@ def ours(scheme, task, cases):
 
 
 def theirs(scheme, task, cases):
-    return getattr(judges, scheme)([(task, *case) for case in cases])
+    return (getattr(judges.more, scheme, None) or getattr(judges, scheme))([(task, *case) for case in cases])
 
 
 def survey(scheme, task, cases):
@@ -89,6 +92,9 @@ def generated_cases(scheme, task):
     if task == "compare":
         with closing(Extension(scheme)) as extension:
             return distinct(CASES, lambda: near_ties.pair(scheme), lambda pair: extension.valid(pair[1]) and extension.valid(pair[0]))
+    if scheme == "helm":  # whose judge stops at a malformed range
+        with closing(Extension(scheme)) as extension:
+            return distinct(CASES, near_ties.MATCHES[scheme], lambda case: extension.match(*case) is not None)
     # Some of the ranges are malformed, and do not count.
     return distinct(13 * CASES // 10 if task == "match" else CASES // 4, near_ties.MATCHES[scheme])
 

@@ -25,6 +25,12 @@ TEST(every_notation_survives) {
         "('~> 1.2', 'gem'), ('[1,2),[3]', 'maven'), ('>=1.2, <2.0.0-a', 'cargo'), ('= 1.5', 'rpm'),"
         "('vers:deb/>=1|<2|3|!=1.4', 'deb'), ('<=1.5.0.0 || ^2', 'kanban'))",
         SQLITE_OK);
+    survive(
+        "SELECT version_satisfies('1.5.0', column1, column2) FROM (VALUES ('~1.2 !=1.3 | 2.* | 3 - 4 | dev-a | >1@beta', 'composer'),"
+        "('>1.0.0 <2.0.0 || ^3.0.0', 'pub'), ('>1 && (==1.* || ^>={3, 4})', 'hackage'), ('(1a*|~=1.2),!=1.3.*', 'conda'),"
+        "('1.2, !=2', 'perl'), ('~> 1.2 or > 3.0.0', 'hex'), ('~> 1, 1.5.0-a', 'terraform'), ('1 - 2, !=1.2 !=3 ^1-0', 'helm'))",
+        SQLITE_OK);
+    survive("SELECT version_satisfies('1', '(1|(2,', 'conda')", SQLITE_ERROR);
     survive("SELECT * FROM version_range('>1 || ===0.1', 0, 'pep440')", SQLITE_OK);
     survive("SELECT version_satisfies('1', 'vers:gem/>1|<')", SQLITE_ERROR);
 }

@@ -67,6 +67,13 @@ TEST(a_fault_is_named) {
         {"'1.2.3.4.5', 'nuget'", "unexpected '.' after number at character 8"},
         {"'1-01', 'nuget'", "leading zero in prerelease at character 3"},
         {"'any text', 'maven'", "NULL"},
+        {"'1.0-jre', 'composer'", "unexpected '-' in stability at character 4"},
+        {"'1.0', 'pub'", "missing patch at character 4"},
+        {"'4', 'cran'", "missing second number at character 2"},
+        {"'1.01', 'hackage'", "leading zero in number at character 3"},
+        {"'1_0-1', 'conda'", "unexpected '-' in component at character 4"},
+        {"'1.2_3_4', 'perl'", "unexpected '_' in number at character 6"},
+        {"'1.2.3.4', 'helm'", "unexpected '.' after patch at character 6"},
     };
     EXPECT_CALLS("SELECT version_error(?)", cases);
 }
@@ -87,6 +94,14 @@ TEST(parts_have_the_ecosystems_words) {
         {"'3.0.b.1', 'gem'", "[3,0]|\"prerelease\":\"b.1\"}"},
         {"'3.0.0.1-a+b', 'nuget'", "[3,0,0,1]|\"prerelease\":\"a\",\"build\":\"b\"}"},
         {"'3.x', 'nuget'", "NULL|NULL"},
+        {"'v2.4.7-p2+x', 'composer'",
+         "[2,4,7]|\"prerelease\":null,\"build\":\"x\",\"branch\":null,\"patch_level\":\"p2\"}"},
+        {"'dev-main', 'composer'",
+         "[]|\"prerelease\":\"main\",\"build\":null,\"branch\":\"main\",\"patch_level\":null}"},
+        {"'1.2.3-a+4', 'pub'", "[1,2,3]|\"prerelease\":\"a\",\"build\":\"4\"}"},
+        {"'2!1.4rc1+x', 'conda'",
+         "[1,4]|\"prerelease\":\"rc1\",\"epoch\":2,\"suffix\":\"rc1\",\"local\":\"x\"}"},
+        {"'1.02_03', 'perl'", "[1]|\"prerelease\":\"03\",\"fraction\":\"02_03\"}"},
     };
     EXPECT_CALLS(
         "SELECT j -> 'numbers', substr(j, instr(j, '\"prerelease')) FROM (SELECT version_parse(?) AS j)",
@@ -98,6 +113,11 @@ TEST(parts_have_the_ecosystems_words) {
         {"'1.2_rc1-r0', 'apk'", "1|2|0|rc1|prerelease"},
         {"'trunk', 'maven'", "NULL|NULL|NULL|NULL|NULL"},
         {"'1.2', 'cargo'", "NULL|NULL|NULL|NULL|NULL"},
+        {"'1.2-3', 'cran'", "1|2|3|NULL|stable"},
+        {"'1.1post', 'conda'", "1|1|0|NULL|stable"},
+        {"'2.x-dev', 'composer'", "2|NULL|NULL|dev|prerelease"},
+        {"'1.10', 'perl'", "1|NULL|NULL|NULL|stable"},
+        {"'v1.10', 'perl'", "1|10|0|NULL|stable"},
     };
     EXPECT_CALLS(
         "SELECT version_major(?), version_minor(?), version_patch(?), version_prerelease(?), version_stage(?)",
@@ -115,6 +135,13 @@ TEST(parts_have_the_ecosystems_words) {
         {"'1.0', '1.a', 'gem'", "prerelease"},
         {"'1', '1.0.0.1', 'nuget'", "update"},
         {"'1-a+1', '1-A+2', 'nuget'", "build"},
+        {"'1.002003', 'v1.2.4', 'perl'", "patch"},
+        {"'v1.2', 'v1.20', 'perl'", "minor"},
+        {"'1.0', '1.0.0', 'hackage'", "patch"},
+        {"'1.2-3', '1.2-4', 'cran'", "patch"},
+        {"'1.0.0+1', '1.0.0+2', 'pub'", "build"},
+        {"'2.4.7', '2.4.7-p2', 'composer'", "patch_level"},
+        {"'1.1', '1.1+1', 'conda'", "local"},
     };
     EXPECT_CALLS("SELECT version_diff(?)", differences);
 }
@@ -212,6 +239,70 @@ TEST(each_notation_has_its_meaning) {
     EXPECT_CALLS("SELECT version_satisfies(?)", matches);
 }
 
+TEST(the_later_notations_have_their_meaning) {
+    static const struct {
+        const char *scheme;
+        const char *range;
+        const char *taken;
+        const char *refused;
+    } cases[] = {
+        {"composer", "~1.2", "1.2-dev 1.9-p1", "1.1 2.0-dev dev-main"},
+        {"composer", "^0.3 | 2.1.*", "0.3.9 2.1.0-RC1 2.1.x-dev", "0.4 2.2"},
+        {"composer", ">2.4.7 <3, !=2.5", "2.4.7-p2", "2.4.7 2.5.0 3.0-beta"},
+        {"composer", "1 - 2.1", "1-a 2.1.9", "2.2-dev"},
+        {"composer", ">=1.0@beta", "1.0-b", "1.0-a"},
+        {"composer", "dev-main#1f as 1.0 || fix-dev", "dev-main dev-fix", "1.0 dev-other"},
+        {"composer", "!=1.0", "dev-main", "1"},
+        {"pub", "^0.0.3", "0.0.3+1 0.0.4", "0.0.3-a 0.1.0-0"},
+        {"pub", ">1.0.0 <2.0.0", "1.0.0+1 1.5.0-a", "1.0.0 2.0.0-dev"},
+        {"pub", ">=2.0.0-a <2.0.0", "2.0.0-dev", "2.0.0"},
+        {"cran", ">= 1.0.0, < 1.2-3", "1.0 1.2.2", "0.9 1.2.3"},
+        {"hackage", "==1.0 || ^>=1.2.3", "1.0 1.2.3 1.2.9.9", "1.0.0 1.2 1.3"},
+        {"hackage", ">1 && (==1.* || =={3, 4.1})", "1.0 3 4.1", "1 2 3.0"},
+        {"conda", "1.1.*", "1.1dev 1.1 1.1post 1.1.9", "1.10 1.2dev"},
+        {"conda", "(=1.0|~=2.1),!=2.3.*|3a*", "1 1.0rc1 2.9 3alpha", "1a 2.0 2.3.1 3 3b"},
+        {"perl", "1.9, != 2", "1.90 v1.901 3", "1.10 v1.9.0 2.0"},
+        {"hex", "~> 2.0", "2.0.0 2.1.0", "2.1.0-rc.1 3.0.0"},
+        {"hex", "< 1.0.0 or ~> 2.1.0-a and != 2.1.2", "1.0.0-a 2.1.1-b", "2.1.2 2.2.0-a"},
+        {"terraform", "~> 1.0", "1.5.0 1.5", "1.5.0-beta 2.0.0"},
+        {"terraform", "~> 1, >= 1.5.0-a", "1.5.0", "1.5.0-b 2.0.0"},
+        {"terraform", "1.5.0-beta", "1.5.0-beta", "1.5.0"},
+        {"helm", ">=1.20.0", "v1.30.2 1.21", "1.30.2-eks-1"},
+        {"helm", ">=1.20.0-0 <2.0.0", "1.30.2-eks-1", "2.0.0"},
+        {"helm", "1.1 - 1.3, !=1.2.x || ^0.2", "1.1.0 1.3.9 0.2.5", "1.2.4 1.4.0 0.3.0"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (int is_taken = 0; is_taken < 2; is_taken++) {
+            Text rest = text_of(is_taken ? cases[i].taken : cases[i].refused);
+            for (Text version; text_split(&rest, ' ', &version);) {
+                char *sql = sqlite3_mprintf(
+                    "SELECT version_satisfies(v, %Q, s), version_stage(v, s) NOTNULL FROM (SELECT '%.*s' AS v, %Q AS s)",
+                    cases[i].range, (int)version.length, version.bytes, cases[i].scheme);
+                EXPECT(sql, is_taken ? "1|1" : "0|1");
+                sqlite3_free(sql);
+            }
+        }
+    }
+    EXPECT("SELECT version_satisfies('2.1.0-rc.1', '~> 2.0', true, 'hex')", "1");
+
+    static const Case faults[] = {
+        {"'~>1.2', 'composer'", "expected a version, found '>' at character 2"},
+        {"'^1.0.0 <2.0.0', 'pub'", "expected '||' or the end"},
+        {"'1.0', 'hackage'", "expected an operator"},
+        {"'(>1', 'hackage'", "expected '&&', '||' or ')', found end"},
+        {"'1.*.3', 'conda'", "expected '*' only at the end"},
+        {"printf('%.33c1', '('), 'conda'", "expected at most 32 brackets"},
+        {"'~> 1', 'hex'", "expected a version, found end"},
+        {"'^1.0', 'terraform'", "expected a version, found '^'"},
+        {"'!=1.2.x-a', 'helm'", "expected a patch number"},
+    };
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        Buffer sql = replaced("SELECT version_satisfies('1.0.0', ?)", "?", faults[i].value);
+        EXPECT_ERROR(sql.bytes, faults[i].expected);
+        buffer_free(&sql);
+    }
+}
+
 TEST(another_notation_is_an_error_and_not_a_miss) {
     static const Case cases[] = {
         {"'1.0', 0, 'pep440'",
@@ -293,6 +384,7 @@ int main(void) {
         SQL_TEST(a_semver_gets_its_usual_spelling),
         SQL_TEST(python_and_maven_bump),
         SQL_TEST(each_notation_has_its_meaning),
+        SQL_TEST(the_later_notations_have_their_meaning),
         SQL_TEST(another_notation_is_an_error_and_not_a_miss),
         SQL_TEST(two_ranges_compare),
         SQL_TEST(one_text_is_compiled_for_each_scheme),

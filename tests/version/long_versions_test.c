@@ -21,9 +21,10 @@ TEST(tolerant_versions_of_a_megabyte_obey_the_laws) {
 /* Each is valid somewhere, and most make that order look ahead. */
 TEST(each_ecosystems_versions_of_a_megabyte_obey_the_laws) {
     static const char *const shapes[][3] = {
-        {"1", ".0", ".7"},  {"1", "-0", "-rc"},  {"1.a", ".0", ".b"}, {"1", ".ga", ".7"},
-        {"1+a", ".a", "7"}, {"1", "_p1", "-r7"}, {"1", "~", "7"},     {"1", ".", "7"},
-        {"1-a", ".a", "7"}, {"", "7", ":1"},
+        {"1", ".0", ".7"},      {"1", "-0", "-rc"},  {"1.a", ".0", ".b"}, {"1", ".ga", ".7"},
+        {"1+a", ".a", "7"},     {"1", "_p1", "-r7"}, {"1", "~", "7"},     {"1", ".", "7"},
+        {"1-a", ".a", "7"},     {"", "7", ":1"},     {"1.", "0", "_7"},   {"1-b", ".0", "-dev"},
+        {"1.0.0+0", ".0", "7"},
     };
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         Buffer text = {0};

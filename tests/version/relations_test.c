@@ -62,6 +62,31 @@ static const Sample samples[] = {
      COMPARISONS,
      "0-0,1,1-a,1-a.0,1.0.0.1-0,1.0.0.1",
      {"0,1,1.0.0.1,2", ",-0,-a,-a.0,-b"}},
+    {&scheme_composer,
+     NPM ",",
+     "1,1.0,1.1,1.*,1-dev,1-b1,1-b1-dev,1-p1,dev-a,*",
+     {"dev-,dev-a,dev-b,000000,0,1,1.0.1,1.1,1.2,2,3", ",-Stable,-a,-b1,-b1.0,-b2,-p,-p1,-p2",
+      ",-dev"}},
+    {&scheme_pub,
+     "<,<=,>,>=,^,",
+     "0.0.0,1.0.0,1.0.0-0,1.0.0-a,1.0.0+0,1.0.0+0.0,1.0.1",
+     {TRIPLES, ",-0,-a,-b", ",+0,+0.0,+1"}},
+    {&scheme_cran, COMPARISONS, "0.0,1.0,1-0-0,1.0.1", {"0.0,1.0,2.0", ",.0.1,.1,.2"}},
+    {&scheme_hackage,
+     "<,<=,>,>=,==,^>=",
+     "0,1,1.0,1.0.0,1.*,1.1",
+     {"0,1,2", ",.0,.1,.2", ",.0", ",.0"}},
+    {&scheme_conda,
+     COMPARISONS ",==,~=,",
+     "0.*,1,1.*,1.0.*,1.1.*,1.1,1a,1b,2.*",
+     {"0,1,2,3", ",*,a,aa,b,c,post", ",.0,.1,.2", ",*,.1"}},
+    {&scheme_perl,
+     "<,<=,>,>=,==,!=,",
+     "0,1,1.0,v1.0.1,1.000001",
+     {"v0.0,v1.0,v2.0", ",.0.1,.1,.2"}},
+    {&scheme_hex, "<,<=,>,>=,==,!=,~>", NPM_OPERANDS, {TRIPLES, PRERELEASES}},
+    {&scheme_terraform, COMPARISONS ",~>", NPM_OPERANDS, {TRIPLES, PRERELEASES}},
+    {&scheme_helm, NPM, NPM_OPERANDS, {TRIPLES, PRERELEASES}},
 };
 
 typedef struct {
@@ -89,6 +114,12 @@ typedef struct {
     Buffer matches; /* a flag for each version of the universe */
 } Drawn;
 
+static const char *conjunction(const Scheme *scheme) {
+    if (scheme == &scheme_pub)
+        return " ";
+    return scheme == &scheme_hackage ? "&&" : scheme == &scheme_hex ? " and " : ",";
+}
+
 static void draw(Random *random, const Sample *sample, bool include_prerelease, Drawn *drawn) {
     while (!drawn->range) {
         drawn->text.length = 0;
@@ -96,7 +127,8 @@ static void draw(Random *random, const Sample *sample, bool include_prerelease, 
             random_choice(random, &drawn->text, sample->operators);
             random_choice(random, &drawn->text, sample->operands);
             if (left > 1)
-                buffer_add_string(&drawn->text, random_below(random, 4) ? "," : "||");
+                buffer_add_string(&drawn->text,
+                                  random_below(random, 4) ? conjunction(sample->scheme) : "||");
         }
         Error error = {0};
         drawn->range = range_compile(

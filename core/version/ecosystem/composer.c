@@ -250,25 +250,30 @@ static bool is_modifier_byte(char c) {
 
 static void split(Text text, Parts *parts) {
     ComposerVersion version = composer_read(text);
-    Stability stability = version.modifier.stability;
-    *parts = (Parts){.build = version.build, .has_build = true};
-    parts->rest[0] =
-        (Part){"branch", version.branch, .end = version.branch.bytes ? text.length : 0};
-    if (version.branch.bytes) {
-        parts->numbers = text_slice(text, 0, 0);
-        parts->prerelease = version.branch;
+    *parts = (Parts){
+        .numbers = text_slice(text, 0, 0),
+        .prerelease = version.branch,
+        .build = version.build,
+        .has_build = true,
+        .rest = {{"branch", version.branch, .end = version.branch.bytes ? text.length : 0},
+                 {"prerelease", .end = text.length},
+                 {"patch_level", .end = text.length}},
+    };
+    if (version.branch.bytes)
         return;
-    }
     parts->numbers = version.form == FORM_DATE ? version.numbers : numbers_at(version.numbers, 0);
     parts->hides_numbers = parts->numbers.length < version.numbers.length;
-    size_t start = text_skip(text, end_in(text, version.numbers), is_not_letter);
+
+    size_t numbers_end = end_in(text, version.numbers);
+    size_t start = text_skip(text, numbers_end, is_not_letter);
     Text tail = text_slice(text, start, text_skip(text, start, is_modifier_byte));
-    bool is_patch = stability == STABILITY_PATCH;
-    if (!is_patch && stability != STABILITY_STABLE && (stability || version.modifier.is_dev))
+    Stability stability = version.modifier.stability;
+    if (stability == STABILITY_PATCH) {
+        parts->rest[1].end = numbers_end;
+        parts->rest[2].text = tail;
+    } else if (stability != STABILITY_STABLE && (stability || version.modifier.is_dev)) {
         parts->prerelease = tail;
-    parts->rest[1] =
-        (Part){"prerelease", .end = is_patch ? end_in(text, version.numbers) : text.length};
-    parts->rest[2] = (Part){"patch_level", is_patch ? tail : NO_TEXT, .end = text.length};
+    }
 }
 
 static void offer_neighbours(NeighbourSearch *search, Text text) {

@@ -20,7 +20,7 @@ static inline bool is_digit_or_underscore(char c) {
 }
 
 HOT bool parse(Scan *scan, Cursor *cursor) {
-    Text text = text_trim_end(scan->text, is_space);
+    Text text = scan->text;
     size_t start = text_skip(text, 0, is_space);
     bool has_v = text_at(text, start) == 'v';
     start += has_v;
@@ -157,7 +157,7 @@ const Order order_perl = {"perl", compare, write_key, NULL};
 static void split(Text text, Parts *parts) {
     Cursor cursor = {0};
     parse(&(Scan){.text = text}, &cursor);
-    Text trial = text_after(text_trim(text), '_');
+    Text trial = text_after(text, '_');
     Text numbers = numbers_at(cursor.numbers, 0);
     bool is_cut = numbers.length < cursor.numbers.length;
     if (is_cut && numbers.length > 0)

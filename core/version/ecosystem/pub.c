@@ -68,6 +68,7 @@ static void split(Text text, Parts *parts) {
     *parts = (Parts){
         .numbers = numbers_at(text, 0),
         .prerelease = text_after(text_slice(text, 0, plus), '-'),
+        .build = text_after(text, '+'),
         .rest = {{"prerelease", .end = plus}, {"build", text_after(text, '+'), .end = text.length}},
     };
 }

@@ -258,7 +258,8 @@ static void apply_helm(RangeBuilder *builder, Operator comparison, const Operand
                          (Interval){operand->before, helm_end_of(builder, operand)});
 }
 
-static bool read_helm_constraint(RangeReader *reader, RangeBuilder *builder) {
+/* One that follows another with no comma cannot be `A - B`. */
+static bool read_helm_constraint(RangeReader *reader, RangeBuilder *builder, bool follows_space) {
     static const OperatorSymbol operators[] = {
         {"<=", OPERATOR_AT_MOST},  {"=<", OPERATOR_AT_MOST},   {">=", OPERATOR_AT_LEAST},
         {"=>", OPERATOR_AT_LEAST}, {"!=", OPERATOR_NOT_EQUAL}, {"~>", OPERATOR_TILDE},
@@ -274,7 +275,7 @@ static bool read_helm_constraint(RangeReader *reader, RangeBuilder *builder) {
     if (comparison == OPERATOR_NOT_EQUAL && operand.count == 2 && is_prerelease(&operand))
         return reader_fail_at(reader, start, "a patch number in a pre-release after '!='");
     size_t next = text_skip(reader->text, reader->at, is_space);
-    if (comparison == OPERATOR_NONE && text_at(reader->text, next) == '-' &&
+    if (comparison == OPERATOR_NONE && !follows_space && text_at(reader->text, next) == '-' &&
         is_space(text_at(reader->text, next + 1))) {
         apply_helm(builder, OPERATOR_AT_LEAST, &operand);
         reader->at = next + 1;
@@ -286,20 +287,22 @@ static bool read_helm_constraint(RangeReader *reader, RangeBuilder *builder) {
     return true;
 }
 
-static bool read_helm(RangeReader *reader, RangeBuilder *builder) {
-    size_t end = 0;
-    do {
+static bool read_helm_constraints(RangeReader *reader, RangeBuilder *builder) {
+    for (bool follows_space = false; read_helm_constraint(reader, builder, follows_space);
+         follows_space = true) {
+        size_t end = reader->at;
         reader_skip_space(reader);
-        if (!read_helm_constraint(reader, builder))
-            return false;
-        end = reader->at;
-        reader_skip_space(reader);
-        if (reader_ends_alternative(reader)) {
-            builder_hide_prereleases(builder);
+        if (reader->at == end || reader_peek(reader) == ',' || reader_ends_alternative(reader))
             return true;
-        }
-    } while (reader_accept(reader, ",") || reader->at > end);
-    return reader_fail(reader, "a space, a comma or '||'");
+    }
+    return false;
+}
+
+static bool read_helm(RangeReader *reader, RangeBuilder *builder) {
+    if (!read_clauses(reader, builder, read_helm_constraints))
+        return false;
+    builder_hide_prereleases(builder);
+    return true;
 }
 
 const Notation notation_helm = {.read_alternative = read_helm, .kind_count = 2};
