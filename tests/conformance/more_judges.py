@@ -53,7 +53,7 @@ def branches(both, *texts):
 
 @observed
 def long_dates(both, *texts):
-    """The dates that Composer has taken since 3.4.1."""
+    """The dates that Composer has taken since 3.4."""
     date = r"\s*v?\d{4}([.:-]?\d{2}){1,6}([.:-]?\d{1,3}){2}(?![.:-]?\d)"
     return both.theirs == (0 if len(texts) == 1 else None) and any(re.match(date, text, re.I) for text in texts)
 
@@ -61,6 +61,12 @@ def long_dates(both, *texts):
 @observed
 def spaces_in_branches(both, version, text=""):
     return both.ours is None and re.search(r"dev-\w+ - ", text)
+
+
+def merged_alternatives(scheme, task, differences):
+    """It takes the version for one alternative alone, and loses it when it joins that to an empty one."""
+    parts = {case: [(case[0], part) for part in re.split(r"\|+", case[1])] for case in differences if task == "match"}
+    return {case for case in parts if differences[case] == (1, 0) and 1 in theirs(scheme, task, parts[case])}
 
 
 @rewritten
@@ -136,7 +142,7 @@ def four_numbers(both, version, text):
 
 
 REASONS = {
-    ("composer", ALL_TASKS): [branches, long_dates, large_composer_numbers, spaces_in_branches],
+    ("composer", ALL_TASKS): [branches, long_dates, large_composer_numbers, spaces_in_branches, merged_alternatives],
     ("pub", ALL_TASKS): [large_numbers, signed_and_hexadecimal_identifiers],
     ("cran", ALL_TASKS): [large_numbers],
     ("hackage", ALL_TASKS): [large_numbers, any_and_none, tags_and_trailing_space],

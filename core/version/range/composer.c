@@ -21,15 +21,19 @@ static bool is_operand_byte(char c) {
     return !is_space(c) && c != ',' && c != '|';
 }
 
+/* After an operator and a space, Composer sees neither a flag nor a commit. */
 static Operand take_operand(RangeReader *reader) {
-    Operand operand = {.at = reader->at};
-    reader->at = text_skip(reader->text, reader->at, is_operand_byte);
-    operand.text = text_slice(reader->text, operand.at, reader->at);
+    size_t start = reader->at;
+    Operand operand = {.at = text_skip(reader->text, start, is_space)};
+    size_t end = text_skip(reader->text, operand.at, is_operand_byte);
+    operand.text = text_slice(reader->text, operand.at, end);
+    reader->at = text_skip(reader->text, end, is_space);
+    if (operand.at > start)
+        return operand;
     operand.flag = composer_take_flag(&operand.text);
     Text branch = text_slice(operand.text, 0, text_find(operand.text, 0, '#'));
     if (text_starts_with(branch, "dev-") || text_ends_with(branch, ".x-dev"))
         operand.text = branch;
-    reader_skip_space(reader);
     return operand;
 }
 
@@ -209,22 +213,18 @@ static bool read_comparison(const RangeReader *reader, RangeBuilder *builder, Op
 static bool read_constraint(RangeReader *reader, RangeBuilder *builder) {
     Operator kind = reader_operator(reader, operators);
     bool is_compatible = kind == OPERATOR_TILDE || kind == OPERATOR_CARET;
-    if (!is_compatible)
-        reader_skip_space(reader);
+    if (is_compatible && is_space(reader_peek(reader)))
+        return reader_fail(reader, "a version");
     Operand operand = take_operand(reader);
     if (kind == OPERATOR_NONE && reader_accept(reader, "- ")) {
-        reader_skip_space(reader);
         Operand upper = take_operand(reader);
         if (!read_numbered_operand(reader, &operand) || !read_numbered_operand(reader, &upper))
             return false;
         apply_hyphen(builder, &operand.version, &upper.version);
         return true;
     }
-    if (reader_accept(reader, "as ")) {
-        reader_skip_space(reader);
-        if (take_operand(reader).text.length == 0)
-            return reader_fail(reader, "an alias");
-    }
+    if (reader_accept(reader, "as ") && take_operand(reader).text.length == 0)
+        return reader_fail(reader, "an alias");
     if (is_compatible) {
         if (!read_numbered_operand(reader, &operand))
             return false;
