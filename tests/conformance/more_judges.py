@@ -47,7 +47,8 @@ def large_composer_numbers(*texts):
 
 @observed
 def branches(both, *texts):
-    names = [re.fullmatch(r"(?:dev-|(?=(?:master|trunk|default)\b))(.*?)(?:@beta|@dev| +as +[^ ,]+)*", text.strip(), re.I) for text in texts]
+    branch = r"(?:dev-|(?=(?:master|trunk|default)\b))(.*?)(?:@beta|@dev| +as +[^ ,]+)*"
+    names = [re.fullmatch(branch, text.strip(), re.I) for text in texts]
     return len(names) == 2 and all(names) and both.ours == (names[0][1] > names[1][1]) - (names[0][1] < names[1][1])
 
 
@@ -96,11 +97,11 @@ def faults_that_it_does_not_reach(both, version, text=""):
 
 @rewritten
 def large_perl_numbers(*texts):
-    """A fraction may have any length."""
+    """A fraction may have any length, and leading zeros count towards the limit of another number."""
     plain = [text.replace("_", "") for text in texts]
     dotted = [re.sub(r"(\d*)\.(\d*)$", lambda found: "v" + ".".join([found[1] or "0", *re.findall("...", found[2] + "00")]), text)
               if re.fullmatch(r" *\d*\.\d*", text) else text for text in plain]
-    return with_small_numbers(dotted, r"\d+")
+    return with_small_numbers([re.sub(r"(?<!\d)0+(?=\d)", "", text) for text in dotted], r"\d+")
 
 
 @observed

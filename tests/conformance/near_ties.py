@@ -270,7 +270,9 @@ def small_conda():
 def conda_term():
     if rng.random() < 0.02:
         return pick("*|~=1|~=1.1.*|=>1|>")
-    return pick("|==|!=|<|<=|>|>=|=|~=1.") + small_conda() if rng.random() < 0.6 else pick("|||=|!=|>=|==") + small_conda() + pick(".*|.*|*")
+    if rng.random() < 0.6:
+        return pick("|==|!=|<|<=|>|>=|=|~=1.") + small_conda()
+    return pick("|||=|!=|>=|==") + small_conda() + pick(".*|.*|*")
 
 
 def small_perl():

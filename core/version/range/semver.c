@@ -268,7 +268,7 @@ static bool read_helm_constraint(RangeReader *reader, RangeBuilder *builder, boo
     };
     size_t start = reader->at;
     Operator comparison = reader_operator(reader, operators);
-    Operand operand;
+    Operand operand = {0};
     if (!read_helm_operand(reader, builder, &operand))
         return false;
     /* Helm would exclude that pre-release of every patch, which no list of intervals can. */
