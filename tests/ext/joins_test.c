@@ -33,8 +33,10 @@ static const char *const steps[] = {
     "DELETE FROM sqlite_stat1; ANALYZE sqlite_schema",
 };
 
-/* Every order ignores leading zeros in the first number, and those in b are always longer. */
+/* Those in b are always longer, by zeros before the first number. To Composer those make a date. */
 static void fill(sqlite3 *db, const char *collation, Random *random) {
+    const char *padding =
+        strcmp(collation, "composer") == 0 ? "        ,         " : "00000000,000000000";
     Buffer sql = {0};
     buffer_format(&sql, "DROP TABLE IF EXISTS a; DROP TABLE IF EXISTS b;");
     for (const char *table = "ab"; *table; table++) {
@@ -44,7 +46,7 @@ static void fill(sqlite3 *db, const char *collation, Random *random) {
         for (int row = 0; row < ROWS * (*table == 'a' ? 4 : 1); row++) {
             buffer_format(&sql, "INSERT INTO %c(kind, v) VALUES (%zu, '", *table,
                           random_below(random, 8));
-            random_choice(random, &sql, *table == 'a' ? ",,0,v" : "00000000,000000000");
+            random_choice(random, &sql, *table == 'a' ? ",,0,v" : padding);
             buffer_format(&sql, "%zu.%zu", 1 + random_below(random, 6), random_below(random, 6));
             random_choice(random, &sql, ",,,.0,-rc1,+7");
             buffer_add_string(&sql, "');");
