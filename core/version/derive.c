@@ -92,7 +92,9 @@ static void write_in_spelling(Buffer *out, const UsualSpelling *spelling, Text t
 static bool write_usual_spelling(Buffer *out, const Scheme *scheme, const Version *version) {
     const UsualSpelling *spelling = &scheme->ecosystem->spelling;
     Text prerelease = version_marker(version, MARKER_PRE);
-    spell_first_numbers(out, version, version_number_count(version));
+    size_t count = version_number_count(version);
+    spell_first_numbers(out, version,
+                        count > spelling->least_numbers ? count : spelling->least_numbers);
     size_t numbers_end = out->length;
     if (prerelease.bytes) {
         buffer_add_string(out, spelling->before_prerelease);

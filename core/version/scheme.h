@@ -106,6 +106,7 @@ typedef struct {
 /* How the ecosystem usually writes a SemVer. */
 typedef struct {
     const char *before_prerelease;
+    size_t least_numbers;
     bool joins_counter; /* `rc1` for `rc.1` */
     bool keeps_hyphens; /* else they become dots */
     bool keeps_build;

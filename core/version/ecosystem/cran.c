@@ -66,6 +66,7 @@ const Scheme scheme_cran = {
     .order = &order_cran,
     .notation = NOTATION_COMPARISONS,
     .validate = validate,
-    .ecosystem = &(
-        const Ecosystem){.split = split, .spelling = {.before_prerelease = "-"}, .lowest_key = END},
+    .ecosystem = &(const Ecosystem){.split = split,
+                                    .spelling = {.before_prerelease = "-", .least_numbers = 2},
+                                    .lowest_key = END},
 };

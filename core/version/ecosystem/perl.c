@@ -187,8 +187,9 @@ const Scheme scheme_perl = {
     .order = &order_perl,
     .notation = NOTATION_PERL,
     .validate = validate,
-    .ecosystem = &(const Ecosystem){.split = split,
-                                    .spelling = {.before_prerelease = "-"},
-                                    .first_difference = first_difference,
-                                    .lowest_key = END},
+    .ecosystem =
+        &(const Ecosystem){.split = split,
+                           .spelling = {.before_prerelease = "-", .least_numbers = SEMVER_NUMBERS},
+                           .first_difference = first_difference,
+                           .lowest_key = END},
 };

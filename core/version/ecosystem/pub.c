@@ -83,9 +83,10 @@ const Scheme scheme_pub = {
     .order = &order_pub,
     .notation = NOTATION_PUB,
     .validate = validate,
-    .ecosystem =
-        &(const Ecosystem){
-            .split = split,
-            .spelling = {.before_prerelease = "-", .keeps_hyphens = true, .keeps_build = true},
-            .offer_neighbours = offer_neighbours},
+    .ecosystem = &(const Ecosystem){.split = split,
+                                    .spelling = {.before_prerelease = "-",
+                                                 .least_numbers = SEMVER_NUMBERS,
+                                                 .keeps_hyphens = true,
+                                                 .keeps_build = true},
+                                    .offer_neighbours = offer_neighbours},
 };
