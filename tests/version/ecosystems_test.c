@@ -147,6 +147,10 @@ TEST(parts_have_the_ecosystems_words) {
 }
 
 TEST(a_semver_gets_its_usual_spelling) {
+    /* To Perl, 1.10 would be a decimal. */
+    EXPECT(
+        "SELECT version_convert('1.10', 'perl'), version_convert('1-a', 'pub'), version_convert('1', 'cran')",
+        "1.10.0|1.0.0-a|1.0");
     static const Case cases[] = {
         {"v1.2.0", "1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0 1.2.0"},
         {"1.2.0-rc.1+7",
