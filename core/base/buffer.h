@@ -60,7 +60,7 @@ static inline void buffer_add_string(Buffer *buffer, const char *string) {
 
 static inline void buffer_add_in_lower_case(Buffer *buffer, Text text) {
     for (size_t i = 0; i < text.length; i++)
-        buffer_add_char(buffer, to_lower(text.bytes[i]));
+        buffer_add_char(buffer, to_lower(text_bytes(text)[i]));
 }
 
 /* Valid until the buffer next grows. */

@@ -133,3 +133,59 @@ void write_as_utf16(Buffer *out, Encoding encoding, Text utf8) {
         write_unit(out, encoding, character);
     }
 }
+
+/* -1 for any other byte. */
+static int hex_value(char c) {
+    char lower = to_lower(c);
+    return is_digit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+void write_percent_decoded(Buffer *out, Text text) {
+    for (size_t at = 0; at < text.length; at++) {
+        int high = hex_value(text_at(text, at + 1));
+        int low = hex_value(text_at(text, at + 2));
+        if (text.bytes[at] == '%' && high >= 0 && low >= 0) {
+            buffer_add_char(out, (char)(high * 16 + low));
+            at += 2;
+        } else {
+            buffer_add_char(out, text.bytes[at]);
+        }
+    }
+}
+
+/* Reads a run of `\uXXXX` into `utf16`, and gives its end. */
+static size_t read_escaped_units(Buffer *utf16, Text text, size_t at) {
+    enum { DIGITS = 4 };
+    for (; text_starts_with(text_from(text, at), "\\u"); at += strlen("\\u") + DIGITS) {
+        uint32_t unit = 0;
+        for (size_t i = 0; i < DIGITS; i++) {
+            int digit = hex_value(text_at(text, at + strlen("\\u") + i));
+            if (digit < 0)
+                return at;
+            unit = unit << 4 | (uint32_t)digit;
+        }
+        write_unit(utf16, ENCODING_UTF16_BE, unit);
+    }
+    return at;
+}
+
+void write_json_unescaped(Buffer *out, Text text) {
+    static const char letters[] = "\"\\/bfnrt";
+    static const char meanings[] = "\"\\/\b\f\n\r\t";
+    Buffer utf16 = {0};
+    for (size_t at = 0; at < text.length;) {
+        size_t end = read_escaped_units(&utf16, text, at);
+        if (end > at) {
+            write_as_utf8(out, ENCODING_UTF16_BE, buffer_text(&utf16));
+            utf16.length = 0;
+            at = end;
+        } else if (text.bytes[at] == '\\' && is_one_of(text_at(text, at + 1), letters)) {
+            buffer_add_char(out, meanings[strchr(letters, text.bytes[at + 1]) - letters]);
+            at += 2;
+        } else {
+            buffer_add_char(out, text.bytes[at++]);
+        }
+    }
+    out->failed |= utf16.failed;
+    buffer_free(&utf16);
+}

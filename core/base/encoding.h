@@ -19,4 +19,8 @@ bool is_utf8_text(Text bytes);
 void write_as_utf8(Buffer *out, Encoding encoding, Text bytes);
 void write_as_utf16(Buffer *out, Encoding encoding, Text utf8);
 
+/* Both leave a malformed escape as it is. The second takes a string without its quotes. */
+void write_percent_decoded(Buffer *out, Text text);
+void write_json_unescaped(Buffer *out, Text text);
+
 #endif

@@ -64,6 +64,7 @@ typedef struct {
     const Order *order;
     Intervals intervals; /* every match lies in one of these */
     KindSet narrowed;    /* the kinds that must also lie in intervals of their own */
+    bool takes_any_text; /* `vers:all`, where no scheme says what a version is */
     Intervals of_kind[KIND_COUNT];
     ARRAY(Text) spellings; /* normal forms that match, though equal versions need not */
     Arena arena;

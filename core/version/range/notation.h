@@ -154,7 +154,10 @@ extern const Notation notation_terraform;
 extern const Notation notation_helm;
 extern const Notation notation_vers;
 
-/* For text that starts with `vers:`, gives the scheme that it names; else leaves `*scheme`. */
+typedef enum { NOT_VERS, VERS_OF_A_SCHEME, VERS_ALL, VERS_NONE } VersType;
+VersType vers_type(Text range);
+
+/* For a `vers:` range of a scheme, gives that scheme; else leaves `*scheme`. */
 bool vers_find_scheme(Text range, const Scheme **scheme, Error *error);
 
 /* What the notations share whose alternatives are comparisons, with commas between them. */

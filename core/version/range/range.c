@@ -58,13 +58,18 @@ static bool compile(Range *range, const RangeSource *source, Error *error) {
     range->scheme = scheme ? scheme : &scheme_version;
     range->order = scheme ? scheme->order : &order_semver;
 
-    const Notation *notation = named ? &notation_vers : notations[range->scheme->notation];
+    VersType type = vers_type(source->text);
+    const Notation *notation =
+        type == NOT_VERS ? notations[range->scheme->notation] : &notation_vers;
     RangeBuilder builder;
     builder_start(&builder, range, source->include_prerelease, notation->kind_count);
     RangeReader reader = {.text = source->text, .error = error};
     bool is_read = read_alternatives(notation, &reader, &builder);
     if (!builder_finish(&builder))
         return fail_memory(error);
+    range->takes_any_text = is_read && type == VERS_ALL && !scheme;
+    if (range->takes_any_text)
+        range->intervals.items[0].low.key = TEXT("");
     return is_read;
 }
 
@@ -133,7 +138,7 @@ bool range_matches(const Range *range, Text text, Buffer *scratch) {
     VersionKind kind = 0;
     bool is_placed = range->scheme == &scheme_version && key_write_if_short(scratch, text);
     if (!is_placed && !range_place(range, text, scratch, &kind))
-        return false;
+        return range->takes_any_text;
     if (intervals_contain(range_intervals_of(range, kind), buffer_text(scratch)))
         return true;
     if (range->spellings.count == 0)

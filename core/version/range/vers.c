@@ -2,6 +2,7 @@
  * The package URL project's `vers:SCHEME/constraint|constraint...`, which goes by order alone.
  * Once sorted, each lower bound opens an interval and the next upper bound closes it.
  */
+#include "core/base/encoding.h"
 #include "core/version/range/notation.h"
 
 typedef struct {
@@ -36,31 +37,28 @@ static const Scheme *read_scheme(RangeReader *reader) {
     return NULL;
 }
 
+/* Steps over `all/` or `none/`, which are of every scheme. */
+static VersType accept_type(RangeReader *reader) {
+    size_t slash = text_find(reader->text, reader->at, '/');
+    Text name = text_trim(text_slice(reader->text, reader->at, slash));
+    bool is_all = text_is_word(name, "all");
+    if (slash == reader->text.length || (!is_all && !text_is_word(name, "none")))
+        return VERS_OF_A_SCHEME;
+    reader->at = slash + 1;
+    return is_all ? VERS_ALL : VERS_NONE;
+}
+
+VersType vers_type(Text range) {
+    RangeReader reader = {.text = range};
+    return accept_prefix(&reader) ? accept_type(&reader) : NOT_VERS;
+}
+
 bool vers_find_scheme(Text range, const Scheme **scheme, Error *error) {
     RangeReader reader = {.text = range, .error = error};
-    if (!accept_prefix(&reader))
+    if (!accept_prefix(&reader) || accept_type(&reader) != VERS_OF_A_SCHEME)
         return true;
     *scheme = read_scheme(&reader);
     return *scheme != NULL;
-}
-
-/* -1 for any other byte. */
-static int hex_value(char c) {
-    char lower = to_lower(c);
-    return is_digit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
-static void write_decoded(Buffer *out, Text text) {
-    for (size_t at = 0; at < text.length; at++) {
-        int high = hex_value(text_at(text, at + 1));
-        int low = hex_value(text_at(text, at + 2));
-        if (text.bytes[at] == '%' && high >= 0 && low >= 0) {
-            buffer_add_char(out, (char)(high * 16 + low));
-            at += 2;
-        } else {
-            buffer_add_char(out, text.bytes[at]);
-        }
-    }
 }
 
 static bool is_version_byte(char c) {
@@ -71,7 +69,7 @@ static bool read_encoded_version(RangeReader *reader, RangeBuilder *builder, Cut
     const Scheme *scheme = builder->range->scheme;
     reader_skip_space(reader);
     size_t end = text_skip(reader->text, reader->at, is_version_byte);
-    write_decoded(&builder->scratch, text_slice(reader->text, reader->at, end));
+    write_percent_decoded(&builder->scratch, text_slice(reader->text, reader->at, end));
     *before = builder_cut(builder);
     /* Advisories for npm and Go have bounds such as `1.2` and `v1.2.3`, which order well. */
     bool is_valid = scheme_accepts(scheme->ecosystem ? scheme : &scheme_version, before->version);
@@ -171,7 +169,14 @@ static bool read_constraints(RangeReader *reader, RangeBuilder *builder, Constra
 
 /* After `||` the prefix may be left out. */
 static bool read_alternative(RangeReader *reader, RangeBuilder *builder) {
-    if (accept_prefix(reader)) {
+    VersType type = accept_prefix(reader) ? accept_type(reader) : NOT_VERS;
+    if (type == VERS_ALL || type == VERS_NONE) {
+        reader_skip_space(reader);
+        if (reader_peek(reader) != '*')
+            return reader_fail(reader, "'*'");
+        if (type == VERS_NONE)
+            builder_exclude(builder, builder->all);
+    } else if (type == VERS_OF_A_SCHEME) {
         size_t start = reader->at;
         const Scheme *scheme = read_scheme(reader);
         if (!scheme)
