@@ -18,17 +18,12 @@ static const Scheme *const schemes[] = {
     &scheme_perl,    &scheme_hex,     &scheme_terraform, &scheme_helm,
 };
 
-typedef struct {
-    const char *name;
-    const Scheme *scheme;
-} Name;
-
 /* A list of any length, with its end marked. */
-#define NAMES(...) ((const Name[]){__VA_ARGS__, {NULL, NULL}})
+#define NAMES(...) ((const SchemeName[]){__VA_ARGS__, {NULL, NULL}})
 
 /* The schemes' own names, OSV's and those of package URLs, by initial: one may come with every row.
  */
-typedef const Name *const NameTable['z' - 'a' + 1];
+typedef const SchemeName *const NameTable['z' - 'a' + 1];
 
 /* Those of 0.2.0. Users' indexes hold what version_scheme() makes of them, so they never change. */
 static NameTable frozen_names = {
@@ -54,12 +49,29 @@ static NameTable frozen_names = {
 };
 
 static NameTable later_names = {
+    ['a' - 'a'] = NAMES({"azure linux", &scheme_rpm}, {"alpaquita", &scheme_apk}),
+    ['b' - 'a'] = NAMES({"bellsoft hardened containers", &scheme_apk}, {"bitnami", &scheme_semver},
+                        {"bioconductor", &scheme_cran}),
     ['c' - 'a'] =
-        NAMES({"composer", &scheme_composer}, {"conda", &scheme_conda}, {"cran", &scheme_cran}),
+        NAMES({"composer", &scheme_composer}, {"conda", &scheme_conda}, {"cran", &scheme_cran},
+              {"centos", &scheme_rpm}, {"centos-stream", &scheme_rpm}, {"cleanstart", &scheme_apk},
+              {"cpan", &scheme_perl}),
+    ['d' - 'a'] = NAMES({"docker hardened images", &scheme_semver}),
+    ['e' - 'a'] = NAMES({"echo", &scheme_debian}),
+    ['g' - 'a'] = NAMES({"ghc", &scheme_hackage}, {"generic", &scheme_loose}),
     ['h' - 'a'] = NAMES({"hackage", &scheme_hackage}, {"helm", &scheme_helm}, {"hex", &scheme_hex}),
+    ['j' - 'a'] = NAMES({"julia", &scheme_pub}),
+    ['k' - 'a'] = NAMES({"kubernetes", &scheme_semver}),
     ['l' - 'a'] = NAMES({"loose", &scheme_loose}),
-    ['p' - 'a'] = NAMES({"perl", &scheme_perl}, {"pub", &scheme_pub}),
+    ['m' - 'a'] = NAMES({"minimos", &scheme_apk}),
+    ['o' - 'a'] =
+        NAMES({"openeuler", &scheme_rpm}, {"oraclelinux", &scheme_rpm}, {"opam", &scheme_debian}),
+    ['p' - 'a'] = NAMES({"perl", &scheme_perl}, {"pub", &scheme_pub}, {"photon os", &scheme_rpm},
+                        {"packagist", &scheme_composer}),
+    ['r' - 'a'] = NAMES({"rhel", &scheme_rpm}),
+    ['s' - 'a'] = NAMES({"swifturl", &scheme_semver}, {"swift", &scheme_semver}),
     ['t' - 'a'] = NAMES({"terraform", &scheme_terraform}),
+    ['v' - 'a'] = NAMES({"vscode", &scheme_semver}, {"vscode-extension", &scheme_semver}),
 };
 
 /* Ignores case, and a suffix such as the `:12` of `Debian:12`. */
@@ -71,23 +83,49 @@ static bool is_called(Text text, const char *name) {
     return at == text.length || text.bytes[at] == ':';
 }
 
-static inline const Scheme *find_in(NameTable names, Text name) {
+static inline SchemeName find_in(NameTable names, Text name) {
     if (!is_letter(text_at(name, 0)))
-        return NULL;
-    const Name *known = names[to_lower(name.bytes[0]) - 'a'];
+        return (SchemeName){0};
+    const SchemeName *known = names[to_lower(text_at(name, 0)) - 'a'];
     for (; known && known->name; known++)
         if (is_called(name, known->name))
-            return known->scheme;
-    return NULL;
+            return *known;
+    return (SchemeName){0};
+}
+
+static inline SchemeName find_in_either(Text name) {
+    SchemeName found = find_in(frozen_names, name);
+    return found.scheme ? found : find_in(later_names, name);
 }
 
 const Scheme *scheme_find_frozen(Text name) {
-    return find_in(frozen_names, name);
+    return find_in(frozen_names, name).scheme;
+}
+
+SchemeName scheme_name_find(Text name) {
+    /* These patch the packages of another ecosystem, and name it as their suffix: `Root:PyPI`. */
+    static const char *const vendors[] = {"echo", "root", "tuxcare"};
+    for (size_t i = 0; i < COUNT_OF(vendors); i++)
+        if (to_lower(text_at(name, 0)) == vendors[i][0] && is_called(name, vendors[i]) &&
+            text_has(name, ':'))
+            return (SchemeName){vendors[i], find_in_either(text_after(name, ':')).scheme};
+    return find_in_either(name);
 }
 
 const Scheme *scheme_find(Text name) {
-    const Scheme *scheme = find_in(frozen_names, name);
-    return scheme ? scheme : find_in(later_names, name);
+    const Scheme *scheme = scheme_find_frozen(name);
+    return scheme ? scheme : scheme_name_find(name).scheme;
+}
+
+SchemeName scheme_name_at(size_t index) {
+    for (size_t initial = 0; initial < COUNT_OF(frozen_names); initial++) {
+        const SchemeName *lists[] = {frozen_names[initial], later_names[initial]};
+        for (size_t i = 0; i < COUNT_OF(lists); i++)
+            for (const SchemeName *known = lists[i]; known && known->name; known++)
+                if (index-- == 0)
+                    return *known;
+    }
+    return (SchemeName){0};
 }
 
 const Order *order_at(size_t index) {

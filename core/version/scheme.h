@@ -232,6 +232,15 @@ const Scheme *scheme_at(size_t index);
 const Scheme *scheme_find(Text name);
 const Scheme *scheme_named(Text name, Error *error);
 
+/* One of those names, in lower case and without a suffix. */
+typedef struct {
+    const char *name;
+    const Scheme *scheme; /* NULL for an unknown name, and past the last */
+} SchemeName;
+
+SchemeName scheme_name_at(size_t index);
+SchemeName scheme_name_find(Text name);
+
 /* Only by the names of 0.2.0, for version_scheme(), whose NULLs are in users' indexes too. */
 const Scheme *scheme_find_frozen(Text name);
 

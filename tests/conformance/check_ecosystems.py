@@ -37,10 +37,9 @@ class Data(Check):
             self.assertEqual(self.rows(f"SELECT value FROM json_each(?) ORDER BY {order}, value", json.dumps(versions)), expected)
         print(f"{len(versions)} versions ... ", end="")
 
-    def test_the_recipe_finds_every_listed_version_and_no_fixed_one(self):
-        recipe = (CHECKOUT / "docs/ecosystems.md").read_text().split("## Advisories")[1]
-        schema, _, query = re.findall(r"```sql\n(.*?)```", recipe, re.DOTALL)[:3]
-        self.db.executescript(schema)
+    def test_the_view_and_the_old_recipe_find_every_listed_version_and_no_fixed_one(self):
+        self.db.executescript((CHECKOUT / "tests/fixtures/0.2.0/advisory_recipe.sql").read_text())
+        self.db.executescript((CHECKOUT / "sql/advisories.sql").read_text())
         listed, fixed = set(), set()
         for advisory in read_jsonl("pypi-advisories.jsonl"):
             self.rows("INSERT INTO osv VALUES (?)", json.dumps(advisory))
@@ -49,7 +48,8 @@ class Data(Check):
                 listed |= {(*row, version) for version in affected["versions"]}
                 fixed |= {(*row, event["fixed"]) for each in affected["ranges"] for event in each["events"] if "fixed" in event}
         self.db.executemany("INSERT INTO inventory VALUES ('PyPI', ?, ?)", {row[1:] for row in listed | fixed})
-        found = set(self.rows(query.split(";")[0]))
+        found = set(self.rows("SELECT * FROM affected_rows"))
+        self.assertEqual(set(self.rows("SELECT id, package, version FROM advisory_matches")), found)
         self.assertGreater(len(listed), 15_000)
         self.assertEqual(listed - found, set())
         self.assertEqual(fixed & found, set())

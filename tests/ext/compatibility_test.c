@@ -35,10 +35,23 @@ TEST(what_version_0_2_0_stored_opens_whole) {
            "4|1.5.5+9");
 }
 
+TEST(the_advisory_recipe_of_0_2_0_gives_what_it_gave) {
+    sql_read(DB, "tests/fixtures/0.2.0/advisory_recipe.sql");
+    RUN("INSERT INTO inventory VALUES ('PyPI', 'a', '2.0rc1'), ('PyPI', 'a', '2.0'), ('Hackage', 'a', '1.5');"
+        "INSERT INTO osv SELECT json_object('id', column1, 'affected', json_array(json_object("
+        "'package', json_object('ecosystem', column1, 'name', 'a'), 'ranges', json("
+        "'[{\"type\": \"ECOSYSTEM\", \"events\": [{\"introduced\": \"0\"}, {\"fixed\": \"2.0\"}]}]')))) "
+        "FROM (VALUES ('PyPI'), ('Hackage'))");
+    EXPECT("SELECT affected FROM advisories", "vers:pep440/<2.0\nNULL");
+    EXPECT("SELECT * FROM affected_rows", "PyPI|a|2.0rc1");
+}
+
 /* A name may be added to the list, and never removed or changed. */
 TEST(the_sql_names_are_pinned) {
     sql_read(DB, "sql/reports.sql");
     sql_read(DB, "sql/audit.sql");
+    sql_read(DB, "sql/advisories.sql");
+    RUN("CREATE TABLE inventory(ecosystem, package, version); CREATE TABLE osv(advisory)");
     Buffer names = {0};
     assert_int_equal(
         sql_query(DB,
@@ -61,6 +74,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(what_version_0_1_0_stored_opens_whole),
         SQL_TEST(what_version_0_2_0_stored_opens_whole),
+        SQL_TEST(the_advisory_recipe_of_0_2_0_gives_what_it_gave),
         SQL_TEST(the_sql_names_are_pinned),
     };
     return cmocka_run_group_tests_name("compatibility", tests, NULL, NULL);

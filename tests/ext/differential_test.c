@@ -34,6 +34,7 @@ static const Sample samples[] = {
     {.first = {"0.1.1.1+1", "0.1.9.1+1"}},
     {.first = {"^1.9 || 3", "1.9.0 || >2"}},
     {.first = {"pyproject", "npm"}, .second = "1.9.0-rc.1"},
+    {.first = {"pkg:npm/a@1.9", "pkg:pypi/A@1.9.0"}},
 };
 
 /*

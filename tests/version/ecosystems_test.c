@@ -360,23 +360,16 @@ TEST(one_text_is_compiled_for_each_scheme) {
 }
 
 TEST(the_recipe_searches_one_index) {
-    shell("awk -f \"$ROOT/tests/manual/examples.awk\" \"$ROOT/docs/ecosystems.md\"");
-    Buffer examples = read_file("examples.sql");
+    sql_read(DB, "tests/fixtures/0.2.0/advisory_recipe.sql");
     Buffer out = {0};
-    assert_int_equal(sql_query(DB, buffer_string(&examples), &out), SQLITE_OK);
-    const char *query = strstr(examples.bytes, "SELECT a.id");
-    REQUIRE(query, "the recipe is gone");
-    char *explain = sqlite3_mprintf("EXPLAIN QUERY PLAN %.*s", (int)strcspn(query, ";"), query);
-    out.length = 0;
-    assert_int_equal(sql_query(DB, explain, &out), SQLITE_OK);
+    assert_int_equal(sql_query(DB, "EXPLAIN QUERY PLAN SELECT * FROM affected_rows", &out),
+                     SQLITE_OK);
     REQUIRE(
         strstr(
             out.bytes,
             "SEARCH i USING INDEX by_version (ecosystem=? AND package=? AND <expr>>? AND <expr><?)"),
         "%s", out.bytes);
-    sqlite3_free(explain);
     buffer_free(&out);
-    buffer_free(&examples);
 }
 
 int main(void) {

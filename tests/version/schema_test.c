@@ -78,7 +78,9 @@ TEST(the_pure_entry_point_leaves_out_the_tables_of_files) {
     for (int load = 0; load < 2; load++)
         assert_int_equal(sqlite3_load_extension(db, path, "sqlite3_versions_pure_init", NULL),
                          SQLITE_OK);
-    EXPECT_ON(db, OUR_TABLES " ORDER BY 1", "version_range\nversion_spelling");
+    EXPECT_ON(
+        db, OUR_TABLES " ORDER BY 1",
+        "version_advisory\nversion_inventory\nversion_purl\nversion_range\nversion_schemes\nversion_spelling");
     EXPECT_ON(db, "SELECT max FROM version_range('^1') WHERE '1.10' > '1.9' COLLATE version",
               "2.0.0-0");
     EXPECT_ERROR_ON(db, "SELECT * FROM version_tags", "no such table");

@@ -8,4 +8,4 @@ export function getLoadablePath(): string;
 export function getCommandPath(): string;
 
 /** One of the SQL files, to be run with exec(). */
-export function getSqlPath(name: 'reports' | 'audit' | 'init' | 'release_plan' | 'release_write'): string;
+export function getSqlPath(name: 'reports' | 'audit' | 'init' | 'release_plan' | 'release_write' | 'advisories'): string;

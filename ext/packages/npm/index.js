@@ -29,7 +29,7 @@ function getCommandPath() {
   return getBinaryPath(IS_WINDOWS ? 'sqlite-versions.exe' : 'sqlite-versions');
 }
 
-const SQL_FILES = ['reports', 'audit', 'init', 'release_plan', 'release_write'];
+const SQL_FILES = ['reports', 'audit', 'init', 'release_plan', 'release_write', 'advisories'];
 
 /**
  * @param {string} name

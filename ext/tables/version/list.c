@@ -1,8 +1,7 @@
 #include "ext/tables/tables.h"
 
-extern const TableType range_table;
+extern const TableType range_table, advisory_table, inventory_table, purl_table, schemes_table;
 
 const TableType *const version_tables[] = {
-    &range_table,
-    NULL,
+    &range_table, &advisory_table, &inventory_table, &purl_table, &schemes_table, NULL,
 };
