@@ -8,13 +8,14 @@ from pathlib import Path
 
 import ecosystems
 import history
+import osv
 import ranges
 import registry
 import sorting
 from harness import Shell, note
 
-PARTS = sorting.PARTS | ecosystems.PARTS | ranges.PARTS | registry.PARTS | history.PARTS
-ON_REQUEST = {"sort10"}
+PARTS = sorting.PARTS | ecosystems.PARTS | osv.PARTS | ranges.PARTS | registry.PARTS | history.PARTS
+ON_REQUEST = {"sort10", "osv"}
 
 
 def print_table(headings, rows):
