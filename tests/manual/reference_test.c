@@ -142,6 +142,7 @@ static int setup(void **state) {
     run(db, "CREATE TABLE pure AS " REGISTERED " EXCEPT SELECT * FROM built_in");
     assert_int_equal(sqlite3_versions_init(db, NULL, NULL), SQLITE_OK);
     run(db, "CREATE TABLE registered AS " REGISTERED " EXCEPT SELECT * FROM built_in");
+    run(db, "CREATE TABLE inventory(ecosystem, package, version); CREATE TABLE osv(advisory)");
     read_scripts(db);
     return 0;
 }
