@@ -9,13 +9,13 @@ fuzz: ## run each fuzzer for FUZZ_SECONDS; FUZZ_FLAGS go to libFuzzer
 	@.ci/need build clang
 	@$(MAKE) run-fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link'
 
-MANIFESTS := version.py version.dart package.json package-lock.json pubspec.yaml pyproject.toml \
-             setup.py pom.xml Cargo.toml README.md setup.cfg gradle.properties build.gradle gemspec \
-             version.rb Chart.yaml composer.json csproj CMakeLists.txt configure.ac VERSION \
-             __init__.py pnpm-workspace.yaml custom
+# One file for each reader in `manifest_types`, named as manifest_fuzzer.c takes it.
+MANIFESTS := $(shell awk -F '[{", ]+' '$$5 ~ /^read_/ && !seen[$$5]++ { \
+                 sub(/^(.*\/|\*\.)/, "", $$2); print $$2 == "*" ? $$3 : $$2 }' core/manifest/kinds.c)
 FUZZ_RUNS ?= $(filter-out manifest,$(FUZZERS:$(BUILD)/tests/fuzz/%_fuzzer=%)) $(MANIFESTS)
 
 run-fuzzers: $(FUZZ_RUNS:%=%.fuzz)
+	$(if $(MANIFESTS),,$(error core/manifest/kinds.c seems to have no readers))
 
 $(FUZZERS): %: %.o $(BUILD)/tests/support/laws.o $(CORE)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ -lyaml

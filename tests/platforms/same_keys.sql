@@ -2,4 +2,4 @@
 PRAGMA integrity_check;
 SELECT count(DISTINCT collation), count(*), sum(key = version_key(v, collation)) FROM keys JOIN texts ON texts.rowid = id;
 --> ok
---> 14|280000|280000
+--> 21|420000|420000

@@ -9,6 +9,7 @@ typedef struct {
 } AuditCase;
 
 static void expect_findings(const AuditCase *cases, size_t count) {
+    bool all_hold = true;
     for (size_t i = 0; i < count; i++) {
         ProjectState project;
         Findings findings = {0};
@@ -24,10 +25,11 @@ static void expect_findings(const AuditCase *cases, size_t count) {
             if (finding->folded != finding->message)
                 buffer_format(&found, " (%c)", finding->folded[0]);
         }
-        expect_row(i, &found, cases[i].expected);
+        all_hold &= row_holds(i, &found, cases[i].expected);
         findings_free(&findings);
         state_free(&project);
     }
+    assert_true(all_hold);
 }
 
 #define EXPECT_FINDINGS(cases) expect_findings(cases, COUNT_OF(cases))

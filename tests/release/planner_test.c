@@ -39,6 +39,7 @@ static void write_plan(Buffer *out, const ReleasePlan *plan) {
 
 /* With `written`, it goes on as if staging had written that file. */
 static void expect_plans(const PlanCase *cases, size_t count, const char *written) {
+    bool all_hold = true;
     for (size_t i = 0; i < count; i++) {
         ProjectState project;
         ReleasePlan plan = {0};
@@ -50,10 +51,11 @@ static void expect_plans(const PlanCase *cases, size_t count, const char *writte
         if (written)
             plan_commit(&plan, &project, &(Strings){&written, 1, 1});
         write_plan(&found, &plan);
-        expect_row(i, &found, cases[i].expected);
+        all_hold &= row_holds(i, &found, cases[i].expected);
         plan_free(&plan);
         state_free(&project);
     }
+    assert_true(all_hold);
 }
 
 #define EXPECT_PLANS(cases) expect_plans(cases, COUNT_OF(cases), NULL)
@@ -370,6 +372,7 @@ TEST(init_continues_above_what_is_there) {
          "rw-config.yaml says versioning_mode: semver_only; remove that first"},
         {{.folder = "b/"}, NULL, INSIDE},
     };
+    bool all_hold = true;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ProjectState project;
         InitPlan plan = {0};
@@ -378,10 +381,11 @@ TEST(init_continues_above_what_is_there) {
         make_state(&project, &cases[i].facts);
         assert_true(plan_init(&plan, &project, cases[i].mode, &error));
         write_init(&found, &plan);
-        expect_row(i, &found, cases[i].expected);
+        all_hold &= row_holds(i, &found, cases[i].expected);
         init_plan_free(&plan);
         state_free(&project);
     }
+    assert_true(all_hold);
 }
 
 int main(void) {

@@ -99,11 +99,13 @@ static inline void make_state(ProjectState *project, const Facts *facts) {
     assert_true(state_derive(project, &error));
 }
 
-/* Frees `found`. */
-static inline void expect_row(size_t row, Buffer *found, const char *expected) {
-    REQUIRE(text_is(text_trim(buffer_text(found)), expected), "row %zu gave\n%.*s\ninstead of\n%s",
-            row, SHOW(*found), expected);
+/* Prints a row that differs, so that one run shows them all. Frees `found`. */
+static inline bool row_holds(size_t row, Buffer *found, const char *expected) {
+    bool holds = text_is(text_trim(buffer_text(found)), expected);
+    if (!holds)
+        print_error("row %zu gave\n%.*s\ninstead of\n%s\n", row + 1, SHOW(*found), expected);
     buffer_free(found);
+    return holds;
 }
 
 #endif

@@ -20,7 +20,7 @@ def write_wheel(folder: Path, binaries: Binaries, platform_tag: str) -> Path:
         "Requires-Python: >=3.8\nDescription-Content-Type: text/markdown\n\n"
     )
     files = {
-        **under("sqlite_versions", read_folder("ext/packages/python/sqlite_versions")),
+        **under("sqlite_versions", read_folder("ext/packages/sqlite_versions")),
         **under("sqlite_versions", read_folder("sql", "*.sql")),
         **under("sqlite_versions", read_manual()),
         **under("sqlite_versions", read_programs(binaries.extension)),
