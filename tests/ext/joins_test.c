@@ -11,8 +11,8 @@ static const char *const queries[] = {
     "SELECT a.id, b.id FROM a JOIN b USING ($) ORDER BY 1, 2",
     "SELECT a.id, b.id FROM a LEFT JOIN b ON b.$ = a.$ AND b.id % 3 = 0 ORDER BY 1, 2",
     "SELECT a.id, b.id FROM a CROSS JOIN b WHERE b.$ = a.$ AND b.kind = 1 ORDER BY 1, 2",
-    "SELECT a.id, b.id, c.id FROM a CROSS JOIN b CROSS JOIN a AS c "
-    "WHERE b.$ = a.$ AND c.$ = b.$ AND b.kind = 1 AND c.kind = 2 ORDER BY 1, 2, 3",
+    ("SELECT a.id, b.id, c.id FROM a CROSS JOIN b CROSS JOIN a AS c "
+     "WHERE b.$ = a.$ AND c.$ = b.$ AND b.kind = 1 AND c.kind = 2 ORDER BY 1, 2, 3"),
     "SELECT a.id, s.n FROM a JOIN (SELECT $, count(*) AS n FROM b GROUP BY $) AS s USING ($) ORDER BY 1",
     "SELECT id FROM a WHERE $ IN (SELECT $ FROM b WHERE kind = 1) ORDER BY 1",
     "SELECT id FROM a WHERE $ NOT IN (SELECT $ FROM b WHERE kind = 1) ORDER BY 1",

@@ -49,7 +49,7 @@ static Token next_in_build(Text *rest) {
         size_t at = text_skip(*rest, 0, is_not_alphanumeric);
         if (at == rest->length)
             return last_token(MARK_END);
-        bool is_number = is_digit(rest->bytes[at]);
+        bool is_number = is_digit(text_at(*rest, at));
         Text run = take_run(*rest, &at, is_number ? is_digit : is_letter);
         *rest = text_from(*rest, at);
         if (is_number)

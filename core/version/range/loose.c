@@ -71,11 +71,11 @@ static Cut end_of_compatible(RangeBuilder *builder, Text text, Operator kind) {
 
 static bool read_comparator(RangeReader *reader, RangeBuilder *builder) {
     Operator kind = reader_operator(reader, npm_operators);
-    Interval equal;
+    Interval equal = {0};
     if (!read_operand(reader, builder, &equal))
         return false;
     if (kind == OPERATOR_EQUAL && reader_accept(reader, "- ")) {
-        Interval upper;
+        Interval upper = {0};
         if (!read_operand(reader, builder, &upper))
             return false;
         equal.high = upper.high;

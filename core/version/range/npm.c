@@ -99,7 +99,7 @@ static bool at_separator(const RangeReader *reader) {
 /* Also reads the space after it. One that follows another with no comma cannot be `A - B`. */
 static bool comparator_read(RangeReader *reader, bool follows_comparator, Comparator *comparator) {
     size_t stray = 0;
-    comparator->kind = reader_operator(reader, npm_operators);
+    *comparator = (Comparator){.kind = reader_operator(reader, npm_operators)};
     if (!read_operand(reader, &comparator->operand, &stray))
         return false;
     if (!at_separator(reader) && !is_space(reader_peek(reader)))
