@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # From the lowest. Each may include those before it.
-LAYERS = [f"core/{name}" for name in ("base", "system", "version", "files", "history", "dual", "manifest", "advisory", "release")]
+LAYERS = [f"core/{name}" for name in ("base", "system", "version", "files", "advisory", "history", "dual", "manifest", "release")]
 LAYERS += ["ext"]
 ONLY = {"core/version": ["core/base", "core/version"]}
 OTHER_PLATFORMS = ("core/system/windows/", "core/system/wasm/")

@@ -3,8 +3,7 @@
  * the smallest part that holds it, and the rest still counts.
  */
 #include "core/advisory/advisory.h"
-#include "core/base/encoding.h"
-#include "core/manifest/readers/reader.h"
+#include "core/files/fields.h"
 #include "core/version/range.h"
 
 /* In this order at one version. */
@@ -49,32 +48,16 @@ static bool add_problem(Reader *reader, const char *words) {
 
 /* JSON */
 
-/* NULL if it is left out or null. */
-static const Field *member(const Field *object, const char *key) {
-    const Field *field = field_find(object, key);
-    return field && field->kind == FIELD_LITERAL && text_is(field->value, "null") ? NULL : field;
-}
-
-static bool opens_with(const Field *field, char bracket) {
-    return field->kind == FIELD_COLLECTION && field->value.bytes[0] == bracket;
-}
-
-/* Without its escapes. Absent for anything but a string. */
 static Text string_of(Reader *reader, const Field *field) {
-    if (!field || field->kind != FIELD_STRING)
-        return NO_TEXT;
-    if (!text_has(field->value, '\\'))
-        return field->value;
-    write_json_unescaped(&reader->scratch, field->value);
-    return take_scratch(reader);
+    return json_string(field, &reader->advisory->arena);
 }
 
 static void read_each(Reader *reader, const Field *object, const char *key,
                       void (*read)(Reader *reader, const Field *element)) {
-    const Field *array = member(object, key);
+    const Field *array = json_member(object, key);
     if (!array)
         return;
-    if (!opens_with(array, '[')) {
+    if (!json_is_array(array)) {
         buffer_format(&reader->scratch, "'%s'", key);
         add_problem(reader, " is not an array");
         return;
@@ -119,10 +102,10 @@ static bool read_event(Reader *reader, const Field *field) {
 static bool read_events(Reader *reader, const Field *events) {
     reader->events.count = 0;
     reader->limit = (Event){0};
-    if (!events || !opens_with(events, '['))
+    if (!json_is_array(events))
         return add_problem(reader, "a range has no array of events");
     FOR_EACH_FIELD (event, events, "?") {
-        if (!opens_with(event, '{'))
+        if (!json_is_object(event))
             return add_problem(reader, "an event is not an object");
         FOR_EACH_FIELD (field, event, "?") {
             if (!read_event(reader, field))
@@ -188,7 +171,7 @@ static void add_intervals(Reader *reader) {
 
 /* A `SEMVER` range too goes by its ecosystem's order, which in Julia's case orders builds. */
 static void read_range(Reader *reader, const Field *range) {
-    Text type = string_of(reader, member(range, "type"));
+    Text type = string_of(reader, json_member(range, "type"));
     if (text_is(type, "GIT"))
         return;
     if (!text_is(type, "ECOSYSTEM") && !text_is(type, "SEMVER")) {
@@ -197,7 +180,7 @@ static void read_range(Reader *reader, const Field *range) {
     } else if (!current_package(reader)->scheme) {
         write_version_problem(&reader->scratch, current_package(reader), NO_TEXT);
         add_problem(reader, "");
-    } else if (read_events(reader, member(range, "events"))) {
+    } else if (read_events(reader, json_member(range, "events"))) {
         add_intervals(reader);
     }
 }
@@ -220,15 +203,15 @@ static void read_listed_version(Reader *reader, const Field *field) {
 static void read_entry(Reader *reader, const Field *entry) {
     Advisory *advisory = reader->advisory;
     reader->package = 0;
-    if (!opens_with(entry, '{')) {
+    if (!json_is_object(entry)) {
         add_problem(reader, "an entry of 'affected' is not an object");
         return;
     }
-    const Field *package = member(entry, "package");
+    const Field *package = json_member(entry, "package");
     if (!package)
         return;
-    Text ecosystem = string_of(reader, member(package, "ecosystem"));
-    Text name = string_of(reader, member(package, "name"));
+    Text ecosystem = string_of(reader, json_member(package, "ecosystem"));
+    Text name = string_of(reader, json_member(package, "name"));
     if (!ARRAY_PUSH(&advisory->packages, package_identify(ecosystem, name, &advisory->arena))) {
         reader->failed = true;
         return;
@@ -243,19 +226,21 @@ static void read_entry(Reader *reader, const Field *entry) {
 }
 
 static void read_root(Reader *reader, const Field *root, Text json) {
-    reader->advisory->id = string_of(reader, member(root, "id"));
-    if (reader->advisory->id.length == 0) {
+    reader->advisory->id = string_of(reader, json_member(root, "id"));
+    if (json_is_array(root) || (!reader->advisory->id.bytes && field_find(root, "vulns"))) {
+        add_problem(reader, "this is a list of advisories; make a row of each with json_each");
+    } else if (reader->advisory->id.length == 0) {
         buffer_format(&reader->scratch, "no id in " QUOTED, QUOTE(json));
         add_problem(reader, "");
-    } else if (string_of(reader, member(root, "withdrawn")).length == 0) {
+    } else if (string_of(reader, json_member(root, "withdrawn")).length == 0) {
         read_each(reader, root, "affected", read_entry);
     }
 }
 
 /* Names the advisory by its id, if that came before the fault, or else by how it starts. */
-static void add_broken(Reader *reader, const Manifest *parsed) {
-    for (size_t i = 1; i < parsed->fields.count; i++) {
-        const Field *field = &parsed->fields.items[i];
+static void add_broken(Reader *reader, const FieldTree *parsed) {
+    for (size_t i = 1; i < parsed->list.count; i++) {
+        const Field *field = &parsed->list.items[i];
         if (field->up == i && text_is(field->key, "id"))
             reader->advisory->id = string_of(reader, field);
     }
@@ -265,29 +250,20 @@ static void add_broken(Reader *reader, const Manifest *parsed) {
     add_problem(reader, "");
 }
 
-/* A file may have a byte-order mark, and PowerShell writes UTF-16. */
-static Text in_utf8(Reader *reader, Text bytes) {
-    size_t mark_length = 0;
-    Encoding encoding = encoding_detect(bytes, &mark_length);
-    if (encoding == ENCODING_UTF8)
-        return text_from(bytes, mark_length);
-    write_as_utf8(&reader->scratch, encoding, text_from(bytes, mark_length));
-    return take_scratch(reader);
-}
-
 bool advisory_read(Advisory *advisory, Text json, Error *error) {
     if (!ARRAY_PUSH(&advisory->packages, (PackageId){0}))
         return fail_memory(error);
     Reader reader = {.advisory = advisory};
-    Manifest parsed = {.path = TEXT("advisory"), .text = in_utf8(&reader, json), .error = error};
-    const Field *root = parse_json(&parsed);
+    FieldTree parsed = {"advisory", json_in_utf8(json, &advisory->arena), .error = error};
+    bool is_list = text_at(text_trim(parsed.text), 0) == '[';
+    const Field *root = is_list ? parse_json(&parsed) : parse_json_object(&parsed);
     if (root) {
         read_root(&reader, root, parsed.text);
     } else if (error_kind(error) == ERROR_INPUT) {
         add_broken(&reader, &parsed);
         error_clear(error);
     }
-    free(parsed.fields.items);
+    free(parsed.list.items);
     free(reader.events.items);
     buffer_free(&reader.scratch);
     if (reader.failed || advisory->arena.failed)

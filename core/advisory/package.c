@@ -57,13 +57,6 @@ const OsvEcosystem *osv_ecosystem_at(size_t index) {
     return index < COUNT_OF(ecosystems) ? &ecosystems[index] : NULL;
 }
 
-static bool is_in_any_case(Text text, const char *name) {
-    size_t at = 0;
-    while (name[at] != '\0' && to_lower(name[at]) == to_lower(text_at(text, at)))
-        at++;
-    return name[at] == '\0' && at == text.length;
-}
-
 static Text without_suffix(Text ecosystem) {
     return text_slice(ecosystem, 0, text_find(ecosystem, 0, ':'));
 }
@@ -71,8 +64,9 @@ static Text without_suffix(Text ecosystem) {
 /* Also by its type of package URL, where that is its own. */
 static const OsvEcosystem *find_ecosystem(Text name) {
     for (const OsvEcosystem *osv = ecosystems; osv < ecosystems + COUNT_OF(ecosystems); osv++)
-        if (is_in_any_case(name, osv->name) ||
-            (osv->purl_type && !osv->purl_namespace && is_in_any_case(name, osv->purl_type)))
+        if (text_equal_nocase(name, text_of(osv->name)) ||
+            (osv->purl_type && !osv->purl_namespace &&
+             text_equal_nocase(name, text_of(osv->purl_type))))
             return osv;
     return NULL;
 }
@@ -116,12 +110,6 @@ static void write_suffix(Buffer *out, const PackageId *package, Text suffix) {
 
 enum { USUAL_SIZE = 128 };
 
-static Text take_and_free(Arena *arena, Buffer *buffer) {
-    Text copy = arena_take(arena, buffer);
-    buffer_free(buffer);
-    return copy;
-}
-
 PackageId package_identify(Text ecosystem, Text name, Arena *arena) {
     PackageId package = {.ecosystem = ecosystem, .name = name};
     ecosystem = text_trim(ecosystem);
@@ -140,7 +128,7 @@ PackageId package_identify(Text ecosystem, Text name, Arena *arena) {
     write_package_name(&out, naming ? naming->names : NAMES_EXACT, text_trim(name));
     package.key = arena_take(arena, &out);
     write_suffix(&out, &package, suffix);
-    package.suffix = take_and_free(arena, &out);
+    package.suffix = arena_adopt(arena, &out);
     return package;
 }
 
@@ -204,7 +192,7 @@ static Text sort_key(const PackageId *package, const Scheme *grammar, Text versi
         order_write_key(&key, package->scheme->order, version);
     arena->failed |= spelling.failed;
     buffer_free(&spelling);
-    return is_valid ? take_and_free(arena, &key) : NO_TEXT;
+    return is_valid ? arena_adopt(arena, &key) : NO_TEXT;
 }
 
 bool package_version_key(const PackageId *package, Text version, Text *key, Arena *arena) {
@@ -215,7 +203,7 @@ bool package_version_key(const PackageId *package, Text version, Text *key, Aren
     Buffer out = BUFFER_IN(storage);
     buffer_add_string(&out, "!="); /* below `all_versions` */
     buffer_add(&out, text_trim(version));
-    *key = take_and_free(arena, &out);
+    *key = arena_adopt(arena, &out);
     return false;
 }
 
@@ -263,6 +251,6 @@ bool inventory_row_read(InventoryRow *row, Text ecosystem, Text name, Text versi
     Buffer problem = {0};
     write_row_problem(&problem, &row->package, version, is_placed);
     if (problem.length > 0 || problem.failed)
-        row->problem = take_and_free(&row->arena, &problem);
+        row->problem = arena_adopt(&row->arena, &problem);
     return !row->arena.failed || fail_memory(error);
 }

@@ -15,10 +15,6 @@ static bool is_slash(char c) {
     return c == '/';
 }
 
-static bool is_not_slash(char c) {
-    return c != '/';
-}
-
 static Text without_slashes(Text text) {
     text = text_trim_end(text, is_slash);
     return text_from(text, text_skip(text, 0, is_slash));
@@ -76,10 +72,6 @@ static const OsvEcosystem *find_ecosystem(const PurlParts *parts) {
 }
 
 /* Releases */
-
-static bool is_digit_or_dot(char c) {
-    return is_digit(c) || c == '.';
-}
 
 /* The numbers of the release that `distro` names: `debian-12.5`, `bookworm`, `3.18.4`. */
 static Text release_numbers(Text distro) {

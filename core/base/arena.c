@@ -50,6 +50,12 @@ Text arena_take(Arena *arena, Buffer *buffer) {
     return copy;
 }
 
+Text arena_adopt(Arena *arena, Buffer *buffer) {
+    Text copy = arena_take(arena, buffer);
+    buffer_free(buffer);
+    return copy;
+}
+
 void arena_free(Arena *arena) {
     while (arena->newest) {
         struct ArenaBlock *older = arena->newest->older;

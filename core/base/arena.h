@@ -16,6 +16,9 @@ Text arena_copy(Arena *arena, Text text);
 /* Copies what `buffer` holds, and empties it for the next use. */
 Text arena_take(Arena *arena, Buffer *buffer);
 
+/* The same, and frees the buffer. */
+Text arena_adopt(Arena *arena, Buffer *buffer);
+
 void arena_free(Arena *arena);
 
 #endif

@@ -55,6 +55,14 @@ static inline bool is_not_blank(char c) {
     return !is_blank(c);
 }
 
+static inline bool is_digit_or_dot(char c) {
+    return is_digit(c) || c == '.';
+}
+
+static inline bool is_not_slash(char c) {
+    return c != '/';
+}
+
 static inline bool is_not_dot(char c) {
     return c != '.';
 }

@@ -26,7 +26,7 @@ static void take_json_version(Manifest *manifest, const Field *root, const char 
 }
 
 static void read_json_package(Manifest *manifest, AddVersion *add) {
-    const Field *root = parse_json(manifest);
+    const Field *root = parse_json_object(manifest_tree(manifest));
     manifest->package = field_text(root, "name");
     manifest->is_private = text_is(field_text(root, "private"), "true");
     check_spelling(manifest, "version");
@@ -44,7 +44,7 @@ static void read_package_json(Manifest *manifest) {
 
 /* The two entries that it has for the package itself. */
 static void read_package_lock(Manifest *manifest) {
-    const Field *root = parse_json(manifest);
+    const Field *root = parse_json_object(manifest_tree(manifest));
     check_spelling(manifest, "version");
     take_json_version(manifest, root, "version", add_version);
     take_json_version(manifest, root, "packages//version", add_version);
@@ -98,7 +98,7 @@ static void read_cargo_toml(Manifest *manifest) {
         {.pattern = "workspace/package/version"},
         {0},
     };
-    const Field *root = parse_toml(manifest);
+    const Field *root = parse_toml(manifest_tree(manifest));
     take_toml_versions(manifest, root, keys);
     manifest->package = field_text(root, "package/name");
     check_spelling(manifest, "workspace/members");
@@ -136,7 +136,7 @@ static void read_pyproject(Manifest *manifest) {
         {"project/dynamic/?", .computed = "it is listed as dynamic", .value = "version"},
         {0},
     };
-    const Field *root = parse_toml(manifest);
+    const Field *root = parse_toml(manifest_tree(manifest));
     take_toml_versions(manifest, root, keys);
     if (manifest->places.count == 0)
         check_spelling(manifest, "project/dynamic");
@@ -152,13 +152,13 @@ static void read_pyproject(Manifest *manifest) {
 
 /* It has no place of its own. The rules of its workspace look through its fields. */
 static void read_toml_lock(Manifest *manifest) {
-    parse_toml(manifest);
+    parse_toml(manifest_tree(manifest));
 }
 
 /* XML */
 
 static void read_pom(Manifest *manifest) {
-    const Field *root = parse_xml(manifest, "project");
+    const Field *root = parse_xml(manifest_tree(manifest), "project");
     manifest->package = field_text(root, "artifactId");
     manifest->is_private = text_is(field_text(root, "properties/maven.deploy.skip"), "true");
     const Field *version = field_find(root, "version");
@@ -183,7 +183,7 @@ static void read_pom(Manifest *manifest) {
 
 /* MSBuild ignores the case of a property's name. */
 static void read_msbuild(Manifest *manifest) {
-    const Field *root = parse_xml(manifest, "Project");
+    const Field *root = parse_xml(manifest_tree(manifest), "Project");
     FOR_EACH_FIELD (property, root, "PropertyGroup/?") {
         Text key = property->key;
         if (property->kind != FIELD_STRING)
@@ -267,7 +267,8 @@ static void read_chart(Manifest *manifest) {
     read_yaml(manifest, walk_yaml_package, &(YamlPackage){manifest, add_loose_version});
 }
 
-static bool walk_pnpm_workspace(void *manifest, YamlStream *stream) {
+static bool walk_pnpm_workspace(void *context, YamlStream *stream) {
+    Manifest *manifest = context;
     YamlWalk walk = yaml_walk(stream, NODE_MAPPING, "the top level");
     while (yaml_step(&walk)) {
         if (!is_spelling_of(walk.key, "packages"))
@@ -277,7 +278,7 @@ static bool walk_pnpm_workspace(void *manifest, YamlStream *stream) {
             Text pattern = as_written(manifest, &stream->node);
             if (!pattern.bytes)
                 return YAML_FAIL(stream, "write each of the packages as a plain pattern");
-            Field *field = fields_add(manifest, 0, NO_TEXT, 0);
+            Field *field = fields_add(&manifest->fields, 0, NO_TEXT, 0);
             if (!field)
                 return false;
             field->kind = FIELD_STRING;
@@ -289,9 +290,9 @@ static bool walk_pnpm_workspace(void *manifest, YamlStream *stream) {
 
 /* It has no place. The patterns of the members become the elements of the root field. */
 static void read_pnpm_workspace(Manifest *manifest) {
-    if (fields_add(manifest, 0, NO_TEXT, 0))
+    if (fields_add(manifest_tree(manifest), 0, NO_TEXT, 0))
         read_yaml(manifest, walk_pnpm_workspace, manifest);
-    fields_finish(manifest);
+    fields_finish(&manifest->fields);
 }
 
 /* A project's files are listed in this order. Use manager_none if any version will do. */

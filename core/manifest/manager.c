@@ -29,10 +29,6 @@ static bool cmake_accepts(Text version) {
     return numbers_length(version, &count) == version.length && count <= MOST_CMAKE_NUMBERS;
 }
 
-static bool is_digit_or_dot(char c) {
-    return is_digit(c) || c == '.';
-}
-
 static bool composer_accepts(Text version) {
     static const char *const words[] = {"alpha",  "a",     "beta", "b", "rc",
                                         "stable", "patch", "pl",   "p", NULL};

@@ -18,7 +18,7 @@ bool manifest_open(Manifest *manifest, Text bytes, const Host *host, Error *erro
 
 void manifest_close(Manifest *manifest) {
     document_close(&manifest->document);
-    free(manifest->fields.items);
+    free(manifest->fields.list.items);
     free(manifest->places.items);
     *manifest =
         (Manifest){manifest->type, manifest->path, manifest->wanted, .file = manifest->file};

@@ -6,6 +6,7 @@
 #define CORE_MANIFEST_MANIFEST_H
 
 #include "core/files/document.h"
+#include "core/files/fields.h"
 #include "core/files/workspace.h"
 #include "core/manifest/manager.h"
 #include "core/system/system.h"
@@ -59,8 +60,6 @@ typedef struct {
 /* Stands for the version in the text of one of `version_places`. */
 #define VERSION_MARK "{version}"
 
-typedef struct Field Field;
-
 /* Start with the first three set. It borrows them. */
 struct Manifest {
     const ManifestType *type;
@@ -70,7 +69,7 @@ struct Manifest {
     /* What was read. Every Text points into `text`. */
     Document document;
     Text text;
-    ARRAY(Field) fields; /* of JSON, TOML or XML */
+    FieldTree fields; /* of JSON, TOML or XML */
     ARRAY(Place) places;
     VersionSource source;
     Text package; /* its name */

@@ -181,10 +181,6 @@ static const char *with_counted_build(const ProjectState *state, Arena *arena, c
     return semver;
 }
 
-static bool is_digit_or_dot(char c) {
-    return is_digit(c) || c == '.';
-}
-
 const char *next_tag(const ProjectState *state, Arena *arena, const NextVersion *next) {
     /* Where HEAD contains no release, another branch's still shows the project's way. */
     const ProjectTag *model = state->last_tag ? state->last_tag : state->highest_tag;

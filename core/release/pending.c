@@ -1,5 +1,6 @@
 #include "core/release/pending.h"
 
+#include "core/files/fields.h"
 #include "core/history/git/repository.h"
 #include "core/release/worktree.h"
 #include "core/system/system.h"
@@ -54,73 +55,19 @@ static void write_json(Buffer *out, PendingRelease pending) {
     buffer_add_string(out, "]}");
 }
 
-static bool accept(Text *rest, const char *token) {
-    *rest = text_from(*rest, text_skip(*rest, 0, is_space));
-    if (!text_starts_with(*rest, token))
-        return false;
-    *rest = text_from(*rest, strlen(token));
-    return true;
-}
-
-/* The byte that the escape after a backslash stands for; NUL if write_string makes no such one. */
-static char take_escape(Text *rest) {
-    static const char digits[] = "0123456789abcdef";
-    char name = text_at(*rest, 0);
-    if (is_one_of(name, escapes)) {
-        *rest = text_from(*rest, 1);
-        return escaped[strchr(escapes, name) - escapes];
-    }
-    char high = text_at(*rest, 3);
-    char low = text_at(*rest, 4);
-    if (!is_one_of(high, "01") || !is_one_of(low, digits) || !accept(rest, "u00"))
-        return '\0';
-    *rest = text_from(*rest, 2);
-    return (char)((high - '0') * 16L + (strchr(digits, low) - digits));
-}
-
-static bool take_string(Text *rest, Arena *arena, const char **string) {
-    if (!accept(rest, "\""))
-        return accept(rest, "null");
-    Buffer content = {0};
-    while (rest->length > 0 && rest->bytes[0] != '"') {
-        char c = rest->bytes[0];
-        *rest = text_from(*rest, 1);
-        if (c == '\\')
-            c = take_escape(rest);
-        if (c == '\0')
-            *rest = TEXT("");
-        buffer_add_char(&content, c);
-    }
-    *string = either(string_take(arena, &content), "");
-    return accept(rest, "\"");
-}
-
-static bool take_member(Text *rest, Arena *arena, PendingRelease *pending) {
-    const char *key = NULL;
-    const char *value = NULL;
-    if (!take_string(rest, arena, &key) || !accept(rest, ":"))
-        return false;
-    if (accept(rest, "[")) {
-        for (; take_string(rest, arena, &value) && value; accept(rest, ","))
-            APPEND(arena, &pending->files, value);
-        return accept(rest, "]");
-    }
-    bool is_taken = take_string(rest, arena, &value);
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        if (same(key, fields[i].key))
-            *field_at(pending, i) = value;
-    return is_taken;
-}
-
 void pending_parse(PendingRelease *pending, Arena *arena, const char *json) {
-    Text rest = text_of(json);
-    bool is_sound = accept(&rest, "{") && take_member(&rest, arena, pending);
-    while (is_sound && accept(&rest, ","))
-        is_sound = take_member(&rest, arena, pending);
-    if (is_sound && accept(&rest, "}"))
-        return;
-    free(pending->files.items);
-    *pending = (PendingRelease){0};
+    Error error = {0};
+    FieldTree tree = {"plan", text_of(json), .error = &error};
+    const Field *root = json ? parse_json_object(&tree) : NULL;
+    for (size_t i = 0; root && i < COUNT_OF(fields); i++)
+        *field_at(pending, i) =
+            string_copy(arena, json_string(field_find(root, fields[i].key), arena));
+    FOR_EACH_FIELD (file, root, "files/?")
+        if (file->kind == FIELD_STRING)
+            APPEND(arena, &pending->files, string_copy(arena, json_string(file, arena)));
+    arena->failed |= error_kind(&error) == ERROR_MEMORY;
+    error_clear(&error);
+    free(tree.list.items);
 }
 
 bool release_lock(ReleaseLock *lock, Error *error) {

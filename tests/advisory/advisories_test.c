@@ -68,9 +68,9 @@ TEST(the_keys_hold_exactly_the_affected_versions) {
 TEST(what_is_malformed_is_a_problem) {
     static const Case cases[] = {
         {"", "NULL|advisory:1: broken JSON: expected '{', in ''"},
-        {"[]", "NULL|advisory:1: broken JSON: expected '{', in '[]'"},
+        {"[]", "NULL|this is a list of advisories; make a row of each with json_each"},
         {"{`id`: `A`,\n`affected`: [", "A|advisory:2: broken JSON: expected a value"},
-        {"{`vulns`: []}", "NULL|no id in '{\"vulns\": []}'"},
+        {"{`vulns`: []}", "NULL|this is a list of advisories; make a row of each with json_each"},
         {"{`id`: `A`, `affected`: {}}", "A|'affected' is not an array"},
         {"{`id`: `A`, `affected`: [1]}", "A|an entry of 'affected' is not an object"},
         {OF("A", "npm", "", "`versions`: [`1`]"), "A|a package lacks its ecosystem or its name"},

@@ -82,10 +82,6 @@ static bool spells(Text prefix, Text name) {
     return take_prefix(&name, prefix) && !prefix_names_something(name);
 }
 
-static bool is_not_slash(char c) {
-    return c != '/';
-}
-
 static Text without_owner(Text name) {
     return text_from(name, text_skip_back(name, name.length, is_not_slash));
 }

@@ -3,6 +3,8 @@
 
 #include "core/files/key_match.h"
 
+#include <stdio.h>
+
 void add_place(Manifest *manifest, Place place) {
     if (!ARRAY_PUSH(&manifest->places, place))
         fail_memory(manifest->error);
@@ -61,6 +63,38 @@ void fail_misspelled(Manifest *manifest, size_t offset, Text key, Text name) {
     manifest_fail(manifest, offset, "the key " QUOTED "%s is not read; write " QUOTED, QUOTE(key),
                   is_ascii_text(key) ? "" : " has an unusual space or dash in it, and",
                   QUOTE(name));
+}
+
+FieldTree *manifest_tree(Manifest *manifest) {
+    manifest->fields =
+        (FieldTree){manifest->path.bytes, manifest->text, manifest->host, .error = manifest->error};
+    return &manifest->fields;
+}
+
+/* Follows `pattern` down in any spelling. `typo` is the first key that was not as `meant`. */
+static void check_below(Manifest *manifest, const Field *parent, Text pattern, Text typo,
+                        Text meant) {
+    Text wanted;
+    if (!text_split(&pattern, '/', &wanted)) {
+        if (typo.bytes)
+            fail_misspelled(manifest, offset_in(manifest, typo), typo, meant);
+        return;
+    }
+    char name[32]; /* a key of one of our own patterns */
+    (void)snprintf(name, sizeof name, "%.*s", (int)wanted.length, wanted.bytes);
+    FOR_EACH_FIELD (child, parent, "?") {
+        if (!child->key.bytes || !is_spelling_of(child->key, name))
+            continue;
+        if (typo.bytes || text_equal(child->key, wanted))
+            check_below(manifest, child, pattern, typo, meant);
+        else
+            check_below(manifest, child, pattern, child->key, wanted);
+    }
+}
+
+void check_spelling(Manifest *manifest, const char *pattern) {
+    if (manifest_ok(manifest) && !field_find(manifest_root(manifest), pattern))
+        check_below(manifest, manifest_root(manifest), text_of(pattern), NO_TEXT, NO_TEXT);
 }
 
 bool next_line(Manifest *manifest, size_t *at, Text *line) {

@@ -70,64 +70,17 @@ static inline bool is_version_byte(char c) {
     return is_alphanumeric(c) || is_one_of(c, ".+-_~");
 }
 
-static inline bool is_not_slash(char c) {
-    return c != '/';
-}
-
 static inline bool is_identifier_byte(char c) {
     return is_alphanumeric(c) || c == '_';
 }
 
-/*
- * fields.c reads JSON, TOML and XML into one kind of tree, whose texts are as the file has them. A
- * pattern such as "workspace/members/?" names the keys from a field down; `?` is any key or
- * element.
- */
-
-typedef enum { FIELD_COLLECTION, FIELD_STRING, FIELD_LITERAL } FieldKind;
-
-/* TOML's headers and dotted keys make a new field each time that they name a table. */
-struct Field {
-    FieldKind kind;
-    Text key;    /* absent for an element of an array */
-    Text value;  /* of a collection: empty, where it starts */
-    size_t up;   /* the distance to its parent; 0 for the root */
-    size_t size; /* this field and all below it, which follow it */
-};
-
-/* Each gives the root, or NULL. That of XML is its one element, which must be `root_name`. */
-const Field *parse_json(Manifest *manifest);
-const Field *parse_toml(Manifest *manifest);
-const Field *parse_xml(Manifest *manifest, const char *root_name);
-
-/* For a parser: adds a collection below the field at `parent`. Valid until the next is added. */
-Field *fields_add(Manifest *manifest, size_t parent, Text key, size_t offset);
-const Field *fields_finish(Manifest *manifest);
+/* Its tree of fields, ready for a parser. */
+FieldTree *manifest_tree(Manifest *manifest);
 
 /* NULL for a manifest that is missing or has a problem. */
 static inline const Field *manifest_root(const Manifest *manifest) {
-    return manifest ? manifest->fields.items : NULL;
+    return manifest ? manifest->fields.list.items : NULL;
 }
-
-static inline const Field *field_parent(const Field *field) {
-    return field - field->up;
-}
-
-/* The first match after `previous`, or with NULL the first of all. `top` may be NULL. */
-const Field *field_next(const Field *top, const char *pattern, const Field *previous);
-
-#define FOR_EACH_FIELD(field, top, pattern)                                                        \
-    for (const Field *(field) = field_next(top, pattern, NULL); (field);                           \
-         (field) = field_next(top, pattern, field))
-
-static inline const Field *field_find(const Field *top, const char *pattern) {
-    return field_next(top, pattern, NULL);
-}
-
-bool field_matches(const Field *top, const char *pattern, const Field *field);
-
-/* The value of the first match; absent if there is none, or if it is a collection. */
-Text field_text(const Field *top, const char *pattern);
 
 /* Fails, with the key to mend, if a field matches only as people may mistype the pattern. */
 void check_spelling(Manifest *manifest, const char *pattern);

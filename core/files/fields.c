@@ -1,31 +1,37 @@
-/*
- * JSON, TOML and XML as a tree of fields, and finding fields in it. Nothing is unescaped or copied,
- * since a version is changed in the file's own bytes.
- */
-#include "core/manifest/readers/reader.h"
+#include "core/files/fields.h"
 
-#include <stdio.h>
+#include "core/base/encoding.h"
 
 enum { NESTING_LIMIT = 256 };
 
-Field *fields_add(Manifest *manifest, size_t parent, Text key, size_t offset) {
-    if (!keep_reading(manifest))
+void fields_fail(FieldTree *tree, size_t offset, const char *format, ...) {
+    if (!fields_ok(tree))
+        return;
+    error_set_at(tree->error, tree->path, text_line_number(tree->text, offset), "%s", "");
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&tree->error->message, format, arguments);
+    va_end(arguments);
+}
+
+Field *fields_add(FieldTree *tree, size_t parent, Text key, size_t offset) {
+    if (!fields_go_on(tree))
         return NULL;
     Field field = {.key = key,
-                   .value = text_slice(manifest->text, offset, offset),
-                   .up = manifest->fields.count - parent,
+                   .value = text_slice(tree->text, offset, offset),
+                   .up = tree->list.count - parent,
                    .size = 1};
-    if (ARRAY_PUSH(&manifest->fields, field))
-        return &manifest->fields.items[manifest->fields.count - 1];
-    fail_memory(manifest->error);
+    if (ARRAY_PUSH(&tree->list, field))
+        return &tree->list.items[tree->list.count - 1];
+    fail_memory(tree->error);
     return NULL;
 }
 
-const Field *fields_finish(Manifest *manifest) {
-    Field *fields = manifest->fields.items;
-    if (!manifest_ok(manifest))
+const Field *fields_finish(FieldTree *tree) {
+    Field *fields = tree->list.items;
+    if (!fields_ok(tree))
         return NULL;
-    for (size_t i = manifest->fields.count; i-- > 1;)
+    for (size_t i = tree->list.count; i-- > 1;)
         fields[i - fields[i].up].size += fields[i].size;
     return fields;
 }
@@ -69,35 +75,9 @@ Text field_text(const Field *top, const char *pattern) {
     return field && field->kind != FIELD_COLLECTION ? field->value : NO_TEXT;
 }
 
-/* Follows `pattern` down in any spelling. `typo` is the first key that was not as `meant`. */
-static void check_below(Manifest *manifest, const Field *parent, Text pattern, Text typo,
-                        Text meant) {
-    Text wanted;
-    if (!text_split(&pattern, '/', &wanted)) {
-        if (typo.bytes)
-            fail_misspelled(manifest, offset_in(manifest, typo), typo, meant);
-        return;
-    }
-    char name[32]; /* a key of one of our own patterns */
-    (void)snprintf(name, sizeof name, "%.*s", (int)wanted.length, wanted.bytes);
-    FOR_EACH_FIELD (child, parent, "?") {
-        if (!child->key.bytes || !is_spelling_of(child->key, name))
-            continue;
-        if (typo.bytes || text_equal(child->key, wanted))
-            check_below(manifest, child, pattern, typo, meant);
-        else
-            check_below(manifest, child, pattern, child->key, wanted);
-    }
-}
-
-void check_spelling(Manifest *manifest, const char *pattern) {
-    if (manifest_ok(manifest) && !field_find(manifest_root(manifest), pattern))
-        check_below(manifest, manifest_root(manifest), text_of(pattern), NO_TEXT, NO_TEXT);
-}
-
 /* The three parsers share this. A failure moves it to the end, which ends every loop. */
 typedef struct {
-    Manifest *manifest;
+    FieldTree *tree;
     const char *format;
     bool spans_lines; /* a line ending may stand between any two tokens */
     Text text;
@@ -110,32 +90,32 @@ static void stop(Parser *parser) {
 }
 
 static void fail_broken(Parser *parser, const char *why) {
-    manifest_fail(parser->manifest, parser->at, "broken %s: %s", parser->format, why);
+    fields_fail(parser->tree, parser->at, "broken %s: %s", parser->format, why);
     stop(parser);
 }
 
 static bool check_depth(Parser *parser, size_t depth) {
     if (depth < NESTING_LIMIT)
         return true;
-    manifest_fail(parser->manifest, parser->at, "nested deeper than the limit of %d levels",
-                  NESTING_LIMIT);
+    fields_fail(parser->tree, parser->at, "nested deeper than the limit of %d levels",
+                NESTING_LIMIT);
     stop(parser);
     return false;
 }
 
 /* Gives the index of the new field. */
 static size_t add_field(Parser *parser, size_t parent, Text key) {
-    size_t index = parser->manifest->fields.count;
-    if (!fields_add(parser->manifest, parent, key, parser->at))
+    size_t index = parser->tree->list.count;
+    if (!fields_add(parser->tree, parent, key, parser->at))
         stop(parser);
     return index;
 }
 
 static void set_value(Parser *parser, size_t index, FieldKind kind, Text value) {
-    if (!manifest_ok(parser->manifest))
+    if (!fields_ok(parser->tree))
         return;
-    parser->manifest->fields.items[index].kind = kind;
-    parser->manifest->fields.items[index].value = value;
+    parser->tree->list.items[index].kind = kind;
+    parser->tree->list.items[index].value = value;
 }
 
 static inline Text take_run(Parser *parser, bool (*in_class)(char)) {
@@ -163,7 +143,7 @@ static void expect(Parser *parser, char c, const char *otherwise) {
 
 /* JSON */
 
-static Text json_string(Parser *parser) {
+static Text json_quoted(Parser *parser) {
     expect(parser, '"', "expected a string");
     size_t start = parser->at;
     for (char c; (c = text_at(parser->text, parser->at)) != '"'; parser->at += c == '\\' ? 2 : 1) {
@@ -202,7 +182,7 @@ static void json_collection(Parser *parser, size_t index, char closer) {
     do {
         Text key = NO_TEXT;
         if (closer == '}') {
-            key = json_string(parser);
+            key = json_quoted(parser);
             expect(parser, ':', "expected ':'");
         }
         json_value(parser, index, key);
@@ -216,22 +196,55 @@ static void json_value(Parser *parser, size_t parent, Text key) {
     size_t index = add_field(parser, parent, key);
     char first = text_at(parser->text, parser->at);
     if (first == '"')
-        set_value(parser, index, FIELD_STRING, json_string(parser));
+        set_value(parser, index, FIELD_STRING, json_quoted(parser));
     else if (first != '{' && first != '[')
         set_value(parser, index, FIELD_LITERAL, json_literal(parser));
     else if (check_depth(parser, parser->depth))
         json_collection(parser, index, first == '{' ? '}' : ']');
 }
 
-const Field *parse_json(Manifest *manifest) {
-    Parser parser = {manifest, "JSON", .spans_lines = true, .text = manifest->text};
-    if (peek(&parser) != '{')
+static const Field *json_root(FieldTree *tree, bool must_be_object) {
+    Parser parser = {tree, "JSON", .spans_lines = true, .text = tree->text};
+    if (must_be_object && peek(&parser) != '{')
         fail_broken(&parser, "expected '{'");
     json_value(&parser, 0, NO_TEXT);
     peek(&parser);
     if (parser.at < parser.text.length)
         fail_broken(&parser, "expected the end of the file");
-    return fields_finish(manifest);
+    return fields_finish(tree);
+}
+
+const Field *parse_json(FieldTree *tree) {
+    return json_root(tree, false);
+}
+
+const Field *parse_json_object(FieldTree *tree) {
+    return json_root(tree, true);
+}
+
+Text json_in_utf8(Text bytes, Arena *arena) {
+    size_t mark_length = 0;
+    Encoding encoding = encoding_detect(bytes, &mark_length);
+    if (encoding == ENCODING_UTF8)
+        return text_from(bytes, mark_length);
+    Buffer utf8 = {0};
+    write_as_utf8(&utf8, encoding, text_from(bytes, mark_length));
+    return arena_adopt(arena, &utf8);
+}
+
+const Field *json_member(const Field *object, const char *pattern) {
+    const Field *field = field_find(object, pattern);
+    return json_is_literal(field, "null") ? NULL : field;
+}
+
+Text json_string(const Field *field, Arena *arena) {
+    if (!field || field->kind != FIELD_STRING)
+        return NO_TEXT;
+    if (!text_has(field->value, '\\'))
+        return field->value;
+    Buffer unescaped = {0};
+    write_json_unescaped(&unescaped, field->value);
+    return arena_adopt(arena, &unescaped);
 }
 
 /* TOML */
@@ -265,7 +278,7 @@ static Text toml_string(Parser *parser) {
 }
 
 static bool is_toml_key_byte(char c) {
-    return is_identifier_byte(c) || c == '-' || (unsigned char)c > 0x7F;
+    return is_alphanumeric(c) || c == '_' || c == '-' || (unsigned char)c > 0x7F;
 }
 
 /* Adds a field for each part of a dotted key, and gives the last. */
@@ -295,7 +308,7 @@ static void toml_collection(Parser *parser, size_t index, char closer) {
         return;
     parser->depth++;
     toml_skip_lines(parser);
-    while (manifest_ok(parser->manifest) && !accept(parser, closer)) {
+    while (fields_ok(parser->tree) && !accept(parser, closer)) {
         if (closer == '}')
             toml_pair(parser, index);
         else
@@ -340,8 +353,8 @@ static size_t toml_header(Parser *parser) {
     return is_array ? add_field(parser, table, NO_TEXT) : table;
 }
 
-const Field *parse_toml(Manifest *manifest) {
-    Parser parser = {manifest, "TOML", .text = manifest->text};
+const Field *parse_toml(FieldTree *tree) {
+    Parser parser = {tree, "TOML", .text = tree->text};
     size_t table = add_field(&parser, 0, NO_TEXT);
     while (toml_skip_lines(&parser)) {
         if (peek(&parser) == '[')
@@ -351,7 +364,7 @@ const Field *parse_toml(Manifest *manifest) {
         if (!is_one_of(peek(&parser), "#\r\n") && parser.at < parser.text.length)
             fail_broken(&parser, "expected the end of the line");
     }
-    return fields_finish(manifest);
+    return fields_finish(tree);
 }
 
 /* XML. An element with one run of text is a string. Attributes and prefixes are left out. */
@@ -379,7 +392,7 @@ static Text xml_section(Parser *parser, const char *opener, const char *closer) 
     size_t start = parser->at + strlen(opener);
     size_t end = text_search(parser->text, start, closer);
     if (end == parser->text.length) {
-        manifest_fail(parser->manifest, parser->at, "broken XML: %s is never closed", opener);
+        fields_fail(parser->tree, parser->at, "broken XML: %s is never closed", opener);
         return NO_TEXT;
     }
     parser->at = end + strlen(closer);
@@ -403,17 +416,17 @@ static bool xml_skip_tag(Parser *parser) {
 }
 
 static void xml_open(Parser *parser, Element *open, Text name, const char *root_name) {
-    Manifest *manifest = parser->manifest;
+    FieldTree *tree = parser->tree;
     size_t colon = text_find(name, 0, ':');
     Text key = colon < name.length ? text_from(name, colon + 1) : name;
-    if (parser->depth == 0 && (manifest->fields.count > 0 || !text_is(key, root_name)))
-        manifest_fail(manifest, parser->at, "broken XML: the root must be one <%s>", root_name);
+    if (parser->depth == 0 && (tree->list.count > 0 || !text_is(key, root_name)))
+        fields_fail(tree, parser->at, "broken XML: the root must be one <%s>", root_name);
     if (!check_depth(parser, parser->depth))
         return;
     size_t parent = parser->depth > 0 ? open[parser->depth - 1].field : 0;
     bool is_empty = parser->text.bytes[parser->at - 2] == '/';
-    if (fields_add(manifest, parent, key, offset_in(manifest, name)) && !is_empty)
-        open[parser->depth++] = (Element){.name = name, .field = manifest->fields.count - 1};
+    if (fields_add(tree, parent, key, (size_t)(name.bytes - tree->text.bytes)) && !is_empty)
+        open[parser->depth++] = (Element){.name = name, .field = tree->list.count - 1};
 }
 
 static bool is_xml_name_byte(char c) {
@@ -431,18 +444,18 @@ static void xml_tag(Parser *parser, Element *open, const char *root_name) {
     else if (parser->depth > 0 && text_equal(name, open[parser->depth - 1].name))
         parser->depth--;
     else
-        manifest_fail(parser->manifest, start,
-                      "broken XML: the closing tag " QUOTED " matches no open one", QUOTE(name));
+        fields_fail(parser->tree, start,
+                    "broken XML: the closing tag " QUOTED " matches no open one", QUOTE(name));
 }
 
 static bool is_xml_text_byte(char c) {
     return c != '<';
 }
 
-const Field *parse_xml(Manifest *manifest, const char *root_name) {
-    Parser parser = {manifest, "XML", .text = manifest->text};
+const Field *parse_xml(FieldTree *tree, const char *root_name) {
+    Parser parser = {tree, "XML", .text = tree->text};
     Element open[NESTING_LIMIT] = {0};
-    while (parser.at < parser.text.length && keep_reading(manifest)) {
+    while (parser.at < parser.text.length && fields_go_on(tree)) {
         Text rest = text_from(parser.text, parser.at);
         if (text_starts_with(rest, "<!--"))
             xml_section(&parser, "<!--", "-->");
@@ -455,7 +468,7 @@ const Field *parse_xml(Manifest *manifest, const char *root_name) {
         else
             xml_text(&parser, open, take_run(&parser, is_xml_text_byte));
     }
-    if (parser.depth > 0 || manifest->fields.count == 0)
-        manifest_fail(manifest, parser.at, "broken XML: the file ends before </%s>", root_name);
-    return fields_finish(manifest);
+    if (parser.depth > 0 || tree->list.count == 0)
+        fields_fail(tree, parser.at, "broken XML: the file ends before </%s>", root_name);
+    return fields_finish(tree);
 }
