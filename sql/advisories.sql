@@ -46,6 +46,10 @@ WITH affected AS MATERIALIZED (
       THEN 'the ecosystem has no suffix, such as a release, and advisories for this package have one'
     WHEN k.suffix <> '' AND k.package_key IN (SELECT package_key FROM affected WHERE suffix = '')
       THEN 'the ecosystem has a suffix, and advisories for this package have none'
+    -- They were not loaded, or the suffix is misspelled. A package's key starts with its ecosystem.
+    WHEN substr(k.package_key, 1, instr(k.package_key, ':')) || k.suffix NOT IN (
+      SELECT substr(package_key, 1, instr(package_key, ':')) || suffix FROM affected WHERE package_key IS NOT NULL)
+      THEN 'no advisory in osv is for the ecosystem ' || quote(i.ecosystem)
   END AS reason
   FROM inventory AS i CROSS JOIN version_inventory(
     ifnull(CAST(i.ecosystem AS TEXT), ''), CAST(i.package AS TEXT), iif(typeof(i.version) = 'real', NULL, i.version)) AS k

@@ -22,7 +22,7 @@ static const OsvEcosystem ecosystems[] = {
     {"FreeBSD", NULL, NULL, NAMES_EXACT},
     {"GHC", NULL, NULL, NAMES_EXACT},
     {"GitHub Actions", "github", NULL, NAMES_ANY_CASE},
-    {"Go", "golang", NULL, NAMES_EXACT},
+    {"Go", "golang", NULL, NAMES_ANY_CASE}, /* a package URL has them in lower case */
     {"Hackage", "hackage", NULL, NAMES_EXACT},
     {"Hex", "hex", NULL, NAMES_ANY_CASE},
     {"Julia", "julia", NULL, NAMES_EXACT},
@@ -125,7 +125,9 @@ PackageId package_identify(Text ecosystem, Text name, Arena *arena) {
     buffer_add_in_lower_case(&out,
                              package.osv ? text_of(package.osv->name) : without_suffix(ecosystem));
     buffer_add_char(&out, ':');
-    write_package_name(&out, naming ? naming->names : NAMES_EXACT, text_trim(name));
+    name = text_trim(name);
+    write_package_name(&out, naming ? naming->names : NAMES_EXACT,
+                       is_of(&package, "Go") && text_is(name, "std") ? TEXT("stdlib") : name);
     package.key = arena_take(arena, &out);
     write_suffix(&out, &package, suffix);
     package.suffix = arena_adopt(arena, &out);
@@ -195,8 +197,17 @@ static Text sort_key(const PackageId *package, const Scheme *grammar, Text versi
     return is_valid ? arena_adopt(arena, &key) : NO_TEXT;
 }
 
+/* Maven and RPM would take `${lexer.version}`, `UNKNOWN` and `[2,3)` for versions. */
+static bool is_placeholder(const PackageId *package, Text version) {
+    return (package->scheme == &scheme_maven || package->scheme == &scheme_rpm) &&
+           (text_skip(version, 0, is_not_digit) == version.length || text_has(version, '$') ||
+            text_has(version, ',') || is_one_of(text_at(version, 0), "[("));
+}
+
 bool package_version_key(const PackageId *package, Text version, Text *key, Arena *arena) {
-    *key = package->scheme ? sort_key(package, package->scheme, version, arena) : NO_TEXT;
+    *key = package->scheme && !is_placeholder(package, text_trim(version))
+               ? sort_key(package, package->scheme, version, arena)
+               : NO_TEXT;
     if (key->bytes)
         return true;
     char storage[USUAL_SIZE];
@@ -219,6 +230,10 @@ void write_version_problem(Buffer *out, const PackageId *package, Text version) 
                       QUOTE(package->ecosystem));
         return;
     }
+    if (is_placeholder(package, text_trim(version))) {
+        buffer_format(out, QUOTED " is a placeholder or a range, and no version", QUOTE(version));
+        return;
+    }
     buffer_format(out, QUOTED " is not valid in %s: ", QUOTE(version), package->scheme->name);
     /* A leading `v` is not the fault. */
     Scan scan = {.text = text_trim(version)};
@@ -238,6 +253,8 @@ static void write_row_problem(Buffer *out, const PackageId *package, Text versio
         buffer_add_string(out, "no version");
     else if (!package->osv)
         buffer_format(out, "OSV has no ecosystem " QUOTED, QUOTE(package->ecosystem));
+    else if (is_of(package, "Maven") && !text_has(package->name, ':'))
+        buffer_add_string(out, "a Maven package is named group:artifact");
     else if (!is_placed)
         write_version_problem(out, package, version);
     else if (package->scheme == &scheme_composer && text_starts_with(version, "dev-"))

@@ -66,6 +66,7 @@ typedef struct {
     Text ecosystem; /* absent if OSV has none for it */
     Text package;
     Text version;
+    Text source_rpm;      /* the name of the package that an RPM was built from, if it is given */
     const Scheme *scheme; /* NULL if it has no order */
     Arena arena;
 } Purl;

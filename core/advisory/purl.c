@@ -9,6 +9,7 @@ typedef struct {
     Text name;
     Text version;
     Text qualifiers;
+    Text subpath;
 } PurlParts;
 
 static bool is_slash(char c) {
@@ -32,7 +33,7 @@ static const char *split(Text text, PurlParts *parts) {
     Text rest = cut_at(&text, ':');
     if (!text_is_word(text, "pkg"))
         return "'pkg:' at its start";
-    cut_at(&rest, '#');
+    parts->subpath = without_slashes(cut_at(&rest, '#'));
     parts->qualifiers = cut_at(&rest, '?');
     parts->type = without_slashes(rest);
     Text path = cut_at(&parts->type, '/');
@@ -119,11 +120,20 @@ static void write_name(Buffer *out, const PurlParts *parts) {
     static const char *const of_vendors[] = {"deb", "rpm", "apk", "alpm", "conan", "cpan", NULL};
     if (parts->namespace.length > 0 && !text_is_any_word(parts->type, of_vendors)) {
         write_percent_decoded(out, parts->namespace);
+        /* Syft repeats a Swift package's name after its whole URL. */
+        if (text_is_word(parts->type, "swift") && text_ends_with(parts->namespace, ".git"))
+            return;
         buffer_add_string(out, text_is_word(parts->type, "maven")              ? ":"
                                : text_is_word(parts->type, "vscode-extension") ? "."
                                                                                : "/");
     }
     write_percent_decoded(out, parts->name);
+    /* A major version such as `v4` is part of a Go module's path. */
+    if (text_is_word(parts->type, "golang") && text_at(parts->subpath, 0) == 'v' &&
+        is_digits(text_from(parts->subpath, 1))) {
+        buffer_add_char(out, '/');
+        buffer_add(out, parts->subpath);
+    }
 }
 
 static void write_version(Buffer *out, const PurlParts *parts) {
@@ -137,13 +147,28 @@ static void write_version(Buffer *out, const PurlParts *parts) {
     write_percent_decoded(out, parts->version);
 }
 
+static bool is_not_hyphen(char c) {
+    return c != '-';
+}
+
+/* `openssl` for `openssl-3.0.7-16.el9.src.rpm`. */
+static Text rpm_name(Text file) {
+    for (int i = 0; i < 2; i++) {
+        size_t start = text_skip_back(file, file.length, is_not_hyphen);
+        file.length = start > 0 ? start - 1 : file.length;
+    }
+    return file;
+}
+
 /* The advisories of Debian, Alpine and their kin name source packages: `upstream=name[@version]`.
  */
 static void use_source_package(Purl *purl, const PurlParts *parts, Buffer *out) {
-    if (!text_is_word(parts->type, "deb") && !text_is_word(parts->type, "apk"))
-        return;
     write_percent_decoded(out, qualifier(parts, "upstream"));
     Text name = arena_take(&purl->arena, out);
+    if (text_is_word(parts->type, "rpm"))
+        purl->source_rpm = rpm_name(name);
+    if (!text_is_word(parts->type, "deb") && !text_is_word(parts->type, "apk"))
+        return;
     Text version = cut_at(&name, '@');
     if (name.length > 0)
         purl->package = name;

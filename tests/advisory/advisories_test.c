@@ -105,8 +105,10 @@ TEST(a_match_comes_once_with_the_fix_that_ends_it) {
     EXPECT("SELECT id, version, fixed FROM advisory_matches ORDER BY 1, 2",
            "A|1|10\nA|7.0.0|10\nA|tip|NULL\nB|7.0.0|NULL");
     EXPECT("SELECT source, id, package, version FROM advisory_unchecked",
-           "inventory|NULL|p|tip\ninventory|NULL|p|top\nosv|A|p|NULL");
+           "inventory|NULL|p|tip\ninventory|NULL|p|top\ninventory|NULL|p|1.0.0\nosv|A|p|NULL");
 }
+
+#define NOT_LOADED(ecosystem) "no advisory in osv is for the ecosystem '" ecosystem "'\n0"
 
 TEST(names_compare_as_in_their_ecosystem) {
     static const Case cases[] = {
@@ -115,14 +117,16 @@ TEST(names_compare_as_in_their_ecosystem) {
         {"NuGet|Json.NET|nuget|json.net", "1"},
         {"crates.io|a_b|cargo|A-b", "1"},
         {"Go|a/b|golang|a/b", "1"},
-        {"Go|a/b|Go|a/B", "0"},
+        {"Go|a/B|Go|a/b", "1"},
+        {"Go|stdlib|Go|std", "1"},
         {"npm|a-b|npm|a_b", "0"},
         {"SwiftURL|https://h/A.git|SwiftURL|h/a", "1"},
         {"Alpine:v3.10|a|Alpine:3.10|a", "1"},
-        {"Alpine:v3.10|a|Alpine:v3.1|a", "0"},
+        {"Alpine:v3.10|a|Alpine:v3.1|a", NOT_LOADED("Alpine:v3.1")},
         {"Ubuntu:22.04:LTS|a|Ubuntu:22.04|a", "1"},
-        {"Debian:12|a|Debian:11|a", "0"},
-        {"Debian:12|a|Ubuntu:12|a", "0"},
+        {"Debian:12|a|Debian:11|a", NOT_LOADED("Debian:11")},
+        {"Debian:12|a|Debian:bookworm|a", NOT_LOADED("Debian:bookworm")},
+        {"Debian:12|a|Ubuntu:12|a", NOT_LOADED("Ubuntu:12")},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char *sql = sqlite3_mprintf(
@@ -133,7 +137,7 @@ TEST(names_compare_as_in_their_ecosystem) {
                 RANGES(RANGE(FROM(
                     "0")))) "'") " FROM t;"
                                  "INSERT INTO inventory SELECT c ->> 2, c ->> 3, '1.0.0' FROM t; DROP TABLE t;"
-                                 "SELECT * FROM advisory_unchecked; SELECT count(*) FROM advisory_matches",
+                                 "SELECT reason FROM advisory_unchecked; SELECT count(*) FROM advisory_matches",
             cases[i].value);
         EXPECT(sql, cases[i].expected);
         sqlite3_free(sql);
@@ -184,8 +188,51 @@ TEST(each_unchecked_row_says_why) {
         "'v1.2' is not valid in semver: missing patch at character 5\n"
         "the ecosystem has no suffix, such as a release, and advisories for this package have one\n"
         "the ecosystem has a suffix, and advisories for this package have none\n"
+        "no advisory in osv is for the ecosystem 'Debian'\n"
         "a branch may hold the code of any version");
     EXPECT("SELECT id, ecosystem FROM advisory_matches ORDER BY 1", "A|Debian:12\nB|OSS-Fuzz");
+}
+
+TEST(what_only_looks_like_a_version_is_listed) {
+    ADD_RANGE("Maven", "g:a", FROM("0") FIX("2.13"));
+    RUN("INSERT INTO inventory SELECT 'Maven', 'g:a', column1 FROM (VALUES ('${a2.version}'), "
+        "('UNKNOWN'), ('[2.1,2.5)'), ('[2.1]'), ('r09'), ('2.1'))");
+    INSTALL("('Maven', 'a', '2.2')");
+    EXPECT("SELECT version FROM advisory_matches ORDER BY 1", "2.1\nr09");
+    EXPECT("SELECT group_concat(version, ' ') FROM advisory_unchecked",
+           "${a2.version} UNKNOWN [2.1,2.5) [2.1] 2.2");
+}
+
+#define TRIVY(name, value) "{`name`: `aquasecurity:trivy:" name "`, `value`: `" value "`}"
+
+TEST(a_bill_of_materials_gives_the_names_that_advisories_use) {
+    static const Case cases[] = {
+        {"{`purl`: `pkg:npm/a@1`, `components`: [{`purl`: `pkg:npm/b`, `version`: `2`}]}",
+         "npm|a|1\nnpm|b|2"},
+        {"{`name`: `a`, `version`: `1`}, {`name`: `b`, `purl`: ``}, {`name`: `c`, `purl`: `npm/c`}",
+         "NULL|a|1\nNULL|b|NULL\nNULL|c|NULL"},
+        {"{`name`: `h.org/A/b/api`, `purl`: `pkg:golang/h.org/a/b@v1.0.0#api`}",
+         "Go|h.org/A/b/api|v1.0.0"},
+        {"{`name`: `b`, `purl`: `pkg:golang/h.org/a/b@v1.0.0#api`}", "Go|h.org/a/b|v1.0.0"},
+        {"{`purl`: `pkg:rpm/rocky/a-libs@3-1?epoch=1&upstream=a-b-3-1.el9.src.rpm&distro=9`}",
+         "Rocky Linux:9|a-libs|1:3-1\nRocky Linux:9|a-b|1:3-1"},
+        {"{`purl`: `pkg:rpm/rocky/a@3-1?upstream=a-3-1.src.rpm`}", "Rocky Linux|a|3-1"},
+        {"{`purl`: `pkg:rpm/rocky/liba@3-1`, `properties`: [" TRIVY("SrcName", "a") "]}",
+         "Rocky Linux|liba|3-1\nRocky Linux|a|3-1"},
+        {"{`purl`: `pkg:deb/debian/liba@2-3+b1`, `properties`: [" TRIVY("SrcEpoch", "1") "," TRIVY(
+             "SrcName", "a") "," TRIVY("SrcRelease", "3") "," TRIVY("SrcVersion", "2") "]}",
+         "Debian|a|1:2-3"},
+    };
+    EXPECT_CASES("SELECT * FROM version_cyclonedx(" JSON(
+                     "'{`bomFormat`: `CycloneDX`, `components`: [' || ? || ']}'") ")",
+                 cases);
+    EXPECT(
+        "SELECT * FROM version_cyclonedx(" JSON(
+            "'{`bomFormat`: `CycloneDX`, `metadata`: {`component`: {`purl`: `pkg:npm/a@1`}}}'") ")",
+        "npm|a|1");
+    EXPECT_ERROR("SELECT * FROM version_cyclonedx('{\"spdxVersion\": 2}')",
+                 "this is not CycloneDX");
+    EXPECT_ERROR("SELECT * FROM version_cyclonedx('<bom/>')", "bom:1: broken JSON");
 }
 
 static void insert_random_rows(sqlite3 *db, Random *random, int count) {
@@ -202,7 +249,7 @@ static void insert_random_rows(sqlite3 *db, Random *random, int count) {
             random_ecosystem_version(random, &version, schemes[kind]);
         else
             (kind % 4 ? random_version : random_text)(random, &version);
-        char *sql = sqlite3_mprintf("INSERT INTO inventory VALUES (nullif(%Q, ''), 'p%d', %Q)",
+        char *sql = sqlite3_mprintf("INSERT INTO inventory VALUES (nullif(%Q, ''), 'g:p%d', %Q)",
                                     buffer_string(&ecosystem), i, buffer_string(&version));
         EXPECT_ON(db, sql, "");
         sqlite3_free(sql);
@@ -283,6 +330,8 @@ int main(void) {
         ADVISORY_TEST(alpines_old_patch_levels_are_placed),
         ADVISORY_TEST(julia_orders_builds),
         ADVISORY_TEST(each_unchecked_row_says_why),
+        ADVISORY_TEST(what_only_looks_like_a_version_is_listed),
+        ADVISORY_TEST(a_bill_of_materials_gives_the_names_that_advisories_use),
         ADVISORY_TEST(each_row_is_judged_or_listed_and_broken_json_loses_nothing),
         ADVISORY_TEST(the_work_grows_with_the_input),
     };

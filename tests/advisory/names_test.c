@@ -53,6 +53,8 @@ TEST(a_package_url_is_put_into_osvs_terms) {
         {" PKG://NPM/@scope/a/ ", "npm|@scope/a|NULL|semver"},
         {"pkg:maven/org.x/y@1.0?type=pom#sub", "Maven|org.x:y|1.0|maven"},
         {"pkg:golang/h.org/a/b/v2@v2.0.0#c", "Go|h.org/a/b/v2|v2.0.0|semver"},
+        {"pkg:golang/h.org/a/b@v4.0.0#v4", "Go|h.org/a/b/v4|v4.0.0|semver"},
+        {"pkg:swift/h.org/a/b.git/b@1.0.0", "SwiftURL|h.org/a/b.git|1.0.0|semver"},
         {"pkg:cargo/a@1.0.0", "crates.io|a|1.0.0|cargo"},
         {"pkg:composer/a/b@1.0", "Packagist|a/b|1.0|composer"},
         {"pkg:vscode-extension/a/b@1.0.0", "VSCode|a.b|1.0.0|semver"},

@@ -30,11 +30,12 @@ TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
     static const char no_subquery[] = "subqueries prohibited";
     Buffer names = {0};
     assert_int_equal(
-        sql_query(DB,
-                  "SELECT 'named' UNION SELECT name FROM (" OUR_TABLES
-                  ") WHERE name NOT IN ('version_range', 'version_spelling', "
-                  "'version_advisory', 'version_inventory', 'version_purl', 'version_schemes')",
-                  &names),
+        sql_query(
+            DB,
+            "SELECT 'named' UNION SELECT name FROM (" OUR_TABLES
+            ") WHERE name NOT IN ('version_range', 'version_spelling', "
+            "'version_advisory', 'version_cyclonedx', 'version_inventory', 'version_purl', 'version_schemes')",
+            &names),
         SQLITE_OK);
     assert_non_null(strstr(names.bytes, "version_tags"));
     char *rest = NULL;

@@ -26,6 +26,15 @@ TEST(a_row_of_an_inventory_survives) {
             SQLITE_OK);
 }
 
+TEST(a_bill_of_materials_survives) {
+    survive(
+        "SELECT * FROM version_cyclonedx(replace('{`bomFormat`: `CycloneDX`, `components`: ["
+        "{`name`: `\\u0041`, `purl`: `x`}, {`purl`: `pkg:rpm/rocky/a@1?upstream=b-1-1`}, "
+        "{`purl`: `pkg:deb/debian/a`, `properties`: [{`name`: `aquasecurity:trivy:SrcName`, `value`: `b`}, "
+        "{`name`: `aquasecurity:trivy:SrcVersion`, `value`: `1`}]}]}', '`', '\"'))",
+        SQLITE_OK);
+}
+
 TEST(names_survive) {
     survive("SELECT * FROM version_purl('pkg:deb/debian/a@1?distro=12&upstream=b%402')", SQLITE_OK);
     survive("SELECT * FROM version_purl('pkg:pypi/A@' || " LONG ")", SQLITE_OK);
@@ -39,6 +48,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(an_advisory_survives),
         SQL_TEST(a_row_of_an_inventory_survives),
+        SQL_TEST(a_bill_of_materials_survives),
         SQL_TEST(names_survive),
     };
     return cmocka_run_group_tests_name("advisory faults", tests, NULL, NULL);

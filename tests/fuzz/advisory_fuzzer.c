@@ -1,5 +1,6 @@
-/* A package URL on the first line, and then an advisory. */
+/* A package URL on the first line, and then an advisory or a bill of materials. */
 #include "core/advisory/advisory.h"
+#include "core/advisory/cyclonedx.h"
 #include "tests/fuzz/fuzzer.h"
 
 static void check_purl(Text text) {
@@ -42,5 +43,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < advisory.affected.count; i++)
         check_row(&advisory, &advisory.affected.items[i]);
     advisory_free(&advisory);
+    Bom bom = {0};
+    Error error = {0};
+    insist_on_reason(bom_read(&bom, rest.bytes ? rest : first, NULL, &error), &error);
+    bom_free(&bom);
     return 0;
 }

@@ -80,7 +80,7 @@ TEST(the_pure_entry_point_leaves_out_the_tables_of_files) {
                          SQLITE_OK);
     EXPECT_ON(
         db, OUR_TABLES " ORDER BY 1",
-        "version_advisory\nversion_inventory\nversion_purl\nversion_range\nversion_schemes\nversion_spelling");
+        "version_advisory\nversion_cyclonedx\nversion_inventory\nversion_purl\nversion_range\nversion_schemes\nversion_spelling");
     EXPECT_ON(db, "SELECT max FROM version_range('^1') WHERE '1.10' > '1.9' COLLATE version",
               "2.0.0-0");
     EXPECT_ERROR_ON(db, "SELECT * FROM version_tags", "no such table");

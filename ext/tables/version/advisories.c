@@ -1,5 +1,6 @@
 /* The tables behind sql/advisories.sql. None reads a file. */
 #include "core/advisory/advisory.h"
+#include "core/advisory/cyclonedx.h"
 #include "ext/scaffold/table.h"
 
 static Text name_of(const Scheme *scheme) {
@@ -145,6 +146,45 @@ const TableType purl_table = {
     .load = load_purl,
     .cell = give_purl_cell,
     .release = release_purl,
+};
+
+/* version_cyclonedx(json): the components of a bill of materials, as an inventory. */
+
+static const Column bom_columns[] = {
+    {"ecosystem", "TEXT", COLUMN_PLAIN},
+    {"package", "TEXT", COLUMN_PLAIN},
+    {"version", "TEXT", COLUMN_PLAIN},
+    {"json", "TEXT", COLUMN_ARGUMENT},
+    {0},
+};
+
+static bool load_bom(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Bom *bom = rows_new_source(rows, sizeof *bom, error);
+    if (!bom || !bom_read(bom, arguments[0], table_host(table), error))
+        return false;
+    rows->count = bom->components.count;
+    return true;
+}
+
+static void give_bom_cell(const void *source, size_t row, int column, Cell *cell) {
+    const Component *component = &((const Bom *)source)->components.items[row];
+    const Text texts[] = {component->ecosystem, component->package, component->version};
+    cell_text(cell, texts[column]);
+}
+
+static void release_bom(void *source) {
+    bom_free(source);
+    free(source);
+}
+
+const TableType cyclonedx_table = {
+    .name = "version_cyclonedx",
+    .columns = bom_columns,
+    .needs_argument = true,
+    .usual_rows = 100,
+    .load = load_bom,
+    .cell = give_bom_cell,
+    .release = release_bom,
 };
 
 /* version_schemes([name]): every name that a scheme answers to, or the row for one. */
