@@ -2,7 +2,9 @@
  */
 #include "ext/functions.h"
 
+#include "core/base/calendar.h"
 #include "core/dual/formula.h"
+#include "core/history/report.h"
 #include "core/version/derive.h"
 #include "core/version/loose.h"
 #include "core/version/order.h"
@@ -15,6 +17,7 @@ enum { MOST_FUNCTION_ARGUMENTS = 4 };
 typedef struct {
     sqlite3_context *context;
     Connection *connection;
+    sqlite3_value **values;
     Text arguments[MOST_FUNCTION_ARGUMENTS]; /* absent where the caller gave none */
     Buffer out;                              /* for a result that has to be built */
     Error error;
@@ -28,8 +31,11 @@ typedef struct {
     bool (*run)(Call *call);
     /* In its place, for f(v [, scheme]) that gives NULL where v is no version. */
     bool (*run_on_version)(Call *call, const Description *description);
+    /* Or for f(v [, scheme, ...]) that reads v itself. */
+    bool (*run_in_scheme)(Call *call, const Scheme *scheme, Text text);
     bool judges_real; /* a REAL first argument arrives as absent text */
     bool returns_json;
+    bool may_change; /* in a later release, so SQLite must keep it out of indexes */
 } Function;
 
 /* The scheme that an argument names, or the default. NULL for an error. */
@@ -348,6 +354,74 @@ static bool sql_tag_error(Call *call) {
     return take_fault(call) && give_out(call);
 }
 
+/* The functions with which reports.sql reads a stored row. */
+
+/* Unlike a version, a date may be a REAL. */
+static bool take_real_as_text(Call *call) {
+    if (!call->arguments[0].bytes)
+        call->arguments[0] = text_of((const char *)sqlite3_value_text(call->values[0]));
+    return call->arguments[0].bytes || fail_memory(&call->error);
+}
+
+static bool sql_release_date(Call *call) {
+    int64_t time = 0;
+    if (!take_real_as_text(call))
+        return false;
+    if (report_read_date(call->arguments[0], &time))
+        return true;
+    time_write(&call->out, time);
+    return give_out(call);
+}
+
+static bool sql_release_date_error(Call *call) {
+    if (!take_real_as_text(call))
+        return false;
+    const char *fault = report_read_date(call->arguments[0], &(int64_t){0});
+    if (fault)
+        buffer_format(&call->out, QUOTED " %s", QUOTE(call->arguments[0]), fault);
+    return give_out_if(call, fault != NULL);
+}
+
+static bool sql_release_scheme(Call *call) {
+    const Scheme *scheme = scheme_find(text_trim(call->arguments[0]));
+    return give_text(call, text_of(scheme ? scheme->name : NULL));
+}
+
+static bool call_is_strict(const Call *call) {
+    return !text_is(call->arguments[2], "0");
+}
+
+static bool sql_release_version(Call *call, const Scheme *scheme, Text text) {
+    return !text.bytes || give_text(call, report_version(scheme, call_is_strict(call), text));
+}
+
+static bool sql_release_internal(Call *call, const Scheme *scheme, Text text) {
+    return give_integer(call, report_is_internal(scheme, call_is_strict(call), text));
+}
+
+static bool sql_release_stable(Call *call, const Scheme *scheme, Text version) {
+    return give_integer(call, report_is_stable(scheme, version));
+}
+
+static bool sql_release_key(Call *call, const Scheme *scheme, Text version) {
+    report_write_key(&call->out, scheme, version);
+    return give_out(call);
+}
+
+static bool sql_release_line(Call *call, const Scheme *scheme, Text version) {
+    return give_out_if(call, report_write_line(&call->out, scheme, version));
+}
+
+static bool sql_release_target(Call *call, const Scheme *scheme, Text version) {
+    return give_out_if(call, report_write_target(&call->out, scheme, version));
+}
+
+static bool sql_release_step(Call *call) {
+    const Scheme *scheme = call_scheme(call, 2);
+    return scheme &&
+           give_text(call, text_of(report_step(scheme, call->arguments[0], call->arguments[1])));
+}
+
 /* version_info comes last, because it marks a complete load. */
 static const Function functions[] = {
     {"version_compare", 2, 3, .run = sql_compare},
@@ -380,6 +454,19 @@ static const Function functions[] = {
     {"version_tag", 2, 3, .run = sql_tag},
     {"version_tag_internal", 1, 1, .run = sql_tag_internal},
     {"version_tag_error", 2, 2, .run = sql_tag_error},
+    {"release_date", 1, 1, .run = sql_release_date, .judges_real = true, .may_change = true},
+    {"release_date_error", 1, 1, .run = sql_release_date_error, .judges_real = true,
+     .may_change = true},
+    {"release_scheme", 1, 1, .run = sql_release_scheme, .judges_real = true, .may_change = true},
+    {"release_version", 3, 3, .run_in_scheme = sql_release_version, .judges_real = true,
+     .may_change = true},
+    {"release_internal", 3, 3, .run_in_scheme = sql_release_internal, .judges_real = true,
+     .may_change = true},
+    {"release_stable", 2, 2, .run_in_scheme = sql_release_stable, .may_change = true},
+    {"release_key", 2, 2, .run_in_scheme = sql_release_key, .may_change = true},
+    {"release_line", 2, 2, .run_in_scheme = sql_release_line, .may_change = true},
+    {"release_target", 2, 2, .run_in_scheme = sql_release_target, .may_change = true},
+    {"release_step", 3, 3, .run = sql_release_step, .may_change = true},
     {"version_info", 0, 0, .run = sql_info},
 };
 
@@ -413,7 +500,10 @@ static bool read_and_run(Call *call, const Function *function, int count, sqlite
     }
     if (function->run_on_version)
         return describe_and_run(call, function);
-    return function->run(call);
+    if (!function->run_in_scheme)
+        return function->run(call);
+    const Scheme *scheme = call_scheme(call, 1);
+    return scheme && function->run_in_scheme(call, scheme, call->arguments[0]);
 }
 
 static void dispatch(sqlite3_context *context, int count, sqlite3_value **values) {
@@ -424,6 +514,7 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
     Call call;
     call.context = context;
     call.connection = binding->connection;
+    call.values = values;
     for (size_t i = 0; i < MOST_FUNCTION_ARGUMENTS; i++)
         call.arguments[i] = NO_TEXT;
     call.out = BUFFER_IN(storage);
@@ -439,7 +530,7 @@ static void dispatch(sqlite3_context *context, int count, sqlite3_value **values
 }
 
 static int register_one(Connection *connection, const Function *function, int count) {
-    int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS |
+    int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS | (function->may_change ? 0 : SQLITE_DETERMINISTIC) |
                 (function->returns_json ? SQLITE_RESULT_SUBTYPE : 0);
     Binding *binding = binding_new(connection, function);
     if (!binding)

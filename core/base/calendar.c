@@ -52,15 +52,19 @@ int64_t date_day_number(Date date) {
     return days;
 }
 
-bool timestamp_write(Buffer *out, Text seconds) {
-    int64_t time = 0;
-    if (!is_digits(seconds) || !digits_to_integer(seconds, &time) ||
-        time / SECONDS_PER_DAY >= days_before_year(LAST_YEAR + 1))
-        return false;
+void time_write(Buffer *out, int64_t time) {
     date_write(out, date_at(time));
     int of_day = (int)(time % SECONDS_PER_DAY);
     write_two_digits(out, " ", of_day / 3600);
     write_two_digits(out, ":", of_day / 60 % 60);
     write_two_digits(out, ":", of_day % 60);
+}
+
+bool timestamp_write(Buffer *out, Text seconds) {
+    int64_t time = 0;
+    if (!is_digits(seconds) || !digits_to_integer(seconds, &time) ||
+        time / SECONDS_PER_DAY >= days_before_year(LAST_YEAR + 1))
+        return false;
+    time_write(out, time);
     return true;
 }

@@ -23,7 +23,10 @@ int64_t date_day_number(Date date);
 /* YYYY-MM-DD. The date must exist. */
 void date_write(Buffer *out, Date date);
 
-/* YYYY-MM-DD HH:MM:SS in UTC, for the digits of a Unix time up to the year 9999. Else false. */
+/* YYYY-MM-DD HH:MM:SS in UTC, for a Unix time from 1970 up to the year 9999. */
+void time_write(Buffer *out, int64_t time);
+
+/* The same for its digits. False if they are no such time. */
 bool timestamp_write(Buffer *out, Text seconds);
 
 #endif

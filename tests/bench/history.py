@@ -93,6 +93,16 @@ def reports(shell):
     yield steepest(f"The steepest of the six reports, for {RELEASES:,} releases: `release_{{}}`", in_order)
     yield steepest("The same, dated against their order: `release_{}`", against_order)
 
+    setup = (
+        f"CREATE TABLE release_history AS SELECT 'pkg' || (value % {max(RELEASES // 20, 1)}) AS component, {public} AS version, "
+        f"datetime(1500000000 + value * 3600, 'unixepoch') AS released_at FROM {count_to(2 * RELEASES)};\n{READ_REPORTS}"
+    )
+    times = medians({
+        "ours": shell.timer("SELECT * FROM release_latest", setup=setup),
+        "plain": shell.timer("SELECT max(version), count(DISTINCT version) FROM release_history GROUP BY component", setup=setup),
+    }, FEW_ROUNDS)
+    yield cost(f"`release_latest` for {2 * RELEASES:,} stored releases", times["ours"], "`GROUP BY` on plain text", times["plain"])
+
 
 def audit(shell):
     def timer(count):

@@ -33,6 +33,8 @@ static const Sample samples[] = {
     {.first = {"README.md", "package.json"}},
     {.first = {"0.1.1.1+1", "0.1.9.1+1"}},
     {.first = {"^1.9 || 3", "1.9.0 || >2"}},
+    {.first = {"v1.9", "cli@0.2.0"}},
+    {.first = {"[\"v1.9\", \"1.9.0\", \"cli@0.2\"]", "[\"CLI@0.2.0\", [\"v1.10\", 1700000000]]"}},
     {.first = {"pyproject", "npm"}, .second = "1.9.0-rc.1"},
     {.first = {"pkg:npm/a@1.9", "pkg:pypi/A@1.9.0"}},
 };
@@ -315,7 +317,10 @@ TEST(every_table_answers_as_an_ordinary_one) {
     /* So that there is a change under way, for the tables that show one. */
     RUN("BEGIN;" RECORD("('0.3.1.1+1')") "INSERT INTO version_plan(of_target) VALUES ('story')");
     Buffer tables = {0};
-    ask(DB, &tables, OUR_TABLES " ORDER BY name");
+    /* Two are always empty. */
+    ask(DB, &tables,
+        "SELECT name FROM (" OUR_TABLES
+        ") WHERE name NOT IN ('release_pins', 'release_schemes') ORDER BY name");
     assert_non_null(strstr(tables.bytes, "version_tags"));
     char *rest = NULL;
     for (char *table = strtok_r(tables.bytes, "\n", &rest); table;

@@ -34,6 +34,7 @@ TEST(no_part_of_a_schema_reads_a_file_or_starts_git) {
             DB,
             "SELECT 'named' UNION SELECT name FROM (" OUR_TABLES
             ") WHERE name NOT IN ('version_range', 'version_spelling', "
+            "'release_pins', 'release_schemes', 'release_tag_list', "
             "'version_advisory', 'version_cyclonedx', 'version_inventory', 'version_purl', 'version_schemes')",
             &names),
         SQLITE_OK);

@@ -17,6 +17,7 @@ TEST(releases_and_commits_survive) {
     survive("SELECT *, reachable FROM release_tags('below')");
     survive("SELECT *, project FROM release_components, release_settings");
     survive("SELECT * FROM version_commits");
+    survive("SELECT * FROM release_changes('1.0', 'x1')");
 }
 
 TEST(asking_for_evidence_survives) {
@@ -26,6 +27,14 @@ TEST(asking_for_evidence_survives) {
         "git commit -q --allow-empty -m m; git tag -m m inner;"
         " git tag -m m g-9.0 inner; echo '## 9.0' > CHANGELOG.md");
     survive("SELECT *, warning FROM release_tags");
+}
+
+TEST(stored_rows_survive) {
+    survive(
+        "SELECT * FROM release_tag_list('[\"v1.0\", [\"w\\u002d2.0\", 1700000000], {\"name\": \"cli@1.0\"}]', 'w')");
+    survive(
+        "SELECT release_date(2460374.5), release_date_error(v), release_key(v, 'loose'), release_target(v, 'maven') "
+        "FROM (SELECT format('1.0.%.200c+1', '7') AS v) LEFT JOIN release_pins");
 }
 
 TEST(looking_back_survives) {
@@ -38,6 +47,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(releases_and_commits_survive),
         SQL_TEST(asking_for_evidence_survives),
+        SQL_TEST(stored_rows_survive),
         SQL_TEST(looking_back_survives),
     };
     return cmocka_run_group_tests_name("release faults", tests, NULL, NULL);

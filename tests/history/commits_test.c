@@ -100,6 +100,51 @@ TEST(it_agrees_with_git_tag_contains) {
     }
 }
 
+#define CHANGES(arguments)                                                                            \
+    "SELECT group_concat(subject || '=' || ifnull(version, ''), ' ') FROM release_changes(" arguments \
+    ")"
+
+TEST(the_changes_lie_between_versions_or_tags) {
+    shell(SMALL_PROJECT "git tag 0.1.0 HEAD~4; git tag cli@0.2.0; git tag wip HEAD~3");
+    EXPECT(CHANGES("'1.0'"), "five= four=1.1.0");
+    EXPECT(CHANGES("'v1.0.0-rc1', '1.1.0'"), "four=1.1.0");
+    EXPECT(CHANGES("'wip', 'v1'"), "four=1.1.0 three=1.0.0-rc1");
+    EXPECT(CHANGES("'1.1.0', '1.0.0'"), "NULL");
+    EXPECT(CHANGES("'cli@0.1.0', '0.2'"), "five=0.2.0 four=0.2.0 three=0.2.0");
+    EXPECT(CHANGES("'0.1.0', 'HEAD', '.', 'cli'"), "five=0.2.0 four=0.2.0 three=0.2.0");
+    EXPECT_ERROR(CHANGES("'0.9'"), "'0.9' is neither a tag nor a version");
+    EXPECT_ERROR(CHANGES("'1.0', '--all'"), "'--all' is neither a tag nor a version");
+    EXPECT_ERROR(CHANGES("'1.0', NULL, '.', 'gui'"), "no line of releases is called 'gui'");
+    shell("git tag v1.2.0+1 HEAD~1; git tag v1.2.0+2; git checkout -q --orphan unborn");
+    EXPECT(CHANGES("'1.2.0+1', '1.2+2'"), "five=1.2.0+2");
+    EXPECT_ERROR(CHANGES("'1.2.0'"), "'1.2.0' has 2 builds");
+    EXPECT_ERROR(CHANGES("'1.0'"), "HEAD has no commit yet");
+}
+
+TEST(the_changes_agree_with_git_log) {
+    Buffer stream = {0};
+    Buffer expected = {0};
+    write_random_history(&stream, &(Random){23});
+    write_bytes("commands", buffer_text(&stream));
+    shell("git init -q; git fast-import --quiet < commands; git symbolic-ref HEAD refs/heads/b0");
+    assert_int_equal(
+        shell_capture(
+            "tags=$(git tag | head -n 6); printf %s \"$(for a in $tags; do for b in $tags; do "
+            "git log --format=\"$a $b %H\" $a..$b; done; done | LC_ALL=C sort)\"",
+            &expected),
+        0);
+    assert_true(expected.length > 5000);
+    RUN("CREATE TABLE ends AS SELECT tag, version FROM release_tags ORDER BY tag COLLATE BINARY LIMIT 6;"
+        "CREATE TABLE changes AS SELECT a.tag || ' ' || b.tag AS span, c.* FROM ends AS a, ends AS b, "
+        "release_changes(a.version, b.tag) AS c");
+    EXPECT("SELECT span || ' ' || commit_id FROM changes ORDER BY 1", buffer_string(&expected));
+    EXPECT(
+        "SELECT commit_id, version FROM changes EXCEPT SELECT commit_id, version FROM version_commits",
+        "");
+    buffer_free(&expected);
+    buffer_free(&stream);
+}
+
 TEST(a_shallow_clone_says_so_and_a_partial_one_fetches_nothing) {
     shell(
         "mkdir origin; cd origin;" SMALL_PROJECT "echo x > .mailmap; git add .mailmap; at 17 A six;"
@@ -163,6 +208,8 @@ int main(void) {
         SQL_TEST(a_project_may_have_no_commit_no_release_or_no_line_of_its_own),
         SQL_TEST(internal_versions_count_only_where_there_are_no_others),
         SQL_TEST(it_agrees_with_git_tag_contains),
+        SQL_TEST(the_changes_lie_between_versions_or_tags),
+        SQL_TEST(the_changes_agree_with_git_log),
         SQL_TEST(a_shallow_clone_says_so_and_a_partial_one_fetches_nothing),
         SQL_TEST(no_setting_garbles_the_answer_or_starts_a_program),
         SQL_TEST(an_impossible_time_is_unknown),

@@ -17,7 +17,7 @@ static int steps_of(sqlite3 *db, const char *sql) {
 
 static void assert_linear(void **state, void (*grow_to)(void **state, int count),
                           const char *const *queries, size_t count) {
-    int small[8];
+    int small[16];
     REQUIRE(count <= COUNT_OF(small), "too many queries");
     grow_to(state, SMALL);
     for (size_t i = 0; i < count; i++)
@@ -51,6 +51,8 @@ static const char *const reports[] = {
     "SELECT * FROM release_latest",      "SELECT * FROM release_lines",
     "SELECT * FROM release_timeline",    "SELECT * FROM release_cadence",
     "SELECT * FROM release_prereleases", "SELECT * FROM release_epics",
+    "SELECT * FROM release_pace",        "SELECT * FROM release_lag",
+    "SELECT * FROM release_rejected",
 };
 
 TEST(the_reports_are_linear_on_a_table) {
@@ -58,6 +60,24 @@ TEST(the_reports_are_linear_on_a_table) {
         "CREATE VIEW release_history AS SELECT * FROM history");
     sql_read(DB, "sql/reports.sql");
     assert_linear(state, grow_history, reports, COUNT_OF(reports));
+}
+
+TEST(the_reports_are_linear_with_schemes_and_pins) {
+    RUN("CREATE TABLE history(component, version, released_at); "
+        "CREATE VIEW release_history AS SELECT * FROM history;"
+        "CREATE VIEW release_schemes AS SELECT component, 'npm' AS scheme FROM history;"
+        "CREATE VIEW release_pins AS SELECT rowid AS consumer, component, version FROM history");
+    sql_read(DB, "sql/reports.sql");
+    assert_linear(state, grow_history, reports, COUNT_OF(reports));
+}
+
+TEST(one_components_latest_is_found_without_judging_the_others) {
+    RUN("CREATE TABLE history(component, version, released_at); "
+        "CREATE VIEW release_history AS SELECT * FROM history");
+    sql_read(DB, "sql/reports.sql");
+    grow_history(state, LARGE);
+    assert_true(10 * steps_of(DB, "SELECT * FROM release_latest WHERE component = 'p7'") <
+                steps_of(DB, "SELECT * FROM release_latest"));
 }
 
 /* The lowest version came first and the rest from the top down, so each looks back past all. */
@@ -142,6 +162,8 @@ TEST(the_audit_and_joins_with_the_registry_are_linear) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(the_reports_are_linear_on_a_table),
+        SQL_TEST(the_reports_are_linear_with_schemes_and_pins),
+        SQL_TEST(one_components_latest_is_found_without_judging_the_others),
         SQL_TEST(the_reports_are_linear_where_dates_run_against_versions),
         SQL_TEST(the_reports_are_linear_on_tags),
         SQL_TEST(the_lead_time_is_linear),

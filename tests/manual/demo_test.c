@@ -5,7 +5,8 @@
 
 TEST(the_readme_shows_the_demos_real_output) {
     shell(EXTRACT("$ROOT/README.md") "test -s demo.txt");
-    shell(DEMO("FILE= REPO=") " > printed");
+    shell(ENVIRONMENT DEMO(
+        "FILE= REPO=") " > printed; grep -q '^| shop  *| router .* major ' printed");
     assert_shell_prints("grep -vx '...' demo.txt | grep -vxFf printed || true", "");
 }
 

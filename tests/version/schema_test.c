@@ -80,6 +80,7 @@ TEST(the_pure_entry_point_leaves_out_the_tables_of_files) {
                          SQLITE_OK);
     EXPECT_ON(
         db, OUR_TABLES " ORDER BY 1",
+        "release_pins\nrelease_schemes\nrelease_tag_list\n"
         "version_advisory\nversion_cyclonedx\nversion_inventory\nversion_purl\nversion_range\nversion_schemes\nversion_spelling");
     EXPECT_ON(db, "SELECT max FROM version_range('^1') WHERE '1.10' > '1.9' COLLATE version",
               "2.0.0-0");

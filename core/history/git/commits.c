@@ -84,7 +84,8 @@ static bool find_head(Buffer *out, const char *repository, const Host *host, Err
 bool commits_list(Commits *commits, const char *repository, Text tips, CommitDetail detail,
                   const Host *host, Error *error) {
     Buffer starts = {0};
-    bool listed = find_head(&starts, repository, host, error);
+    bool listed = find_head(&commits->head, repository, host, error);
+    buffer_add(&starts, buffer_text(&commits->head));
     buffer_add(&starts, tips);
     if (listed)
         listed = buffer_check(&starts, error);
@@ -102,6 +103,7 @@ bool commits_list(Commits *commits, const char *repository, Text tips, CommitDet
 void commits_free(Commits *commits) {
     free(commits->list.items);
     hash_free(&commits->by_id);
+    buffer_free(&commits->head);
     buffer_free(&commits->listing);
 }
 

@@ -22,10 +22,12 @@ typedef enum { COMMITS_IDS_ONLY, COMMITS_IN_FULL } CommitDetail;
 typedef struct {
     ARRAY(Commit) list; /* the newest first */
     HashIndex by_id;
+    Buffer head;    /* its id and a line ending; empty on a branch that has no commit yet */
     Buffer listing; /* the commits point into this */
 } Commits;
 
-/* `tips` has an id on each line. `repository` is NULL for the working directory's. */
+/* `tips` has an id on each line, after a `^` to leave its history out. `repository` is NULL for the
+ * working directory's. */
 bool commits_list(Commits *commits, const char *repository, Text tips, CommitDetail detail,
                   const Host *host, Error *error);
 void commits_free(Commits *commits);

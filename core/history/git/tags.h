@@ -13,7 +13,7 @@ typedef enum { REACH_UNKNOWN, REACH_NO, REACH_YES } Reach;
 /* Text is as git has it, so maybe not UTF-8; times are seconds since 1970. Absent where unknown. */
 typedef struct {
     Text name;
-    Text commit;
+    Text commit; /* empty where a list of tags does not name it */
     Text tagger;
     Text tagged_at;
     Text committed_at;
@@ -21,6 +21,7 @@ typedef struct {
     Reach reach;
     bool is_annotated;
     bool is_nested;
+    bool is_draft; /* of a forge's release, so the tag may not exist yet */
 } Tag;
 
 /* Tags from before git kept a tagger have no date of their own. */

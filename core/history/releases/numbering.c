@@ -10,7 +10,7 @@ static bool is_bare(const ReleaseTag *tag) {
 }
 
 static bool share_commit(const ReleaseTag *a, const ReleaseTag *b) {
-    return text_equal(a->tag->commit, b->tag->commit);
+    return a->tag->commit.length > 0 && text_equal(a->tag->commit, b->tag->commit);
 }
 
 /* The index after the tags that share `count` numbers with the one at `start`. */

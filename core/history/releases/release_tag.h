@@ -23,6 +23,7 @@ typedef enum {
     SKIP_ALIAS,
     SKIP_DUPLICATE,
     SKIP_VARIANT,
+    SKIP_DRAFT,
 } Skip;
 
 typedef struct {

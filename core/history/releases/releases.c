@@ -18,6 +18,7 @@ const char *skip_reason(Skip skip) {
         [SKIP_ALIAS] = "alias",
         [SKIP_DUPLICATE] = "duplicate",
         [SKIP_VARIANT] = "variant",
+        [SKIP_DRAFT] = "draft",
     };
     return reasons[skip];
 }
@@ -54,6 +55,8 @@ static Skip judge_alone(Releases *releases, ReleaseTag *tag) {
     bool has_version = release_tag_read(tag, &releases->arena);
     if (tag_rules_ignore(&releases->rules, tag->tag->name))
         return SKIP_IGNORED;
+    if (tag->tag->is_draft)
+        return SKIP_DRAFT;
     if (!has_version)
         return SKIP_NO_VERSION;
     if (!tag->tag->commit.bytes)

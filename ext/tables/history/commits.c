@@ -1,4 +1,7 @@
-/* version_commits([repo [, component]]): each commit, and the release that first shipped it. */
+/*
+ * version_commits([repo [, component]]): each commit, and the release that first shipped it.
+ * release_changes(since [, until [, repo [, component]]]): those between two versions or tags.
+ */
 #include "core/base/calendar.h"
 #include "core/history/releases/shipping.h"
 #include "core/system/system.h"
@@ -14,6 +17,21 @@ static const Column columns[] = {
     {"subject", "TEXT", COLUMN_PLAIN},
     {"version", "TEXT COLLATE version_build", COLUMN_INDEXED},
     {"released_at", "TEXT", COLUMN_PLAIN},
+    {"repo", "TEXT", COLUMN_ARGUMENT},
+    {"component", "TEXT", COLUMN_ARGUMENT},
+    {0},
+};
+
+static const Column change_columns[] = {
+    {"commit_id", "TEXT", COLUMN_INDEXED},
+    {"authored_at", "TEXT", COLUMN_PLAIN},
+    {"committed_at", "TEXT", COLUMN_PLAIN},
+    {"author", "TEXT", COLUMN_PLAIN},
+    {"subject", "TEXT", COLUMN_PLAIN},
+    {"version", "TEXT COLLATE version_build", COLUMN_INDEXED},
+    {"released_at", "TEXT", COLUMN_PLAIN},
+    {"since", "TEXT", COLUMN_ARGUMENT},
+    {"until", "TEXT", COLUMN_ARGUMENT},
     {"repo", "TEXT", COLUMN_ARGUMENT},
     {"component", "TEXT", COLUMN_ARGUMENT},
     {0},
@@ -36,6 +54,21 @@ static bool load(Table *table, const Text *arguments, Rows *rows, Error *error) 
         loaded = shipping_read(&source->shipping, &source->releases, path.bytes, arguments[1],
                                table_host(table), error);
     rows->count = source->shipping.commits.list.count;
+    buffer_free(&path);
+    return loaded;
+}
+
+static bool load_changes(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Source *source = rows_new_source(rows, sizeof *source, error);
+    if (!source)
+        return false;
+    Buffer path = {0};
+    bool loaded =
+        path_copy(&path, arguments[2], error) &&
+        read_releases(&source->releases, table, path.bytes, error) &&
+        shipping_read_changes(&source->shipping, &source->releases, path.bytes, arguments[3],
+                              (Span){arguments[0], arguments[1]}, table_host(table), error);
+    rows->count = source->shipping.changes.count;
     buffer_free(&path);
     return loaded;
 }
@@ -68,6 +101,10 @@ static void give_cell(const void *source, size_t row, int column, Cell *cell) {
     }
 }
 
+static void give_change_cell(const void *source, size_t row, int column, Cell *cell) {
+    give_cell(source, ((const Source *)source)->shipping.changes.items[row], column, cell);
+}
+
 static void release(void *source) {
     shipping_free(&((Source *)source)->shipping);
     releases_free(&((Source *)source)->releases);
@@ -81,5 +118,16 @@ const TableType commits_table = {
     .usual_rows = 10000,
     .load = load,
     .cell = give_cell,
+    .release = release,
+};
+
+const TableType changes_table = {
+    .name = "release_changes",
+    .columns = change_columns,
+    .needs_argument = true,
+    FROM_GIT,
+    .usual_rows = 100,
+    .load = load_changes,
+    .cell = give_change_cell,
     .release = release,
 };

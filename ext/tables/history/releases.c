@@ -1,11 +1,13 @@
 /*
  * release_tags([repo]): each tag as the release that it is, or with the reason why it is none.
+ * release_tag_list(tags [, project]): the same for a JSON array of tags.
  * release_components([repo]): the lines of those releases.
  * release_history: the working directory's releases as the reports want them. It is a table of
  * ours, not a TEMP view, because SQLite looks here last: a user's own release_history wins in any
  * schema.
  */
 #include "core/base/encoding.h"
+#include "core/history/releases/tag_list.h"
 #include "core/system/system.h"
 #include "ext/tables/history/from_git.h"
 
@@ -32,6 +34,21 @@ static const Column tag_columns[] = {
     {"repo", "TEXT", COLUMN_ARGUMENT},
     {"is_project", "INTEGER", COLUMN_HIDDEN},
     {"reachable", "INTEGER", COLUMN_ON_DEMAND},
+    {"warning", "TEXT", COLUMN_HIDDEN},
+    {0},
+};
+
+static const Column list_columns[] = {
+    {"tag", "TEXT COLLATE version_build", COLUMN_INDEXED},
+    {"component", "TEXT", COLUMN_INDEXED},
+    {"version", "TEXT COLLATE version_build", COLUMN_INDEXED},
+    {"released_at", "TEXT", COLUMN_PLAIN},
+    {"commit_id", "TEXT", COLUMN_INDEXED},
+    {"skipped", "TEXT", COLUMN_PLAIN},
+    {"tags", "TEXT", COLUMN_ARGUMENT},
+    {"project", "TEXT", COLUMN_ARGUMENT},
+    {"is_project", "INTEGER", COLUMN_HIDDEN},
+    {"reachable", "INTEGER", COLUMN_HIDDEN},
     {"warning", "TEXT", COLUMN_HIDDEN},
     {0},
 };
@@ -69,6 +86,15 @@ static bool load_tags(Table *table, const Text *arguments, Rows *rows, Error *er
     rows->count = source->releases.tags.list.count;
     buffer_free(&path);
     return loaded;
+}
+
+static bool load_list(Table *table, const Text *arguments, Rows *rows, Error *error) {
+    Source *source = rows_new_source(rows, sizeof *source, error);
+    if (!source ||
+        !tag_list_read(&source->releases, arguments[0], arguments[1], table_host(table), error))
+        return false;
+    rows->count = source->releases.tags.list.count;
+    return true;
 }
 
 static bool load_lines(Table *table, const Text *arguments, Rows *rows, Error *error) {
@@ -111,7 +137,7 @@ static void give_tag_cell(const void *source, size_t row, int column, Cell *cell
         cell_tag_time(cell, judged->tag, tag_time(judged->tag));
         break;
     case COMMIT_ID:
-        cell_as_utf8(cell, judged->tag->commit);
+        cell_as_utf8(cell, judged->tag->commit.length > 0 ? judged->tag->commit : NO_TEXT);
         break;
     case SKIPPED:
         cell_string(cell, skip_reason(judged->skipped));
@@ -125,6 +151,11 @@ static void give_tag_cell(const void *source, size_t row, int column, Cell *cell
     default:
         cell_reach(cell, judged->tag->reach);
     }
+}
+
+/* It has one argument more. */
+static void give_list_cell(const void *source, size_t row, int column, Cell *cell) {
+    give_tag_cell(source, row, column > REPO ? column - 1 : column, cell);
 }
 
 static void give_history_cell(const void *source, size_t row, int column, Cell *cell) {
@@ -171,6 +202,16 @@ const TableType release_tags_table = {
     .usual_rows = 1000,
     .load = load_tags,
     .cell = give_tag_cell,
+    .release = release,
+};
+
+const TableType tag_list_table = {
+    .name = "release_tag_list",
+    .columns = list_columns,
+    .needs_argument = true,
+    .usual_rows = 100,
+    .load = load_list,
+    .cell = give_list_cell,
     .release = release,
 };
 
