@@ -47,7 +47,7 @@ BREWED   := $(wildcard $(foreach name,libyaml sqlite,/opt/homebrew/opt/$(name) /
 override CPPFLAGS += $(BREWED:%=-isystem %/include)
 override LDFLAGS  += $(BREWED:%=-L%/lib)
 else ifneq ($(findstring emscripten,$(MACHINE)),)
-SYSTEM := core/system/wasm core/system/posix ! -path core/system/posix/process.c
+SYSTEM := core/system/wasm core/system/posix ! -path core/system/posix/process.c ! -path core/system/posix/thread.c
 HIDE   := :
 else ifeq ($(shell echo __SIZEOF_LONG__ | $(CC) $(CFLAGS) -E -P - 2>/dev/null),4)
 # Or it could not read a file that is dated after 2038.
@@ -62,7 +62,7 @@ CORE      := $(call objects,core ! -path 'core/system/*/*',$(BUILD)) $(call obje
 VERBS     := $(call objects,ext/command,$(BUILD))
 EXT       := $(filter-out $(VERBS),$(call objects,ext,$(BUILD)))
 LINKED_IN := $(EXT:$(BUILD)/%=$(BUILD)/static/%)
-EMBEDDED  := $(sort sql/reports.sql $(shell find ext/command -name '*.sql' -o -name '*.css'))
+EMBEDDED  := $(sort sql/reports.sql $(shell find ext/command -name '*.sql' -o -name '*.css' -o -name '*.js'))
 EXTENSION := $(BUILD)/versions.$(SUFFIX)
 LIBRARY   := $(BUILD)/libsqlite_versions.a
 COMMAND   := $(BUILD)/sqlite-versions$(EXE)
@@ -156,7 +156,7 @@ $(BUILD)/embedded.o: ext/command/embed.sh ext/command/database.h $(EMBEDDED)
 	$(COMPILE) -c -o $@ $(@:.o=.c)
 
 $(COMMAND): $(VERBS) $(BUILD)/embedded.o $(CORE) $(LINKED_IN)
-	$(LINK) -o $@ $^ -lsqlite3 -lyaml $(LDLIBS)
+	$(LINK) -o $@ $^ -lsqlite3 -lyaml $(LDLIBS) -pthread
 
 include tests/checks.mk tests/fuzz/fuzz.mk $(if $(TOP),ext/packages/targets.mk) tests/platforms/platforms.mk ext/packages/dist.mk
 

@@ -177,6 +177,20 @@ static inline void program_result_free(ProgramResult *result) {
 /* Adds a variable of our own environment to `value`, and nothing if it is not set. */
 void process_variable(const char *name, Buffer *value);
 
+/* Doing several things at once. */
+
+typedef struct {
+    void (*work)(void *context);
+    void *context;
+    void *handle; /* the system's */
+} Thread;
+
+/* False if there is no thread to be had. One that has started stays where it is until joined. */
+bool thread_start(Thread *thread);
+
+/* Waits for its work to end. */
+void thread_join(Thread *thread);
+
 /* Telling the time, and waiting. */
 
 int64_t clock_milliseconds(void);   /* from some fixed moment; it never goes back */

@@ -59,8 +59,9 @@ begin fcntl64
 jump_to fcntl, OLDEST
 
 /* 2.34 gave these new versions as it moved libpthread and libdl into libc. */
-.irp name, pthread_create, pthread_join, pthread_mutex_trylock, pthread_mutexattr_init, \
-    pthread_mutexattr_settype, pthread_mutexattr_destroy, dlopen, dlsym, dlerror, dlclose
+.irp name, pthread_create, pthread_join, pthread_attr_setstacksize, pthread_mutex_trylock, \
+    pthread_mutexattr_init, pthread_mutexattr_settype, pthread_mutexattr_destroy, \
+    dlopen, dlsym, dlerror, dlclose
     begin \name
     jump_to \name, OLDEST
 .endr
