@@ -1,6 +1,8 @@
 /* The tables of releases and commits, with each allocation failing in turn. */
 #include "tests/faults/survival.h"
 
+#include "core/history/git/repository.h"
+
 static const SampleFile files[] = {
     {CONFIG, "tag_ignore: [x*]\ntag_components: {old: cli}\n"},
     {"package.json", "{\"name\": \"widget\"}"},
@@ -37,6 +39,31 @@ TEST(stored_rows_survive) {
         "FROM (SELECT format('1.0.%.200c+1', '7') AS v) LEFT JOIN release_pins");
 }
 
+/* Memory that runs out must not pass for a repository that has, or has not, changed. */
+TEST(what_collect_asks_of_a_repository_survives) {
+    shell(
+        "git init -q; git commit -q --allow-empty -m m; git tag a/v1.0; git worktree add -q linked");
+    uint64_t expected = 0;
+    Error error = {0};
+    assert_true(repository_fingerprint(&expected, "linked", &error));
+    bool has_struck = true;
+    for (long skipped = 0; has_struck; skipped++) {
+        uint64_t hash = 0;
+        Buffer head = {0};
+        bool is_one = false;
+        bool is_shallow = true;
+        fault_arm(FAULT_MEMORY, skipped);
+        bool succeeded = repository_is_at("linked", &is_one, &error) &&
+                         repository_fingerprint(&hash, "linked", &error) &&
+                         repository_read_head(&head, &is_shallow, "linked", NULL, &error);
+        has_struck = fault_disarm();
+        assert_true(succeeded ? is_one && hash == expected && head.length == 40 && !is_shallow
+                              : has_struck && error_kind(&error) == ERROR_MEMORY);
+        error_clear(&error);
+        buffer_free(&head);
+    }
+}
+
 TEST(looking_back_survives) {
     survive(
         "SELECT release_lookback(column1) OVER (ROWS UNBOUNDED PRECEDING) FROM (VALUES (1), (3), (2))");
@@ -48,6 +75,7 @@ int main(void) {
         SQL_TEST(releases_and_commits_survive),
         SQL_TEST(asking_for_evidence_survives),
         SQL_TEST(stored_rows_survive),
+        SQL_TEST(what_collect_asks_of_a_repository_survives),
         SQL_TEST(looking_back_survives),
     };
     return cmocka_run_group_tests_name("release faults", tests, NULL, NULL);

@@ -1,5 +1,7 @@
 #include "core/history/git/repository.h"
 
+#include "core/base/hash.h"
+#include "core/files/settings.h"
 #include "core/history/git/run.h"
 
 /*
@@ -8,6 +10,7 @@
  */
 typedef struct {
     Buffer refs;  /* the folder that holds refs/; empty if it was not found */
+    Buffer own;   /* the one that holds HEAD, which is another in a linked work tree */
     Buffer top;   /* of the work tree, if the named folder is below it; else empty */
     Buffer below; /* then the way from there down to it, ending in a slash */
 } Location;
@@ -50,6 +53,8 @@ static bool take_git_folder(Location *location, Text folder, Text name, Error *e
     if (!path_join(&location->refs, folder, kind == DISK_FILE ? TEXT(".") : name, error))
         return false;
     if (kind == DISK_FILE && !follow_pointer(&location->refs, name, "gitdir: ", error))
+        return false;
+    if (!path_copy(&location->own, buffer_text(&location->refs), error))
         return false;
     return follow_pointer(&location->refs, TEXT("commondir"), "", error);
 }
@@ -111,6 +116,7 @@ static bool locate(Location *location, const char *repository, Error *error) {
 
 static void location_free(Location *location) {
     buffer_free(&location->refs);
+    buffer_free(&location->own);
     buffer_free(&location->top);
     buffer_free(&location->below);
 }
@@ -254,4 +260,94 @@ bool repository_inspect(Repository *repository, const char *path, const Host *ho
     location_free(&location);
     program_result_free(&result);
     return is_known;
+}
+
+bool repository_is_at(const char *path, bool *is_one, Error *error) {
+    Text folder = text_of(path);
+    DiskKind dot_git;
+    DiskKind objects;
+    DiskKind refs;
+    if (!kind_in(folder, TEXT(".git"), &dot_git, error) ||
+        !kind_in(folder, TEXT("objects"), &objects, error) ||
+        !kind_in(folder, TEXT("refs"), &refs, error))
+        return false;
+    *is_one = dot_git != DISK_NOTHING || (objects == DISK_FOLDER && refs == DISK_FOLDER);
+    return true;
+}
+
+bool repository_read_head(Buffer *head, bool *is_shallow, const char *path, const Host *host,
+                          Error *error) {
+    enum { NO_COMMIT_YET = 1 };
+    static const char *const arguments[] = {
+        "rev-parse", "--is-shallow-repository", "--show-prefix", "--quiet", "--verify", "HEAD",
+        NULL};
+    GitCall call = {.repository = path, .arguments = arguments};
+    ProgramResult result = {0};
+    bool is_read = git_try(&call, host, &result, error);
+    if (is_read && result.status > NO_COMMIT_YET)
+        is_read = git_fail(&call, &result, error);
+    Text rest = buffer_text(&result.output);
+    Text shallow = NO_TEXT;
+    Text below_top = NO_TEXT;
+    text_split(&rest, '\n', &shallow);
+    text_split(&rest, '\n', &below_top);
+    /* Git passes over a damaged repository, and answers for one around it. */
+    if (is_read && below_top.length > 0)
+        is_read = FAIL(error, ERROR_INPUT, "git does not take %s for a repository", path);
+    *is_shallow = text_is(shallow, "true");
+    if (is_read && result.status == 0)
+        is_read = path_copy(head, text_trim(rest), error);
+    program_result_free(&result);
+    return is_read;
+}
+
+/* Folds in the names and the content of a file, or of all that is in a folder. */
+static bool hash_files(uint64_t *hash, Text parent, Text name, bool is_folder, Error *error) {
+    Buffer path = {0};
+    Buffer content = {0};
+    Folder folder = {0};
+    FileState state;
+    bool is_read = path_join(&path, parent, name, error) &&
+                   (is_folder ? disk_list(path.bytes, &folder, error)
+                              : disk_read(path.bytes, path.bytes, &content, &state, error));
+    *hash = hash_text(hash_text(*hash, name), buffer_text(&content));
+    for (size_t i = 0; is_read && i < folder.entries.count; i++) {
+        const FolderEntry *entry = &folder.entries.items[i];
+        is_read = hash_files(hash, buffer_text(&path), entry->name, entry->is_folder, error);
+    }
+    *hash = hash_number(*hash, folder.entries.count);
+    folder_free(&folder);
+    buffer_free(&content);
+    buffer_free(&path);
+    return is_read;
+}
+
+bool repository_fingerprint(uint64_t *hash, const char *path, Error *error) {
+    Location location = {0};
+    bool is_read = locate(&location, path, error);
+    Text common = buffer_text(&location.refs);
+    Text own = buffer_text(&location.own);
+    const struct {
+        Text parent;
+        const char *name;
+        bool is_folder;
+    } parts[] = {
+        {own, "HEAD", false},
+        {own, "reftable/tables.list", false},
+        {common, "reftable/tables.list", false},
+        {common, "packed-refs", false},
+        {common, "refs/heads", true},
+        {common, "refs/tags", true},
+        {common, "shallow", false},
+        {common, "config", false},
+        {text_of(path), CONFIG_FILE_NAME, false},
+    };
+    if (is_read && common.length == 0)
+        is_read = FAIL(error, ERROR_INPUT, "%s is not a git repository", path);
+    *hash = 0;
+    for (size_t i = 0; is_read && i < COUNT_OF(parts); i++)
+        is_read =
+            hash_files(hash, parts[i].parent, text_of(parts[i].name), parts[i].is_folder, error);
+    location_free(&location);
+    return is_read;
 }

@@ -26,4 +26,14 @@ bool repository_find_top(Buffer *top, const char *path, Error *error);
 /* Fails where git would list too few tags, or another repository's, and say nothing. */
 bool repository_check_tags(const char *path, const Host *host, Error *error);
 
+/* Whether `path` itself looks like a work tree's top or a bare repository, sound or not. */
+bool repository_is_at(const char *path, bool *is_one, Error *error);
+
+/* For such a path. `head` gets the commit's id, and stays empty before the first commit. */
+bool repository_read_head(Buffer *head, bool *is_shallow, const char *path, const Host *host,
+                          Error *error);
+
+/* A hash that changes with its HEAD, branches, tags, remotes and settings. It runs no git. */
+bool repository_fingerprint(uint64_t *hash, const char *path, Error *error);
+
 #endif
