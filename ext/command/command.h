@@ -24,12 +24,14 @@ typedef struct {
 /* What is not given is NULL. A flag that is given is "1", and a choice is spelled as listed. */
 typedef struct {
     const char *operand;
+    ARRAY(const char *) more;          /* the operands after the first */
     const char *options[MOST_OPTIONS]; /* at the indexes of the verb's */
 } Arguments;
 
 typedef struct {
     const char *name;
     const char *operand; /* what the help calls it; NULL if the verb takes none */
+    const char *more;    /* the same for any further ones */
     const char *summary; /* one line */
     const char *details; /* lines of up to 80 characters, each with its ending */
     Option options[MOST_OPTIONS];
@@ -38,7 +40,8 @@ typedef struct {
 } Verb;
 
 /* Each is in its cmd_NAME.c, and main.c lists them. */
-extern const Verb report_verb, latest_verb, sort_verb, init_verb, release_verb, audit_verb;
+extern const Verb report_verb, collect_verb, latest_verb, sort_verb, init_verb, release_verb,
+    audit_verb;
 
 static inline Status status_of(bool succeeded) {
     return succeeded ? STATUS_DONE : STATUS_FAILED;
@@ -70,6 +73,12 @@ void print_error(const Error *error);
  */
 bool source_read_tags(Database *database, const char *folder, const char *reachable, Error *error);
 bool source_read_changelog(Database *database, const char *folder, Error *error);
+
+/* The same for a file with a release_history, which takes the place of `database`, read-only. */
+bool source_read_database(Database *database, const char *path, Error *error);
+
+/* Defines the views of reports.sql over the release_history that `database` has. */
+bool source_read_history(Database *database, Error *error);
 
 /* After the tags: lead times, and the commits that are not released yet. */
 bool source_read_commits(Database *database, Error *error);

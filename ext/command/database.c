@@ -57,8 +57,8 @@ bool database_check(const Database *database, int status, Error *error) {
     return FAIL(error, ERROR_INPUT, "%s", without_table_name(sqlite3_errmsg(database->db)));
 }
 
-bool database_open(Database *database, Error *error) {
-    if (!database_check(database, sqlite3_open(":memory:", &database->db), error))
+static bool open_with(Database *database, const char *name, int flags, Error *error) {
+    if (!database_check(database, sqlite3_open_v2(name, &database->db, flags, NULL), error))
         return false;
     char *message = NULL;
     int status = sqlite3_versions_init(database->db, &message, NULL);
@@ -69,6 +69,29 @@ bool database_open(Database *database, Error *error) {
     }
     sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, progress_tick, &database->progress);
     return database_run(database, "PRAGMA temp_store = MEMORY", NO_BINDINGS, error);
+}
+
+bool database_open(Database *database, Error *error) {
+    return open_with(database, ":memory:", SQLITE_OPEN_READWRITE, error);
+}
+
+bool database_open_file(Database *database, const char *path, int flags, Error *error) {
+    static const char first_read[] = "PRAGMA busy_timeout = 30000; SELECT 1 FROM sqlite_schema";
+    sqlite3_close(database->db);
+    database->db = NULL;
+    /* SQLite gives a meaning to some relative names, such as those that start with "file:". */
+    Buffer absolute = {0};
+    Error cause = {0};
+    bool is_open = path_make_absolute(&absolute, path, &cause) &&
+                   open_with(database, absolute.bytes, flags, &cause) &&
+                   database_run(database, first_read, NO_BINDINGS, &cause);
+    if (error_kind(&cause) == ERROR_MEMORY)
+        fail_memory(error);
+    else if (!is_open)
+        error_set(error, ERROR_INPUT, "cannot open %s: %s", path, cause.message.bytes);
+    error_clear(&cause);
+    buffer_free(&absolute);
+    return is_open;
 }
 
 void database_close(Database *database) {

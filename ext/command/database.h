@@ -1,4 +1,4 @@
-/* The command's database, which is in memory and has the extension loaded. */
+/* The command's database, which starts in memory and has the extension loaded. */
 #ifndef EXT_COMMAND_DATABASE_H
 #define EXT_COMMAND_DATABASE_H
 
@@ -31,6 +31,9 @@ typedef struct {
 } Database;
 
 bool database_open(Database *database, Error *error);
+
+/* Puts a file in the place of a closed or open one. `flags` are those of sqlite3_open_v2. */
+bool database_open_file(Database *database, const char *path, int flags, Error *error);
 
 /* Rolls back what is not committed, and clears the progress. */
 void database_close(Database *database);

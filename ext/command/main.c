@@ -13,8 +13,8 @@
 enum { OPTION_WIDTH = 20 };
 
 /* In the order of the help. */
-static const Verb *const verbs[] = {&report_verb,  &latest_verb, &sort_verb, &init_verb,
-                                    &release_verb, &audit_verb,  NULL};
+static const Verb *const verbs[] = {&report_verb, &collect_verb, &latest_verb, &sort_verb,
+                                    &init_verb,   &release_verb, &audit_verb,  NULL};
 
 static void write_help(Buffer *out) {
     buffer_add_string(out, "Usage: " PROGRAM " VERB [ARGUMENTS]\n\n");
@@ -28,7 +28,9 @@ static void write_help(Buffer *out) {
 
 static void write_verb_help(Buffer *out, const Verb *verb) {
     buffer_format(out, "Usage: " PROGRAM " %s", verb->name);
-    if (verb->operand)
+    if (verb->more)
+        buffer_format(out, " %s [%s...]", verb->operand, verb->more);
+    else if (verb->operand)
         buffer_format(out, " [%s]", verb->operand);
     buffer_format(out, "%s\n\n%s\n", verb->options[0].name ? " [OPTIONS]" : "", verb->details);
 
@@ -96,7 +98,7 @@ static bool take_option(const Verb *verb, char *const **words, Arguments *argume
     return true;
 }
 
-/* Takes --flag, --name VALUE, --name=VALUE and one operand. All that follows "--" is an operand. */
+/* Takes --flag, --name VALUE, --name=VALUE and operands. All that follows "--" is an operand. */
 static bool parse_arguments(const Verb *verb, char *const *words, Arguments *arguments,
                             Error *error) {
     bool takes_options = true;
@@ -108,6 +110,9 @@ static bool parse_arguments(const Verb *verb, char *const *words, Arguments *arg
                 return false;
         } else if (verb->operand && !arguments->operand) {
             arguments->operand = *words;
+        } else if (verb->more) {
+            if (!ARRAY_PUSH(&arguments->more, *words))
+                return fail_memory(error);
         } else {
             return FAIL(error, ERROR_INPUT, "unexpected argument " QUOTED SEE_HELP,
                         QUOTE(text_of(*words)), verb->name);
@@ -122,13 +127,14 @@ static const char *verb_name(size_t index) {
 
 static Status run_verb(const Verb *verb, char *const *words, Buffer *out, Error *error) {
     Arguments arguments = {0};
-    if (!parse_arguments(verb, words, &arguments, error))
-        return STATUS_USAGE;
     Database database = {0};
     Status status = STATUS_FAILED;
-    if (database_open(&database, error))
+    if (!parse_arguments(verb, words, &arguments, error))
+        status = error->kind == ERROR_MEMORY ? STATUS_FAILED : STATUS_USAGE;
+    else if (database_open(&database, error))
         status = verb->run(&database, &arguments, out, error);
     database_close(&database);
+    free((void *)arguments.more.items);
     return status;
 }
 

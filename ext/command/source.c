@@ -1,4 +1,4 @@
-/* Reading a project's releases from its tags or its changelog, by the scripts in source/. */
+/* Reading releases from tags, a changelog or a database, by the scripts in source/. */
 #include "ext/command/command.h"
 
 #include "core/system/system.h"
@@ -40,6 +40,47 @@ bool source_read_changelog(Database *database, const char *folder, Error *error)
         return false;
     return database_refuse_if(database, embedded_file("ext/command/source/changelog.sql"),
                               NO_BINDINGS, error);
+}
+
+/* Runs `sql` if `condition` gives a row. */
+static bool run_if(Database *database, const char *condition, const char *sql, Error *error) {
+    Rows rows = {0};
+    bool succeeded = database_query(database, condition, NO_BINDINGS, &rows, error) &&
+                     (rows.count == 0 || database_run(database, sql, NO_BINDINGS, error));
+    rows_free(&rows);
+    return succeeded;
+}
+
+bool source_read_history(Database *database, Error *error) {
+    /* The extension's settings are those of the working directory, which has no part in this. */
+    return run_if(database,
+                  "SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM main.sqlite_schema "
+                  "WHERE name = 'release_settings' COLLATE NOCASE)",
+                  "CREATE TEMP VIEW release_settings AS SELECT 'version' AS scheme", error) &&
+           database_read(database, "sql/reports.sql", error) &&
+           database_read(database, "ext/command/source/versions.sql", error);
+}
+
+bool source_read_database(Database *database, const char *path, Error *error) {
+    static const char no_release[] =
+        "CREATE TEMP TABLE source_rejected AS SELECT * FROM release_rejected;"
+        "SELECT name || ' has no release' || ifnull((SELECT format('; of its %,d rejected rows, "
+        "the first has %s', count(*) OVER (), reason) FROM source_rejected), '') "
+        "FROM source WHERE NOT EXISTS (SELECT 1 FROM release_versions)";
+    progress_step(&database->progress, "Reading the releases");
+    /* In one transaction, so that all parts of the report are of one state of the file. */
+    return database_open_file(database, path, SQLITE_OPEN_READONLY, error) &&
+           database_run(database, "BEGIN", NO_BINDINGS, error) &&
+           database_run(database, embedded_file("ext/command/source/tables.sql"),
+                        BIND({":folder", path_name(text_of(path)).bytes}), error) &&
+           database_refuse_if(database, embedded_file("ext/command/source/database.sql"),
+                              NO_BINDINGS, error) &&
+           run_if(database, "SELECT 1 FROM main.sqlite_schema WHERE name = 'collect_format'",
+                  "INSERT INTO source_problems "
+                  "SELECT project, problem FROM main.projects WHERE problem NOTNULL",
+                  error) &&
+           source_read_history(database, error) &&
+           database_refuse_if(database, no_release, NO_BINDINGS, error);
 }
 
 bool source_read_commits(Database *database, Error *error) {

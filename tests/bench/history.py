@@ -13,6 +13,7 @@ FIELDS = [
 ]
 TAGS = scaled(50_000)
 COMMITS = scaled(200_000)
+PROJECTS = scaled(100)
 AUDITED = scaled(10_000)
 VIEWS = ["latest", "lines", "timeline", "cadence", "prereleases", "epics"]
 READ_REPORTS = f".read '{CHECKOUT}/sql/reports.sql'"
@@ -69,6 +70,27 @@ def commits(shell):
     yield growth(f"`release_lead_time` for {COMMITS:,} commits", *lead_times)
 
 
+def collect(shell):
+    folder = shell.folder / "many"
+    for project in range(PROJECTS):
+        make_repository(folder / f"p{project}", ([f"v{n // 20}.{n // 4 % 5}.{n % 4}"] for n in range(60)))
+
+    def timed(script):
+        start = time.perf_counter()
+        subprocess.run(["sh", "-ec", script, shell.build / "sqlite-versions"], cwd=shell.folder, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start
+
+    fields = "%(refname) %(creatordate:iso) %(objectname) %(*objectname)"
+    timed('"$0" collect kept.db many')
+    times = medians({
+        "git": lambda: timed(f'for each in many/*; do git -C "$each" for-each-ref --format="{fields}" refs/tags; done'),
+        "new": lambda: timed('rm -f new.db; "$0" collect new.db many'),
+        "again": lambda: timed('"$0" collect kept.db many'),
+    }, FEW_ROUNDS)
+    yield cost(f"`collect` for {PROJECTS} repositories of 60 tags", times["new"], "A shell loop of `git for-each-ref`", times["git"])
+    yield cost("The same again, with nothing new", times["again"], "A shell loop of `git for-each-ref`", times["git"])
+
+
 def reports(shell):
     """Ten components, each with backports and pre-releases; or internal versions for the epics."""
     public = (
@@ -117,4 +139,4 @@ def audit(shell):
     yield growth(f"The audit of {AUDITED:,} releases and their tags", timer(AUDITED // 10), timer(AUDITED))
 
 
-PARTS = {"tags": tags, "commits": commits, "reports": reports, "audit": audit}
+PARTS = {"tags": tags, "commits": commits, "collect": collect, "reports": reports, "audit": audit}

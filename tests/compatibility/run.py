@@ -1,5 +1,6 @@
 """Holds the present build to each release: its SQL keeps working, and what it stored opens whole."""
 
+import json
 import os
 import re
 import shutil
@@ -121,8 +122,22 @@ class Compatibility(unittest.TestCase):
             self.assertEqual(copy.read_text(), stored.read_text(), modes)
 
 
+class Collected(unittest.TestCase):
+    def test_each_format_gives_the_reports_that_it_holds(self):
+        files = sorted(CHECKOUT.glob("tests/fixtures/collect-*/releases.db"))
+        self.assertTrue(files)
+        for file in files:
+            report = json.loads(subprocess.check_output([PRESENT.with_name("sqlite-versions"), "report", file, "--format", "json"]))
+            plain = sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True)
+            for name in ("lines", "timeline", "prereleases"):
+                self.assertEqual([tuple(row.values()) for row in report[name]], plain.execute(f"SELECT * FROM release_{name}").fetchall())
+            keys = "SELECT min(sort_key = version_key(version, iif(scheme = 'version', 'version_build', scheme)))"
+            rows = connect(PRESENT, str(file)).execute(f"{keys} FROM releases JOIN collect_state USING (project)")
+            self.assertEqual(rows.fetchone(), (1,))
+
+
 def main():
-    suite = unittest.TestSuite()
+    suite = unittest.defaultTestLoader.loadTestsFromTestCase(Collected)
     for release in build_all():
         case = type(f"Release {release.version}", (Compatibility,), {"release": release})
         suite.addTests(unittest.defaultTestLoader.loadTestsFromTestCase(case))

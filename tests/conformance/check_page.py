@@ -2,6 +2,7 @@
 
 import datetime
 import os
+import sqlite3
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -48,6 +49,16 @@ def monorepo():
         yield from ((7 * package + 30 * n, f"@acme/{'plugin-' * (package % 6)}{package}x@1.{n}.0") for n in range(8))
 
 
+def make_database(path, names):
+    """The n-th name has 1.0.0 up to 1.(n % 12).0, a month apart, and the first three are pinned at 1.0.0."""
+    with sqlite3.connect(path) as db:
+        db.execute("CREATE TABLE release_history(component, version, released_at)")
+        db.execute("CREATE TABLE release_pins(consumer, component, version)")
+        rows = ((name, f"1.{k}.0", day(n % 3000 + 30 * k).isoformat()) for n, name in enumerate(names) for k in range(n % 12 + 1))
+        db.executemany("INSERT INTO release_history VALUES (?, ?, ?)", rows)
+        db.executemany("INSERT INTO release_pins VALUES ('shop', ?, '1.0.0')", ([name] for name in names[:3]))
+
+
 def overlap(a, b):
     return min(a["right"], b["right"]) - max(a["left"], b["left"]) > 1 and min(a["bottom"], b["bottom"]) - max(a["top"], b["top"]) > 1
 
@@ -86,7 +97,7 @@ class Page(Check):
                     self.assertEqual([other for other, beside in labels[:index] if overlap(box, beside)], [], text)
                 for text, box in labels + self.boxes("use"):
                     self.assertTrue(0 <= box["left"] < box["right"] <= width, (text, box))
-                self.assertLess(self.boxes("#timeline")[0][1]["height"], 1200)
+                self.assertLess(self.boxes("#timeline, header")[-1][1]["height"], 1200)
                 requests = [event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")]
                 self.assertEqual(requests, [page.resolve().as_uri()])
                 self.assertEqual(self.browser.seen("Log.entryAdded"), [])
@@ -163,6 +174,36 @@ class Page(Check):
         self.browser.open(self.report(".", "--changelog"))
         self.assertEqual(self.texts(".note"), ["2 releases have no date."])
         self.assertEqual(self.texts("h2"), ["Release lines", "Recent releases"])
+
+    def sorted_by(self, column):
+        """The portfolio's rows in sight, after a click on that heading."""
+        self.browser.evaluate(f"document.querySelector('#portfolio th:nth-child({column}) button').click()")
+        return self.texts(f"#portfolio td:nth-child({column})")
+
+    def test_a_portfolio_of_any_size_is_sorted_and_filtered(self):
+        for count in (3, 100, 5000):
+            with self.subTest(count=count):
+                make_database(f"{count}.db", [f"pkg-{n}" for n in range(count)])
+                self.assert_legible(self.report(f"{count}.db"))
+                self.assertEqual(len(self.boxes("#portfolio tbody tr")), min(count, 100))
+                self.assertEqual(self.sorted_by(1)[:3], ["pkg-0", "pkg-1", "pkg-2"])
+                self.assertEqual(self.sorted_by(1)[0], f"pkg-{count - 1}")
+                self.assertEqual([self.sorted_by(2)[0], self.sorted_by(2)[0]], ["1.0.0", f"1.{min(count - 1, 11)}.0"])
+                self.assertEqual([self.sorted_by(7)[:3], self.sorted_by(7)[:3]], [["0.0", "0.08", "0.16"], ["0.16", "0.08", "0.0"]])
+                self.browser.evaluate("document.querySelector('.filter input').focus()")
+                self.browser.call("Input.insertText", text=f"PKG-{count - 1}")
+                self.assertEqual(self.texts("#portfolio td:first-child"), [f"pkg-{count - 1}"])
+                self.assertEqual(self.texts("#portfolio output"), [f"1 of {count}"])
+                self.assertEqual(self.boxes("#portfolio label"), [])
+
+    def test_a_portfolios_names_stay_text(self):
+        names = ["<script>document.title='taken'</script>", "'><img src=x onerror=alert(1)>", "{name}&lt;" + "x" * 80]
+        make_database("<b>.db", names)
+        self.assert_legible(self.report("<b>.db"))
+        self.assertEqual(self.browser.evaluate("document.title"), "<b>.db releases")
+        self.assertCountEqual(self.sorted_by(1), names)
+        self.assertCountEqual(self.texts("#lag td:nth-child(2)"), names)
+        self.assertEqual(self.browser.evaluate("document.querySelectorAll('script, img').length"), 1)
 
     def test_the_readmes_timeline_fits_its_frame(self):
         self.browser.open(CHECKOUT / "docs/timeline.svg")

@@ -1,6 +1,6 @@
 /*
- * The report as one HTML file, which has no script and loads nothing, and its timeline alone as
- * SVG. The pictures stretch with the page, while their text and marks keep their size.
+ * The report as one HTML file, which loads nothing, and its timeline alone as SVG. The pictures
+ * stretch with the page, while their text and marks keep their size. Only a portfolio has a script.
  */
 #include "ext/command/report/report.h"
 
@@ -107,13 +107,9 @@ static void write_row(const Page *page, const Section *section, size_t row) {
     buffer_add_char(page->out, '\n');
 }
 
-static void write_section(const Page *page, const Section *section) {
+static void write_table(const Page *page, const Section *section) {
     const Rows *table = &section->table;
-    buffer_format(page->out, "<section id='%s'>\n<h2>%s</h2>\n", section->name.bytes,
-                  section->title.bytes);
-    if (section->lead.bytes)
-        buffer_format(page->out, "<p>%s</p>\n", section->lead.bytes);
-    buffer_add_string(page->out, "<div class='table'><table>\n<thead><tr>");
+    buffer_add_string(page->out, "<table>\n<thead><tr>");
     for (size_t i = 0; i < table->names.count; i++) {
         ColumnContent content = column_content(table, i);
         buffer_format(page->out, "<th%s>%s", class_of[content],
@@ -122,6 +118,40 @@ static void write_section(const Page *page, const Section *section) {
     buffer_add_string(page->out, "\n<tbody>\n");
     for (size_t row = 0; row < table->count; row++)
         write_row(page, section, row);
+}
+
+static void write_portfolio(const Page *page) {
+    page_write(page, "SELECT iif(EXISTS (SELECT 1 FROM report_lag), 'pinned', '') AS class",
+               "<table class='portfolio {class}'>\n<thead><tr><th>component<th>latest"
+               "<th class='number'>age<th class='number detail'>releases"
+               "<th class='number'>last year<th class='number detail'>gap"
+               "<th class='number lag'>lag<th class='timeline'><div>");
+    page_write(page, "SELECT * FROM portfolio_years", "<span style='left:{x}%'>{year}</span>");
+    buffer_add_string(page->out, "</div>\n<tbody>\n");
+    page_write(page, "SELECT * FROM portfolio_rows",
+               "<tr class='{class}'><td>{name}<td data-sort='{latest_rank}'>{latest}"
+               "<td class='number' data-sort='{age}' title='{date}'>{age_in_words}"
+               "<td class='number detail'>{releases}<td class='number'>{last_year}"
+               "<td class='number detail'>{gap}<td class='number lag'>{libyears}"
+               "<td class='timeline'><svg viewBox='0 0 400 20' preserveAspectRatio='none'>"
+               "<path class='pre' d='{pre_path}'/><path class='patch' d='{patch_path}'/>"
+               "<path class='release' d='{release_path}'/></svg>\n");
+}
+
+static void write_section(const Page *page, const Section *section) {
+    const Rows *table = &section->table;
+    bool is_portfolio = text_is(section->name, "portfolio");
+    buffer_format(page->out, "<section id='%s'>\n<h2>%s</h2>\n", section->name.bytes,
+                  section->title.bytes);
+    if (section->lead.bytes)
+        buffer_format(page->out, "<p>%s</p>\n", section->lead.bytes);
+    if (is_portfolio)
+        page_write(page, "SELECT * FROM portfolio_legend", "<p>{legend}</p>\n");
+    buffer_add_string(page->out, "<div class='table'>");
+    if (is_portfolio)
+        write_portfolio(page);
+    else
+        write_table(page, section);
     buffer_add_string(page->out, "</table></div>\n");
     if (section->shown < table->count)
         buffer_format(page->out, "<label><input type='checkbox'> Show %zu more</label>\n",
@@ -152,16 +182,18 @@ static void write_pictures(const Page *page) {
     buffer_add_string(page->out, "</svg></div>\n</section>\n");
 }
 
-void report_as_html(Page *page) {
-    bool can_draw = lay_out(page);
-    page_write(page, "SELECT name FROM source",
-               "<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
-               "<meta http-equiv='Content-Security-Policy' "
-               "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-               "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
-               "<title>{name} releases</title>\n<style>\n");
+static void write_header(const Page *page, bool is_portfolio) {
+    buffer_format(page->out,
+                  "<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
+                  "<meta http-equiv='Content-Security-Policy' "
+                  "content=\"default-src 'none'; style-src 'unsafe-inline'%s\">\n"
+                  "<meta name='viewport' content='width=device-width, initial-scale=1'>\n",
+                  is_portfolio ? "; script-src 'unsafe-inline'" : "");
+    page_write(page, "SELECT name FROM source", "<title>{name} releases</title>\n<style>\n");
     buffer_add_string(page->out, embedded_file("ext/command/report/picture.css"));
     buffer_add_string(page->out, embedded_file("ext/command/report/page.css"));
+    if (is_portfolio)
+        buffer_add_string(page->out, embedded_file("ext/command/report/portfolio.css"));
     page_write(
         page, "SELECT * FROM headline",
         "</style>\n<main>\n<header>\n<h1>{name} <span>releases</span></h1>\n<p>{summary}</p>\n");
@@ -170,6 +202,13 @@ void report_as_html(Page *page) {
     page_write(page, "SELECT * FROM headline_figures",
                "<div><dt>{label}<dd><b>{figure}</b> {detail}</div>\n");
     buffer_add_string(page->out, "</dl>\n</header>\n");
+}
+
+#define FOOTER "<footer>Made with " PROGRAM ".</footer>\n</main>\n"
+
+void report_as_html(Page *page) {
+    bool can_draw = lay_out(page);
+    write_header(page, false);
     if (can_draw)
         write_pictures(page);
     /* The cadence is a picture here, and lead time follows it. */
@@ -177,5 +216,15 @@ void report_as_html(Page *page) {
                         "SELECT name, title, lead, shown FROM sections "
                         "WHERE name <> 'cadence' ORDER BY name <> 'lead_time', rowid",
                         write_section);
-    buffer_add_string(page->out, "<footer>Made with " PROGRAM ".</footer>\n</main>\n");
+    buffer_add_string(page->out, FOOTER);
+}
+
+void portfolio_as_html(Page *page) {
+    page->escape = escape;
+    page_run(page, "ext/command/report/portfolio.sql");
+    write_header(page, true);
+    buffer_add_string(page->out, "<div class='filter'></div>\n");
+    page_write_sections(page, "SELECT name, title, lead, shown FROM sections", write_section);
+    buffer_format(page->out, FOOTER "<script>\n%s</script>\n",
+                  embedded_file("ext/command/report/portfolio.js"));
 }

@@ -3,10 +3,12 @@
 
 #include "core/base/encoding.h"
 
-static const struct {
+typedef struct {
     const char *key;
     const char *sql;
-} tables[] = {
+} JsonTable;
+
+static const JsonTable of_a_project[] = {
     {"latest", "SELECT * FROM report_latest"},
     {"lines", "SELECT * FROM report_lines"},
     {"timeline",
@@ -20,6 +22,21 @@ static const struct {
     {"prefixes", "SELECT * FROM source_prefixes"},
     {"skipped", "SELECT name, reason FROM source_skipped"},
     {"warnings", "SELECT * FROM report_warnings"},
+    {0},
+};
+
+static const JsonTable of_a_database[] = {
+    {"latest", "SELECT * FROM release_latest"},
+    {"pace", "SELECT * FROM release_pace"},
+    {"lag", "SELECT * FROM release_lag"},
+    {"lines", "SELECT * FROM release_lines"},
+    {"timeline", "SELECT * FROM release_timeline"},
+    {"prereleases", "SELECT * FROM release_prereleases"},
+    {"epics", "SELECT * FROM release_epics"},
+    {"cadence", "SELECT month, releases, median_gap_days FROM release_cadence"},
+    {"rejected", "SELECT * FROM source_rejected"},
+    {"problems", "SELECT * FROM source_problems"},
+    {0},
 };
 
 /* With `<` escaped, so that it can stand inside an HTML page. */
@@ -52,15 +69,14 @@ static void write_members(Buffer *out, const Rows *rows, size_t row, const char 
     }
 }
 
-void report_as_json(Page *page) {
+/* The columns of the one row of `first`, and then the tables. */
+static void write_object(const Page *page, const char *first, const JsonTable *tables) {
     Buffer *out = page->out;
-    Rows rows = page_query(
-        page,
-        "SELECT name, changelog, shallow, note AS outdated FROM source LEFT JOIN report_outdated");
+    Rows rows = page_query(page, first);
     buffer_add_string(out, "{\n  ");
     write_members(out, &rows, 0, ",\n  ");
     rows_free(&rows);
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+    for (size_t i = 0; tables[i].key; i++) {
         rows = page_query(page, tables[i].sql);
         buffer_format(out, ",\n  \"%s\": [", tables[i].key);
         for (size_t row = 0; row < rows.count; row++) {
@@ -72,4 +88,15 @@ void report_as_json(Page *page) {
         rows_free(&rows);
     }
     buffer_add_string(out, "\n}\n");
+}
+
+void report_as_json(Page *page) {
+    write_object(
+        page,
+        "SELECT name, changelog, shallow, note AS outdated FROM source LEFT JOIN report_outdated",
+        of_a_project);
+}
+
+void portfolio_as_json(Page *page) {
+    write_object(page, "SELECT name FROM source", of_a_database);
 }

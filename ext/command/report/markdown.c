@@ -97,11 +97,19 @@ static void write_section(const Page *page, const Section *section) {
         buffer_format(page->out, "\nAnd %zu more.\n", section->table.count - section->shown);
 }
 
-void report_as_markdown(Page *page) {
+static void write_page(Page *page, const char *sections) {
     page->escape = escape;
-    page_run(page, "ext/command/report/sections.sql");
+    page_run(page, sections);
     page_write(page, "SELECT * FROM headline", "# {name} releases\n\n{summary}\n\n");
     page_write(page, "SELECT * FROM headline_notes", "> {note}\n\n");
     page_write(page, "SELECT * FROM headline_figures", "- {label}: **{figure}** ({detail})\n");
     page_write_sections(page, "SELECT name, title, lead, shown FROM sections", write_section);
+}
+
+void report_as_markdown(Page *page) {
+    write_page(page, "ext/command/report/sections.sql");
+}
+
+void portfolio_as_markdown(Page *page) {
+    write_page(page, "ext/command/report/portfolio.sql");
 }

@@ -16,6 +16,9 @@ typedef struct {
 typedef void ReportWriter(Page *page);
 ReportWriter report_as_markdown, report_as_json, report_as_html, report_as_svg;
 
+/* Those for a database, which read what source_read_database left. */
+ReportWriter portfolio_as_markdown, portfolio_as_json, portfolio_as_html;
+
 static inline bool page_ok(const Page *page) {
     return page->error->kind == ERROR_NONE;
 }

@@ -34,6 +34,14 @@ TEST(a_dual_project_below_the_top_is_started_and_released) {
            "lib/version.dart\npubspec.yaml\nrw-config.yaml\nsemver-registry.yaml\n");
 }
 
+TEST(collect_reads_several_repositories_and_then_none) {
+    PRINTS(
+        "for name in a 'b é'; do mkdir -p \"src/$name\"; (cd \"src/$name\"; touch f; start; git tag v1.2.0);"
+        "done; sv collect all.db \"$WINDOWS\\src\\\\\"; sv collect all.db src;"
+        "sv report all.db | grep -c '^| [ab].* 1.2.0 '",
+        "2 read, 0 unchanged, 0 with a problem\n0 read, 2 unchanged, 0 with a problem\n2\n");
+}
+
 TEST(sort_reads_files_and_pipes_as_bytes) {
     write_file("версии.txt", "1.10 é\r\n1.9 \x1A\r\n");
     PRINTS("sv sort \"$WINDOWS\\\\версии.txt\"; cat версии.txt | sv sort --reverse",
@@ -80,6 +88,7 @@ int main(int count, char **arguments) {
     const struct CMUnitTest tests[] = {
         SQL_TEST(a_release_writes_commits_and_tags),
         SQL_TEST(a_dual_project_below_the_top_is_started_and_released),
+        SQL_TEST(collect_reads_several_repositories_and_then_none),
         SQL_TEST(sort_reads_files_and_pipes_as_bytes),
         SQL_TEST(a_console_shows_every_letter_whatever_its_code_page),
     };
