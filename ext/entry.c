@@ -7,10 +7,6 @@
 
 enum { OLDEST_SQLITE = 3038000 };
 
-static const TableType *const *const table_lists[] = {
-    version_tables, history_tables, dual_tables, release_tables, manifest_tables,
-};
-
 static int collate(void *order, int a_length, const void *a, int b_length, const void *b) {
     return order_compare(order, (Text){a, (size_t)a_length}, (Text){b, (size_t)b_length});
 }
@@ -27,10 +23,9 @@ static void turn_off_bloom_filter(sqlite3 *db) {
 
 static int register_tables(Connection *connection, bool that_touch_files) {
     int status = SQLITE_OK;
-    for (size_t i = 0; i < COUNT_OF(table_lists); i++)
-        for (const TableType *const *type = table_lists[i]; status == SQLITE_OK && *type; type++)
-            if ((*type)->touches_files == that_touch_files)
-                status = table_register(connection, *type);
+    for (size_t i = 0; status == SQLITE_OK && table_at(i); i++)
+        if (table_at(i)->touches_files == that_touch_files)
+            status = table_register(connection, table_at(i));
     return status;
 }
 

@@ -188,8 +188,9 @@ bool text_ends_with(Text text, const char *suffix);
 /* Whether `text` is the lower-case `word`, ignoring case. */
 bool text_is_word(Text text, const char *word);
 
-/* The same for any of a NULL-terminated list. */
+/* The same for any of a NULL-terminated list, which WORDS makes. */
 bool text_is_any_word(Text text, const char *const *words);
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* These two ignore the case of both texts. */
 bool text_starts_with_nocase(Text text, Text prefix);

@@ -36,8 +36,6 @@ static bool take_word(Text *rest, const char *const *words) {
     return true;
 }
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 /* `9:30`, `09:30:15.250`, `093015` or `9:30 PM`, which is added to `*seconds`. */
 static bool take_time(Text *rest, int64_t *seconds) {
     int hour = 0;

@@ -5,8 +5,6 @@
 #include "core/files/workspace.h"
 #include "core/release/strings.h"
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 typedef struct {
     const char *commit;    /* absent before the first commit */
     const char *branch;    /* absent if HEAD is detached */

@@ -92,7 +92,7 @@ static bool add_listed(Database *database, Error *error) {
 static bool find_repositories(Database *database, const Arguments *arguments, Error *error) {
     bool succeeded = database_run(
         database, "CREATE TEMP TABLE found(path PRIMARY KEY); CREATE TEMP TABLE searched(folder)",
-        NO_BINDINGS, error);
+        NO_PARAMETERS, error);
     if (succeeded && arguments->more.count == 0)
         succeeded = add_listed(database, error);
     for (size_t i = 0; succeeded && i < arguments->more.count; i++) {
@@ -104,7 +104,7 @@ static bool find_repositories(Database *database, const Arguments *arguments, Er
            database_refuse_if(database,
                               "SELECT 'no repository is named, as an argument or on standard "
                               "input' WHERE NOT EXISTS (SELECT 1 FROM found)",
-                              NO_BINDINGS, error);
+                              NO_PARAMETERS, error);
 }
 
 /* The file has none of our names, or all as we made them. `ours` is a JSON array of them. */
@@ -125,14 +125,14 @@ static bool make_or_check_schema(Database *database, const char *file, const cha
         ":file, name) FROM ours WHERE is_marked = 0 "
         "OR is_marked IS NULL AND EXISTS (SELECT 1 FROM ours WHERE is_marked) "
         "ORDER BY is_marked IS NULL";
-    Bindings bindings = BIND({":file", file}, {":ours", ours});
+    Parameters parameters = BIND({":file", file}, {":ours", ours});
     Rows format = {0};
-    bool succeeded = database_query(database, look, bindings, &format, error);
+    bool succeeded = database_query(database, look, parameters, &format, error);
     bool is_new = format.count == 0;
     rows_free(&format);
     return succeeded &&
-           (is_new || database_refuse_if(database, of_another_format, bindings, error)) &&
-           database_refuse_if(database, in_the_way, bindings, error) &&
+           (is_new || database_refuse_if(database, of_another_format, parameters, error)) &&
+           database_refuse_if(database, in_the_way, parameters, error) &&
            (!is_new || database_read(database, "ext/command/collect/schema.sql", error));
 }
 
@@ -144,15 +144,15 @@ static bool list_projects(Database *database, const Arguments *arguments, Rows *
     Rows ours = {0};
     bool succeeded =
         database_read(database, "ext/command/collect/schema.sql", error) &&
-        database_query(database, list_names, NO_BINDINGS, &ours, error) &&
+        database_query(database, list_names, NO_PARAMETERS, &ours, error) &&
         database_open_file(database, arguments->operand, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
                            error) &&
         find_repositories(database, arguments, error) &&
-        database_run(database, "BEGIN IMMEDIATE", NO_BINDINGS, error) &&
+        database_run(database, "BEGIN IMMEDIATE", NO_PARAMETERS, error) &&
         make_or_check_schema(database, arguments->operand, rows_text(&ours, 0, 0).bytes, error) &&
         database_query(database, embedded_file("ext/command/collect/projects.sql"),
                        BIND({":commits", arguments->options[COMMITS]}), projects, error) &&
-        database_run(database, "COMMIT", NO_BINDINGS, error);
+        database_run(database, "COMMIT", NO_PARAMETERS, error);
     rows_free(&ours);
     return succeeded;
 }
@@ -193,7 +193,7 @@ static bool update_reports(Database *database, Error *error) {
     static const char are_current[] =
         "BEGIN IMMEDIATE; SELECT 1 FROM collect_format "
         "WHERE reported_by = :version AND NOT EXISTS (SELECT 1 FROM release_pins)";
-    Bindings version = BIND({":version", SQLITE_VERSIONS_VERSION});
+    Parameters version = BIND({":version", SQLITE_VERSIONS_VERSION});
     Rows current = {0};
     progress_step(&database->progress, "Writing the reports");
     bool succeeded = database_query(database, are_current, version, &current, error);
@@ -204,7 +204,7 @@ static bool update_reports(Database *database, Error *error) {
     else if (succeeded)
         succeeded = database_read(database, "ext/command/collect/ages.sql", error);
     rows_free(&current);
-    return succeeded && database_run(database, "COMMIT", NO_BINDINGS, error);
+    return succeeded && database_run(database, "COMMIT", NO_PARAMETERS, error);
 }
 
 /* Gives how many could not be read. */

@@ -18,7 +18,7 @@ static bool write_latest(Database *database, const Arguments *arguments, Rows *r
                                  {":reachable", options[REACHABLE]}),
                             error))
         return false;
-    if (!database_query(database, answer, NO_BINDINGS, rows, error))
+    if (!database_query(database, answer, NO_PARAMETERS, rows, error))
         return false;
     progress_end(&database->progress);
     if (rows_size(rows, 0, 1))

@@ -140,7 +140,7 @@ static bool sort(Sorting *sorting, const Arguments *arguments, const Order *orde
     progress_step(&sorting->database->progress, "Sorting");
     sorting->records = records_open(buffer_text(&sorting->text));
     Layout layout = {0};
-    if (!database_run(sorting->database, tables_sql, NO_BINDINGS, error))
+    if (!database_run(sorting->database, tables_sql, NO_PARAMETERS, error))
         return false;
     if (!find_layout(sorting, &layout, error))
         return false;

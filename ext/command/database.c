@@ -68,7 +68,7 @@ static bool open_with(Database *database, const char *name, int flags, Error *er
         return false;
     }
     sqlite3_progress_handler(database->db, STEPS_BETWEEN_TICKS, progress_tick, &database->progress);
-    return database_run(database, "PRAGMA temp_store = MEMORY", NO_BINDINGS, error);
+    return database_run(database, "PRAGMA temp_store = MEMORY", NO_PARAMETERS, error);
 }
 
 bool database_open(Database *database, Error *error) {
@@ -84,7 +84,7 @@ bool database_open_file(Database *database, const char *path, int flags, Error *
     Error cause = {0};
     bool is_open = path_make_absolute(&absolute, path, &cause) &&
                    open_with(database, absolute.bytes, flags, &cause) &&
-                   database_run(database, first_read, NO_BINDINGS, &cause);
+                   database_run(database, first_read, NO_PARAMETERS, &cause);
     if (error_kind(&cause) == ERROR_MEMORY)
         fail_memory(error);
     else if (!is_open)
@@ -133,7 +133,7 @@ static bool keep_row(sqlite3_stmt *statement, Rows *rows, Error *error) {
     return !rows->arena.failed || fail_memory(error);
 }
 
-static bool bind_parameters(Database *database, sqlite3_stmt *statement, Bindings bindings,
+static bool bind_parameters(Database *database, sqlite3_stmt *statement, Parameters parameters,
                             Error *error) {
     for (int index = 1; index <= sqlite3_bind_parameter_count(statement); index++) {
         const char *name = sqlite3_bind_parameter_name(statement, index);
@@ -141,21 +141,21 @@ static bool bind_parameters(Database *database, sqlite3_stmt *statement, Binding
         if (!name)
             continue;
         size_t i = 0;
-        while (i < bindings.count && strcmp(bindings.items[i].name, name) != 0)
+        while (i < parameters.count && strcmp(parameters.items[i].name, name) != 0)
             i++;
-        if (i == bindings.count)
+        if (i == parameters.count)
             return FAIL(error, ERROR_INPUT, "the parameter %s has no value", name);
         int status =
-            sqlite3_bind_text(statement, index, bindings.items[i].value, -1, SQLITE_STATIC);
+            sqlite3_bind_text(statement, index, parameters.items[i].value, -1, SQLITE_STATIC);
         if (!database_check(database, status, error))
             return false;
     }
     return true;
 }
 
-static bool run_statement(Database *database, sqlite3_stmt *statement, Bindings bindings,
+static bool run_statement(Database *database, sqlite3_stmt *statement, Parameters parameters,
                           Rows *rows, Error *error) {
-    if (!bind_parameters(database, statement, bindings, error))
+    if (!bind_parameters(database, statement, parameters, error))
         return false;
     if (!keep_names(statement, rows, error))
         return false;
@@ -166,7 +166,7 @@ static bool run_statement(Database *database, sqlite3_stmt *statement, Bindings 
     return database_check(database, status, error);
 }
 
-bool database_query(Database *database, const char *sql, Bindings bindings, Rows *rows,
+bool database_query(Database *database, const char *sql, Parameters parameters, Rows *rows,
                     Error *error) {
     bool succeeded = true;
     while (succeeded && *sql != '\0') {
@@ -174,22 +174,22 @@ bool database_query(Database *database, const char *sql, Bindings bindings, Rows
         int status = sqlite3_prepare_v2(database->db, sql, -1, &statement, &sql);
         succeeded = database_check(database, status, error);
         if (statement)
-            succeeded = run_statement(database, statement, bindings, rows, error);
+            succeeded = run_statement(database, statement, parameters, rows, error);
         sqlite3_finalize(statement);
     }
     return succeeded;
 }
 
-bool database_run(Database *database, const char *sql, Bindings bindings, Error *error) {
+bool database_run(Database *database, const char *sql, Parameters parameters, Error *error) {
     Rows unwanted = {0};
-    bool succeeded = database_query(database, sql, bindings, &unwanted, error);
+    bool succeeded = database_query(database, sql, parameters, &unwanted, error);
     rows_free(&unwanted);
     return succeeded;
 }
 
-bool database_refuse_if(Database *database, const char *sql, Bindings bindings, Error *error) {
+bool database_refuse_if(Database *database, const char *sql, Parameters parameters, Error *error) {
     Rows reasons = {0};
-    bool succeeded = database_query(database, sql, bindings, &reasons, error);
+    bool succeeded = database_query(database, sql, parameters, &reasons, error);
     if (succeeded && reasons.count > 0)
         succeeded = FAIL(error, ERROR_REFUSED, "%s", rows_text(&reasons, 0, 0).bytes);
     rows_free(&reasons);
@@ -207,5 +207,5 @@ bool database_read(Database *database, const char *path, Error *error) {
     const char *sql = embedded_file(path);
     if (!sql)
         return FAIL(error, ERROR_INPUT, "%s is not linked in", path);
-    return database_run(database, sql, NO_BINDINGS, error);
+    return database_run(database, sql, NO_PARAMETERS, error);
 }

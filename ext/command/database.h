@@ -41,18 +41,18 @@ void database_close(Database *database);
 typedef struct {
     const char *name;  /* as the SQL spells it, such as ":mode" */
     const char *value; /* NULL binds NULL */
-} Binding;
+} Parameter;
 
 /* A statement takes those that it names. A parameter that has none is an error. */
 typedef struct {
-    const Binding *items;
+    const Parameter *items;
     size_t count;
-} Bindings;
+} Parameters;
 
 /* BIND({":mode", mode}, {":bump", bump}) */
 #define BIND(...)                                                                                  \
-    ((Bindings){(const Binding[]){__VA_ARGS__}, COUNT_OF(((const Binding[]){__VA_ARGS__}))})
-#define NO_BINDINGS ((Bindings){NULL, 0})
+    ((Parameters){(const Parameter[]){__VA_ARGS__}, COUNT_OF(((const Parameter[]){__VA_ARGS__}))})
+#define NO_PARAMETERS ((Parameters){NULL, 0})
 
 typedef struct {
     Text text; /* with a NUL after it; absent for NULL */
@@ -83,15 +83,15 @@ static inline size_t rows_size(const Rows *rows, size_t row, size_t column) {
 
 void rows_free(Rows *rows);
 
-/* Runs each statement of `sql`, all with the same bindings. */
-bool database_run(Database *database, const char *sql, Bindings bindings, Error *error);
+/* Runs each statement of `sql`, all with the same parameters. */
+bool database_run(Database *database, const char *sql, Parameters parameters, Error *error);
 
 /* The same, and `rows` is replaced by those of the last statement. The caller frees them. */
-bool database_query(Database *database, const char *sql, Bindings bindings, Rows *rows,
+bool database_query(Database *database, const char *sql, Parameters parameters, Rows *rows,
                     Error *error);
 
 /* The same, but any row of the last statement is a reason to fail, and the first is the message. */
-bool database_refuse_if(Database *database, const char *sql, Bindings bindings, Error *error);
+bool database_refuse_if(Database *database, const char *sql, Parameters parameters, Error *error);
 
 /* Runs a file that is linked in, such as "sql/reports.sql". */
 bool database_read(Database *database, const char *path, Error *error);

@@ -22,7 +22,7 @@ bool source_read_tags(Database *database, const char *folder, const char *reacha
     progress_step(&database->progress, "Reading tags");
     if (!start(database, folder, error))
         return false;
-    if (!database_refuse_if(database, no_repository, NO_BINDINGS, error))
+    if (!database_refuse_if(database, no_repository, NO_PARAMETERS, error))
         return false;
     return database_refuse_if(database, embedded_file("ext/command/source/tags.sql"),
                               BIND({":reachable", reachable}), error);
@@ -36,17 +36,17 @@ bool source_read_changelog(Database *database, const char *folder, Error *error)
     progress_step(&database->progress, "Reading the changelog");
     if (!start(database, folder, error))
         return false;
-    if (!database_refuse_if(database, no_changelog, NO_BINDINGS, error))
+    if (!database_refuse_if(database, no_changelog, NO_PARAMETERS, error))
         return false;
     return database_refuse_if(database, embedded_file("ext/command/source/changelog.sql"),
-                              NO_BINDINGS, error);
+                              NO_PARAMETERS, error);
 }
 
 /* Runs `sql` if `condition` gives a row. */
 static bool run_if(Database *database, const char *condition, const char *sql, Error *error) {
     Rows rows = {0};
-    bool succeeded = database_query(database, condition, NO_BINDINGS, &rows, error) &&
-                     (rows.count == 0 || database_run(database, sql, NO_BINDINGS, error));
+    bool succeeded = database_query(database, condition, NO_PARAMETERS, &rows, error) &&
+                     (rows.count == 0 || database_run(database, sql, NO_PARAMETERS, error));
     rows_free(&rows);
     return succeeded;
 }
@@ -70,17 +70,17 @@ bool source_read_database(Database *database, const char *path, Error *error) {
     progress_step(&database->progress, "Reading the releases");
     /* In one transaction, so that all parts of the report are of one state of the file. */
     return database_open_file(database, path, SQLITE_OPEN_READONLY, error) &&
-           database_run(database, "BEGIN", NO_BINDINGS, error) &&
+           database_run(database, "BEGIN", NO_PARAMETERS, error) &&
            database_run(database, embedded_file("ext/command/source/tables.sql"),
                         BIND({":folder", path_name(text_of(path)).bytes}), error) &&
            database_refuse_if(database, embedded_file("ext/command/source/database.sql"),
-                              NO_BINDINGS, error) &&
+                              NO_PARAMETERS, error) &&
            run_if(database, "SELECT 1 FROM main.sqlite_schema WHERE name = 'collect_format'",
                   "INSERT INTO source_problems "
                   "SELECT project, problem FROM main.projects WHERE problem NOTNULL",
                   error) &&
            source_read_history(database, error) &&
-           database_refuse_if(database, no_release, NO_BINDINGS, error);
+           database_refuse_if(database, no_release, NO_PARAMETERS, error);
 }
 
 bool source_read_commits(Database *database, Error *error) {

@@ -405,7 +405,7 @@ static bool insert_init(Table *table, const Text *arguments, sqlite3_value **val
 #define STAGES(inserter) .insert = (inserter), .refusal = "only INSERT is possible"
 /* clang-format on */
 
-const TableType *const release_tables[] = {
+const TableType *const plan_tables[] = {
     TABLE("version_state", ROWS(state_columns, load_state, give_state)),
     TABLE("version_state_tags", ROWS(tag_columns, load_tags, give_tag)),
     TABLE("version_state_files", ROWS(file_columns, load_files, give_file)),

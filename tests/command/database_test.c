@@ -4,12 +4,12 @@
 #include "ext/command/database.h"
 
 /* Asserts the first cell of the last statement, or else the error. */
-static void assert_answer(const char *sql, Bindings bindings, const char *expected) {
+static void assert_answer(const char *sql, Parameters parameters, const char *expected) {
     Database database = {0};
     Rows rows = {0};
     Error error = {0};
     REQUIRE(database_open(&database, &error), "the database opens");
-    bool has_run = database_query(&database, sql, bindings, &rows, &error);
+    bool has_run = database_query(&database, sql, parameters, &rows, &error);
     assert_string_equal(has_run ? rows_text(&rows, 0, 0).bytes : buffer_string(&error.message),
                         expected);
     error_clear(&error);
@@ -18,7 +18,7 @@ static void assert_answer(const char *sql, Bindings bindings, const char *expect
 }
 
 TEST(parameters_are_bound_by_name_in_any_order) {
-    Bindings request = BIND({":target", "minor"}, {":bump", NULL}, {":message", "Faster"});
+    Parameters request = BIND({":target", "minor"}, {":bump", NULL}, {":message", "Faster"});
     assert_answer("SELECT :message || ' ' || quote(:bump) || ' ' || :target", request,
                   "Faster NULL minor");
 }

@@ -4,9 +4,6 @@
 
 #include "core/base/buffer.h"
 
-/* A list for text_is_any_word or words_include. */
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 typedef enum {
     WORD_OTHER,
     WORD_SYMBOL,     /* it has no ASCII letter or digit */

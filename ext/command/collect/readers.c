@@ -50,7 +50,7 @@ static bool read_repository(Reader *reader, Job *job, Reading *reading) {
         "FROM main.release_settings(:path)";
     static const char read_commits[] =
         "INSERT INTO temp.version_commits SELECT * FROM main.version_commits(:path)";
-    Bindings where = BIND({":path", job->path});
+    Parameters where = BIND({":path", job->path});
     bool is_shallow = false;
     if (!repository_read_head(&reading->head, &is_shallow, job->path, NULL, &job->problem))
         return false;
@@ -67,7 +67,7 @@ static bool read_repository(Reader *reader, Job *job, Reading *reading) {
            database_run(&reader->database, read_commits, where, &job->problem);
 }
 
-static bool store_lead_time(Reader *reader, Bindings project) {
+static bool store_lead_time(Reader *reader, Parameters project) {
     static const char sql[] =
         "INSERT INTO file.release_lead_time SELECT :project, * FROM temp.release_lead_time";
     if (!reader->has_reports)
@@ -78,7 +78,7 @@ static bool store_lead_time(Reader *reader, Bindings project) {
 static bool store_rows(Reader *reader, const Job *job, const Reading *reading) {
     Buffer fingerprint = {0};
     write_fingerprint(&fingerprint, job->fingerprint);
-    Bindings project =
+    Parameters project =
         BIND({":project", job->project}, {":head", reading->head.bytes},
              {":scheme", rows_text(&reading->settings, 0, 0).bytes},
              {":fingerprint", fingerprint.bytes}, {":commits", job->with_commits ? "1" : "0"});
@@ -86,7 +86,7 @@ static bool store_rows(Reader *reader, const Job *job, const Reading *reading) {
                      database_run(&reader->database, embedded_file("ext/command/collect/store.sql"),
                                   project, &reader->error) &&
                      (!reading->has_commits || store_lead_time(reader, project)) &&
-                     database_run(&reader->database, "COMMIT", NO_BINDINGS, &reader->error);
+                     database_run(&reader->database, "COMMIT", NO_PARAMETERS, &reader->error);
     buffer_free(&fingerprint);
     return is_stored;
 }

@@ -8,7 +8,7 @@ void page_run(const Page *page, const char *path) {
 
 Rows page_query(const Page *page, const char *sql) {
     Rows rows = {0};
-    if (page_ok(page) && !database_query(page->database, sql, NO_BINDINGS, &rows, page->error))
+    if (page_ok(page) && !database_query(page->database, sql, NO_PARAMETERS, &rows, page->error))
         rows_free(&rows);
     return rows;
 }
