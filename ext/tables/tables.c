@@ -10,8 +10,7 @@ extern const TableType registry_table, releases_table, preview_table, config_tab
 extern const TableType files_table, followers_table, packages_table, spelling_table;
 extern const TableType head_table, worktree_table, edits_table, writes_table, notes_table;
 
-/* Those of a release's plan and of the audit share their code, in release_plan.c. It ends in NULL.
- */
+/* Those of the release plan and the audit, from release_plan.c. The list ends in NULL. */
 extern const TableType *const plan_tables[];
 
 static const TableType *const tables[] = {
