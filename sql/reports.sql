@@ -16,6 +16,7 @@ SELECT component, 1 AS strict,
        iif(count(DISTINCT release_scheme(scheme)) = 1 AND count(release_scheme(scheme)) = count(*),
            release_scheme(scheme), NULL) AS scheme
 FROM release_schemes
+WHERE trim(scheme) <> ''
 GROUP BY component;
 
 -- Each row of the history, as it is read. `version` is NULL where it holds none. In a component
@@ -83,7 +84,8 @@ WITH inputs AS (
   SELECT source, component, given_version AS version, CASE
       WHEN scheme IS NULL THEN 'unknown scheme: see the component''s rows of release_schemes'
       WHEN version IS NULL
-      THEN 'no version: ' || ifnull(version_error(given_version, scheme), 'it is empty')
+      THEN 'no version: ' || ifnull(version_error(given_version, scheme),
+                                    iif(trim(given_version) <> '', 'it is a placeholder or a range', 'it is empty'))
       WHEN is_repeat
       THEN 'internal version: if it is public, name the component''s scheme in release_schemes'
       WHEN is_release  -- which gives NULL for a good date
@@ -95,6 +97,7 @@ WITH inputs AS (
   FROM matched
   UNION ALL
   SELECT 'release_schemes', given.component, NULL, CASE
+      WHEN ifnull(trim(given.scheme), '') = '' THEN 'no scheme: it is empty'
       WHEN release_scheme(given.scheme) IS NULL THEN 'unknown scheme: ' || quote(given.scheme)
       WHEN own.scheme IS NULL THEN 'conflicting scheme: ' || quote(given.scheme) || ' is one of several'
       WHEN quote(given.component) NOT IN (SELECT quote(component) FROM release_history)

@@ -197,15 +197,13 @@ static Text sort_key(const PackageId *package, const Scheme *grammar, Text versi
     return is_valid ? arena_adopt(arena, &key) : NO_TEXT;
 }
 
-/* Maven and RPM would take `${lexer.version}`, `UNKNOWN` and `[2,3)` for versions. */
-static bool is_placeholder(const PackageId *package, Text version) {
+static bool holds_no_version(const PackageId *package, Text text) {
     return (package->scheme == &scheme_maven || package->scheme == &scheme_rpm) &&
-           (text_skip(version, 0, is_not_digit) == version.length || text_has(version, '$') ||
-            text_has(version, ',') || is_one_of(text_at(version, 0), "[("));
+           is_placeholder(text);
 }
 
 bool package_version_key(const PackageId *package, Text version, Text *key, Arena *arena) {
-    *key = package->scheme && !is_placeholder(package, text_trim(version))
+    *key = package->scheme && !holds_no_version(package, text_trim(version))
                ? sort_key(package, package->scheme, version, arena)
                : NO_TEXT;
     if (key->bytes)
@@ -230,7 +228,7 @@ void write_version_problem(Buffer *out, const PackageId *package, Text version) 
                       QUOTE(package->ecosystem));
         return;
     }
-    if (is_placeholder(package, text_trim(version))) {
+    if (holds_no_version(package, text_trim(version))) {
         buffer_format(out, QUOTED " is a placeholder or a range, and no version", QUOTE(version));
         return;
     }

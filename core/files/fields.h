@@ -1,6 +1,7 @@
 /*
- * JSON, TOML and XML as one kind of tree. Nothing is unescaped or copied, since a version is changed
- * in the file's own bytes. A pattern such as "workspace/members/?" names the keys from a field down;
+ * JSON, TOML and XML as one kind of tree. Nothing is unescaped or copied, since a version is
+ * changed in the file's own bytes. A pattern such as "workspace/members/?" names the keys from a
+ * field down;
  * `?` is any key or element.
  */
 #ifndef CORE_FILES_FIELDS_H

@@ -23,7 +23,7 @@ Text report_version(const Scheme *scheme, bool is_strict, Text text) {
         return bare;
     if (!scheme->ecosystem)
         return scheme_read(scheme, text, &version) ? bare : NO_TEXT;
-    if (text.length == 0 || !is_own)
+    if (text.length == 0 || !is_own || (scheme == &scheme_maven && is_placeholder(text)))
         return NO_TEXT;
     /* To Maven and Perl a `v` is part of the version, and to `loose` it may start a name. */
     bool means_nothing = bare.length < text.length && is_digit(text_at(bare, 0)) &&

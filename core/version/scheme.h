@@ -244,6 +244,12 @@ SchemeName scheme_name_find(Text name);
 /* Only by the names of 0.2.0, for version_scheme(), whose NULLs are in users' indexes too. */
 const Scheme *scheme_find_frozen(Text name);
 
+/* `${lexer.version}`, `N/A` or `[2,3)`, which Maven and RPM would take for versions. */
+static inline bool is_placeholder(Text text) {
+    return text_skip(text, 0, is_not_digit) == text.length || text_has(text, '$') ||
+           text_has(text, ',') || is_one_of(text_at(text, 0), "[(");
+}
+
 /* Whether `text` is valid exactly as it stands. */
 bool scheme_accepts(const Scheme *scheme, Text text);
 

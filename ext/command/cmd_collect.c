@@ -160,8 +160,8 @@ static bool list_projects(Database *database, const Arguments *arguments, Rows *
 /* Sets the job's fingerprint, or else its problem. */
 static bool take_fingerprint(Job *job) {
     bool is_one = false;
-    if (!path_require_folder(job->path, &job->problem) ||
-        !repository_is_at(job->path, &is_one, &job->problem))
+    job->is_missing = !path_require_folder(job->path, &job->problem);
+    if (job->is_missing || !repository_is_at(job->path, &is_one, &job->problem))
         return false;
     if (!is_one)
         return FAIL(&job->problem, ERROR_INPUT, "%s is no git repository, and has none in it",
@@ -207,14 +207,26 @@ static bool update_reports(Database *database, Error *error) {
     return succeeded && database_run(database, "COMMIT", NO_PARAMETERS, error);
 }
 
+/* Also those of the repositories that have not changed. */
+static bool tell_warnings(Database *database, Error *error) {
+    static const char sql[] = "SELECT project, warning FROM found JOIN projects USING (path) "
+                              "JOIN collect_state USING (project) WHERE warning NOTNULL ORDER BY 1";
+    Rows rows = {0};
+    bool succeeded = database_query(database, sql, NO_PARAMETERS, &rows, error);
+    for (size_t row = 0; succeeded && row < rows.count; row++)
+        print_note("%s: %s", rows_text(&rows, row, 0).bytes, rows_text(&rows, row, 1).bytes);
+    rows_free(&rows);
+    return succeeded;
+}
+
 /* Gives how many could not be read. */
 static size_t tell_outcome(const Jobs *jobs, size_t projects, Buffer *out) {
     size_t failed = 0;
     for (size_t i = 0; i < jobs->count; i++) {
         const Job *job = &jobs->items[i];
         bool has_failed = job->problem.kind != ERROR_NONE;
-        if (has_failed || job->note)
-            print_note("%s: %s", job->project, has_failed ? job->problem.message.bytes : job->note);
+        if (has_failed)
+            print_note("%s: %s", job->project, job->problem.message.bytes);
         failed += has_failed;
     }
     buffer_format(out, "%zu read, %zu unchanged, %zu with a problem\n", jobs->count - failed,
@@ -237,7 +249,8 @@ static Status run(Database *database, const Arguments *arguments, Buffer *out, E
                      list_changed(&projects, &jobs, error) &&
                      collect_jobs(database, &jobs, error) && update_reports(database, error);
     progress_end(&database->progress);
-    succeeded = succeeded && tell_outcome(&jobs, projects.count, out) == 0;
+    succeeded = succeeded && tell_warnings(database, error) &&
+                tell_outcome(&jobs, projects.count, out) == 0;
     for (size_t i = 0; i < jobs.count; i++)
         error_clear(&jobs.items[i].problem);
     free(jobs.items);

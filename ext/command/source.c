@@ -76,9 +76,7 @@ bool source_read_database(Database *database, const char *path, Error *error) {
            database_refuse_if(database, embedded_file("ext/command/source/database.sql"),
                               NO_PARAMETERS, error) &&
            run_if(database, "SELECT 1 FROM main.sqlite_schema WHERE name = 'collect_format'",
-                  "INSERT INTO source_problems "
-                  "SELECT project, problem FROM main.projects WHERE problem NOTNULL",
-                  error) &&
+                  embedded_file("ext/command/source/collected.sql"), error) &&
            source_read_history(database, error) &&
            database_refuse_if(database, no_release, NO_PARAMETERS, error);
 }

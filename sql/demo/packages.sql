@@ -1,7 +1,7 @@
 -- From a CSV of releases to the latest, the pace and the lag of each package; see docs/databases.md.
 .import --csv sql/demo/releases.csv releases
-CREATE VIEW release_history AS SELECT package AS component, version, date AS released_at FROM releases;
-CREATE VIEW release_schemes AS SELECT DISTINCT package AS component, ecosystem AS scheme FROM releases;
+CREATE VIEW release_history AS SELECT trim(package) AS component, version, date AS released_at FROM releases;
+CREATE VIEW release_schemes AS SELECT DISTINCT trim(package) AS component, ecosystem AS scheme FROM releases;
 CREATE TABLE release_pins(consumer TEXT, component TEXT, version TEXT);
 INSERT INTO release_pins VALUES ('shop', 'router', '1.10.0'), ('shop', 'editor', '2:8.2.2434-3');
 .read sql/reports.sql

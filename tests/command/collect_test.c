@@ -78,6 +78,17 @@ TEST(a_repository_that_cannot_be_read_keeps_its_rows) {
            "1 read, 0 unchanged, 0 with a problem\nb\nc\n");
 }
 
+TEST(warnings_last_and_a_mistyped_folder_does_not) {
+    PRINTS(
+        "make a v1.0.0 v1.1.0 v1.2.0 v2.0.0 v2.1.0 v90.0.0; make b nightly;"
+        "sv collect all.db a b typo | cut -d: -f2,3; sv collect all.db a | cut -d: -f2,3;"
+        "ask 'SELECT project FROM projects';"
+        "sv report all.db | sed -n '/^## Warnings/,$p' | grep -c -e 'may be wrong' -e 'no tag is a release'",
+        " a: the latest may be wrong\n typo: cannot open HERE/typo\n"
+        "2 read, 0 unchanged, 1 with a problem\nstatus 1\n"
+        " a: the latest may be wrong\n0 read, 1 unchanged, 0 with a problem\na\nb\n2\n");
+}
+
 TEST(folders_of_one_name_are_told_apart_and_keep_their_names) {
     PRINTS("make x/app; make y/app; make \"it's\"; make z/\"it's\";"
            "printf 'x/app\\r\\n\\ny/app\\n' | sv collect all.db - \"it's\";"
@@ -168,6 +179,7 @@ int main(void) {
         SHELL_TEST(the_stored_reports_are_those_of_the_views),
         SHELL_TEST(a_refresh_reads_only_what_has_moved),
         SHELL_TEST(a_repository_that_cannot_be_read_keeps_its_rows),
+        SHELL_TEST(warnings_last_and_a_mistyped_folder_does_not),
         SHELL_TEST(folders_of_one_name_are_told_apart_and_keep_their_names),
         SHELL_TEST(commits_bring_lead_times_and_stay_up_to_date),
         SHELL_TEST(schemes_come_from_each_project_and_pins_from_the_user),

@@ -90,6 +90,8 @@ TEST(a_row_is_judged_in_its_scheme) {
         {"pep440|v1!2.0.post1", "1!2.0.post1|1|0|1!2.0|1!2.0.post1"},
         {"maven|v1.0", "v1.0|1|0|NULL|v1.0"},
         {"maven|1.0-jre", "1.0-jre|1|0|1.0|1.0-jre"},
+        {"maven|N/A", "NULL|NULL|NULL|NULL|NULL"},
+        {"maven|[1.0,2.0)", "NULL|NULL|NULL|NULL|NULL"},
         {"maven| ", "NULL|NULL|NULL|NULL|NULL"},
         {"rapid|1.0.1.2", "1.0.1.2|0|0|1.0|NULL"},
     };
@@ -132,7 +134,7 @@ TEST(each_rejected_row_has_its_reason) {
     create_inputs(state);
     RUN("INSERT INTO release_history VALUES ('a', 'v0.4.0', 2024), ('a', 'axum-v0.8.1', 2024), "
         "('a', '0.1.2.3+1', NULL), ('a', NULL, NULL), ('b', '1.0', NULL), ('c', '1.0', NULL), ('d', '1.0.0', NULL);"
-        "INSERT INTO release_schemes VALUES ('b', 'calver'), ('c', 'npm'), ('c', 'pypi'), ('d', 'npm'), ('d', ' Go '), ('e', 'npm');"
+        "INSERT INTO release_schemes VALUES ('b', 'calver'), ('c', 'npm'), ('c', 'pypi'), ('d', 'npm'), ('d', ' Go '), ('d', ''), ('e', 'npm');"
         "INSERT INTO release_pins VALUES (1, 'a', '0.4'), (1, 'a', '0.3'), (1, 'a', '^1'), (1, 'e', '1.0.0')");
     EXPECT(
         "SELECT substr(source, 9), component, version, substr(reason, 1, 36) FROM release_rejected ORDER BY 1, 2, 3, 4",
@@ -150,6 +152,7 @@ TEST(each_rejected_row_has_its_reason) {
         "schemes|b|NULL|unknown scheme: 'calver'\n"
         "schemes|c|NULL|conflicting scheme: 'npm' is one of \n"
         "schemes|c|NULL|conflicting scheme: 'pypi' is one of\n"
+        "schemes|d|NULL|no scheme: it is empty\n"
         "schemes|e|NULL|unknown component: it has no release");
     /* It stops the other reports, so this one must show where it is. */
     EXPECT("INSERT INTO release_history VALUES ('f', 1.10, NULL);"

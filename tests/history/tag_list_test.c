@@ -25,6 +25,7 @@ TEST(each_kind_of_element_is_read) {
 }
 
 TEST(bad_input_names_its_cause) {
+    EXPECT("SELECT tag, released_at FROM release_tag_list('[[\"v1.0\", \"\"]]')", "v1.0|NULL");
     EXPECT_ERROR("SELECT * FROM release_tag_list('{\"message\": \"Not Found\"}')", "Not Found");
     EXPECT_ERROR("SELECT * FROM release_tag_list('[\"v1\",')", "broken JSON");
     EXPECT_ERROR("SELECT * FROM release_tag_list('[\"v1\", 1.10]')", "tag 2 is not a string");

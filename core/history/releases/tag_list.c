@@ -41,7 +41,8 @@ static Text text_in(Reader *reader, const Field *field) {
 
 /* As git would give it; absent if the field is. */
 static Text time_in(Reader *reader, const Field *field, Text tag) {
-    if (!field || json_is_literal(field, "null"))
+    if (!field || json_is_literal(field, "null") ||
+        (field->kind == FIELD_STRING && field->value.length == 0))
         return NO_TEXT;
     Text date = text_in(reader, field);
     int64_t seconds = 0;

@@ -11,9 +11,8 @@ typedef struct {
     bool with_commits;
     uint64_t fingerprint; /* from before it is read, so that a change meanwhile shows next time */
 
-    /* What came of it: */
-    Error problem;    /* it may be set beforehand, and is then only stored */
-    const char *note; /* what was left out, or NULL */
+    bool is_missing; /* there is no such folder */
+    Error problem;   /* it may be set beforehand, and is then only stored */
 } Job;
 
 typedef ARRAY(Job) Jobs;

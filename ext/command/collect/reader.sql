@@ -1,7 +1,7 @@
 -- Sets up a reader's own database, which holds one repository at a time. The first two tables hide
 -- the extension's, so that release_lead_time runs no git.
 CREATE TEMP TABLE release_tags(tag PRIMARY KEY, component, version, released_at, commit_id, skipped,
-                               is_project);
+                               is_project, warning);
 CREATE TEMP TABLE version_commits(commit_id, authored_at, committed_at, author, subject, version,
                                   released_at);
 

@@ -36,6 +36,7 @@ typedef struct {
     Buffer head;
     Rows settings;
     bool has_commits;
+    const char *left_out; /* a warning, or NULL */
 } Reading;
 
 void write_fingerprint(Buffer *out, uint64_t fingerprint) {
@@ -45,7 +46,7 @@ void write_fingerprint(Buffer *out, uint64_t fingerprint) {
 static bool read_repository(Reader *reader, Job *job, Reading *reading) {
     static const char read_tags[] =
         "DELETE FROM temp.release_tags; DELETE FROM temp.version_commits;"
-        "INSERT INTO temp.release_tags SELECT *, is_project FROM main.release_tags(:path);"
+        "INSERT INTO temp.release_tags SELECT *, is_project, warning FROM main.release_tags(:path);"
         "SELECT scheme, (SELECT max(is_project) = 0 FROM temp.release_tags WHERE skipped IS NULL) "
         "FROM main.release_settings(:path)";
     static const char read_commits[] =
@@ -57,12 +58,13 @@ static bool read_repository(Reader *reader, Job *job, Reading *reading) {
     if (!database_query(&reader->database, read_tags, where, &reading->settings, &job->problem))
         return false;
     if (is_shallow)
-        job->note = job->with_commits
-                        ? "a shallow clone, so releases may be missing and commits are left out"
-                        : "a shallow clone, so releases may be missing";
+        reading->left_out =
+            job->with_commits
+                ? "a shallow clone, so releases may be missing and commits are left out"
+                : "a shallow clone, so releases may be missing";
     else if (job->with_commits && rows_size(&reading->settings, 0, 1))
-        job->note = "only components have releases, so commits are left out";
-    reading->has_commits = job->with_commits && !job->note;
+        reading->left_out = "only components have releases, so commits are left out";
+    reading->has_commits = job->with_commits && !reading->left_out;
     return !reading->has_commits ||
            database_run(&reader->database, read_commits, where, &job->problem);
 }
@@ -78,10 +80,10 @@ static bool store_lead_time(Reader *reader, Parameters project) {
 static bool store_rows(Reader *reader, const Job *job, const Reading *reading) {
     Buffer fingerprint = {0};
     write_fingerprint(&fingerprint, job->fingerprint);
-    Parameters project =
-        BIND({":project", job->project}, {":head", reading->head.bytes},
-             {":scheme", rows_text(&reading->settings, 0, 0).bytes},
-             {":fingerprint", fingerprint.bytes}, {":commits", job->with_commits ? "1" : "0"});
+    Parameters project = BIND({":project", job->project}, {":head", reading->head.bytes},
+                              {":scheme", rows_text(&reading->settings, 0, 0).bytes},
+                              {":fingerprint", fingerprint.bytes}, {":left_out", reading->left_out},
+                              {":commits", job->with_commits ? "1" : "0"});
     bool is_stored = buffer_check(&fingerprint, &reader->error) &&
                      database_run(&reader->database, embedded_file("ext/command/collect/store.sql"),
                                   project, &reader->error) &&
@@ -95,9 +97,14 @@ static bool store_problem(Reader *reader, Job *job) {
     const char *problem = buffer_string(&job->problem.message);
     if (error_kind(&job->problem) == ERROR_MEMORY)
         return fail_memory(&reader->error);
-    return database_run(&reader->database,
-                        "UPDATE file.projects SET problem = :problem WHERE project = :project",
-                        BIND({":project", job->project}, {":problem", problem}), &reader->error);
+    /* A mistyped folder is told of, and not kept. */
+    static const char sql[] =
+        "DELETE FROM file.projects WHERE project = :project AND collected_at IS NULL AND :missing;"
+        "UPDATE file.projects SET problem = :problem WHERE project = :project";
+    return database_run(&reader->database, sql,
+                        BIND({":project", job->project}, {":problem", problem},
+                             {":missing", job->is_missing ? "1" : NULL}),
+                        &reader->error);
 }
 
 static bool do_job(Reader *reader, Job *job) {

@@ -8,7 +8,8 @@ CREATE TABLE collect_format( -- made by sqlite-versions collect
 INSERT INTO collect_format VALUES (1, NULL);
 
 CREATE TABLE collect_state( -- made by sqlite-versions collect
-  project TEXT PRIMARY KEY, fingerprint TEXT, scheme TEXT, with_commits INTEGER) WITHOUT ROWID;
+  project TEXT PRIMARY KEY, fingerprint TEXT, scheme TEXT, with_commits INTEGER,
+  warning TEXT) WITHOUT ROWID;
 
 CREATE TABLE projects( -- made by sqlite-versions collect
   project TEXT PRIMARY KEY, path TEXT NOT NULL UNIQUE, head TEXT, collected_at TEXT,

@@ -22,6 +22,9 @@ DELETE FROM file.commits WHERE project = :project;
 INSERT INTO file.commits SELECT :project, * FROM temp.version_commits ORDER BY commit_id;
 DELETE FROM file.release_lead_time WHERE project = :project;
 
-REPLACE INTO file.collect_state VALUES (:project, :fingerprint, :scheme, :commits);
+REPLACE INTO file.collect_state
+SELECT :project, :fingerprint, :scheme, :commits, group_concat(warning, '; ')
+FROM (SELECT :left_out AS warning
+      UNION ALL SELECT 'the latest may be wrong: ' || warning FROM temp.release_tags);
 UPDATE file.projects SET head = :head, collected_at = datetime('now'), problem = NULL
 WHERE project = :project;

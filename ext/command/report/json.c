@@ -36,6 +36,7 @@ static const JsonTable of_a_database[] = {
     {"cadence", "SELECT month, releases, median_gap_days FROM release_cadence"},
     {"rejected", "SELECT * FROM source_rejected"},
     {"problems", "SELECT * FROM source_problems"},
+    {"warnings", "SELECT * FROM source_doubts"},
     {0},
 };
 

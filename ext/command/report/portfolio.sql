@@ -56,7 +56,8 @@ INSERT INTO sections VALUES
   ('lag', 'Lag', 25,
    'Libyears run from the release of a pinned version to that of the latest stable one.'),
   ('problems', 'Not read', 10, 'These keep the rows that they had.'),
-  ('rejected', 'Rejected', 10, 'These are the rows of release_rejected, up to 1,000.');
+  ('warnings', 'Warnings', 10, 'Look at the tags of these before you trust their rows.'),
+  ('rejected', 'Rejected', 10, 'The view release_rejected has all of these rows.');
 
 CREATE TEMP VIEW section_portfolio AS
 SELECT name AS component, latest, date(released_at) AS date, age AS "age in days", releases,
@@ -69,6 +70,7 @@ SELECT consumer, component, version, latest_stable AS "latest stable", step,
 FROM report_lag ORDER BY libyears DESC, releases_behind DESC, rowid;
 
 CREATE TEMP VIEW section_problems AS SELECT * FROM source_problems;
+CREATE TEMP VIEW section_warnings AS SELECT * FROM source_doubts;
 CREATE TEMP VIEW section_rejected AS SELECT * FROM source_rejected LIMIT 1000;
 
 -- The rest is for the page.
