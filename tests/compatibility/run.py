@@ -58,13 +58,18 @@ class Compatibility(unittest.TestCase):
                 self.assertLessEqual(started - passed, {PINS_ITS_OWN_NAMES}, run.stdout)
 
     def test_names(self):
+        scripts = sorted((self.release.tree / "sql").glob("*.sql"))
         for db, tree in ((self.old, self.release.tree), (self.new, CHECKOUT)):
-            for script in (self.release.tree / "sql").glob("*.sql"):
+            os.chdir(self.enterContext(tempfile.TemporaryDirectory()))  # since init.sql writes files
+            for script in scripts:
                 db.executescript((tree / "sql" / script.name).read_text())
         for sql in (FUNCTIONS, COLLATIONS):
             self.assertLessEqual(set(self.old.execute(sql)), set(self.new.execute(sql)))
         columns = "SELECT name, hidden FROM pragma_table_xinfo(?)"
-        for view in names(self.old, "SELECT name FROM sqlite_temp_schema"):
+        # A script opens by listing the tables that it gives. Its other tables are its own.
+        given = {name for script in scripts for name in re.findall(r"^--   (\w+) ", script.read_text(), re.M)}
+        given &= set(names(self.old, "SELECT name FROM sqlite_temp_schema"))
+        for view in given.union(names(self.old, "SELECT name FROM sqlite_temp_schema WHERE type = 'view'")):
             self.assertEqual(result_of(self.new, columns, [view]), result_of(self.old, columns, [view]), view)
         for table in names(self.old, "SELECT name FROM pragma_module_list WHERE name GLOB 'version*' OR name GLOB 'release*'"):
             then, now = (result_of(db, columns, [table]) for db in (self.old, self.new))
