@@ -4,6 +4,9 @@
  */
 #include "core/release/plan.h"
 
+#include "core/history/releases/glob.h"
+#include "core/manifest/manifest.h"
+
 static bool is_modified(const FileChange *change) {
     return change && same(change->state, "modified");
 }
@@ -50,15 +53,8 @@ static bool differs_in_versions(const ReleasePlan *plan, const ProjectState *sta
     return is_modified(change);
 }
 
-static bool has_file(const ReleasePlan *plan, const char *path) {
-    FOR_EACH (const ReleaseFile, file, &plan->files)
-        if (same(file->path, path))
-            return true;
-    return false;
-}
-
 static void add_file(ReleasePlan *plan, const ProjectState *state, const char *path) {
-    if (has_file(plan, path))
+    if (index_has(&plan->paths, path))
         return;
     const FileChange *change = changes_find(&state->changes, path);
     ReleaseFile file = {path, change ? change->state : NULL,
@@ -67,6 +63,7 @@ static void add_file(ReleasePlan *plan, const ProjectState *state, const char *p
                               (file.is_record || is_own_changelog(plan, state, path) ||
                                differs_in_versions(plan, state, change)));
     APPEND(&plan->arena, &plan->files, file);
+    index_add(&plan->paths, &plan->arena, path);
 }
 
 static int by_path(const void *a, const void *b) {
@@ -108,11 +105,79 @@ static void refuse_other_work(ReleasePlan *plan) {
     free(paths.items);
 }
 
+/* What is not checked out cannot be read, so its name must tell. */
+static bool may_hold_version(const char *path) {
+    Text rest = text_of(path);
+    while (text_starts_with(rest, "../"))
+        rest = text_from(rest, strlen("../"));
+    Text name = path_name(rest);
+    bool is_on_the_way_up = name.length == rest.length;
+    if (!is_on_the_way_up && text_starts_with(text_of(path), "../"))
+        return false;
+    for (const ManifestType *type = manifest_types; type->file_name; type++) {
+        Text pattern = path_name(text_of(type->file_name));
+        if ((type->use != ON_REQUEST || pattern.bytes[0] != '*') && glob_matches(pattern, name))
+            return is_on_the_way_up || !text_is(name, "README.md");
+    }
+    Text stem = text_slice(name, 0, text_find(name, 0, '.'));
+    return text_is_any_word(stem,
+                            WORDS("version", "_version", "__version__", "__about__", "changelog",
+                                  "changes", "history", "news", "rw-config", "semver-registry"));
+}
+
+static void refuse_files_in(ReleasePlan *plan, Text repository) {
+    FOR_EACH (const ReleaseFile, file, &plan->files) {
+        Text path = text_of(file->path);
+        if (text_at(path, repository.length) == '/' &&
+            text_equal(text_slice(path, 0, repository.length), repository)) {
+            PLAN_REFUSE(
+                plan,
+                "%s is in a submodule or another repository, so the release's commit cannot hold it",
+                file->path);
+            return;
+        }
+    }
+}
+
+static void refuse_hidden(ReleasePlan *plan, const ProjectState *state) {
+    bool lacks_one = false;
+    FOR_EACH (const HiddenPath, hidden, &state->hidden) {
+        const char *mark = hidden->hiding == HIDDEN_ASSUMED ? "assume-unchanged" : "skip-worktree";
+        bool is_listed = index_has(&plan->paths, hidden->path);
+        if (hidden->hiding == HIDDEN_SUBMODULE) {
+            refuse_files_in(plan, text_of(hidden->path));
+        } else if (hidden->hiding != HIDDEN_ABSENT && is_listed) {
+            PLAN_REFUSE(
+                plan,
+                "%s is marked %s, so git would not commit it; run git update-index --no-%s on it",
+                hidden->path, mark, mark);
+        } else if (hidden->hiding == HIDDEN_ABSENT && !lacks_one &&
+                   (is_listed || may_hold_version(hidden->path))) {
+            PLAN_REFUSE(
+                plan,
+                "%s may hold the version, and is outside the sparse checkout; check it out first",
+                hidden->path);
+            lacks_one = true;
+        }
+    }
+    /* Git lists a repository that it does not track as one folder. */
+    FOR_EACH (const FileChange, change, &state->changes)
+        if (text_ends_with(text_of(change->path), "/"))
+            refuse_files_in(plan, (Text){change->path, strlen(change->path) - 1});
+}
+
+static void refuse_outside(ReleasePlan *plan, const ProjectState *state) {
+    FOR_EACH (const ReleaseFile, file, &plan->files)
+        if (file->is_written && is_outside_work_tree(file->path, state->folder))
+            PLAN_REFUSE(plan, "%s is outside the work tree, where a release does not write",
+                        file->path);
+}
+
 static void warn_of_the_rest(ReleasePlan *plan, const ProjectState *state) {
     const char *first = NULL;
     size_t count = 0;
     FOR_EACH (const FileChange, change, &state->changes) {
-        if (has_file(plan, change->path) || change_is_half_written(change))
+        if (index_has(&plan->paths, change->path) || change_is_half_written(change))
             continue;
         if (count++ == 0 || strcmp(change->path, first) < 0)
             first = change->path;
@@ -127,6 +192,8 @@ static void warn_of_the_rest(ReleasePlan *plan, const ProjectState *state) {
 
 void plan_commit(ReleasePlan *plan, const ProjectState *state, const Strings *written) {
     list_files(plan, state, written);
+    refuse_outside(plan, state);
+    refuse_hidden(plan, state);
     refuse_other_work(plan);
     warn_of_the_rest(plan, state);
     const char *changelog = plan->changelog.path;

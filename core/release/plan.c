@@ -167,5 +167,6 @@ void plan_free(ReleasePlan *plan) {
     free(plan->versions.items);
     free(plan->findings.items);
     free(plan->files.items);
+    index_free(&plan->paths);
     arena_free(&plan->arena);
 }

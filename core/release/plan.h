@@ -81,6 +81,7 @@ typedef struct {
         bool has_no_section;
     } changelog;
     ARRAY(ReleaseFile) files; /* by path */
+    StringIndex paths;        /* of those files, in no order */
     Arena arena;
 } ReleasePlan;
 

@@ -220,7 +220,9 @@ static bool read_changes(Reader *reader) {
     ProjectState *state = reader->state;
     const Host *host = workspace_host(reader->workspace);
     if (state->has_work_tree &&
-        !changes_read(&state->changes, reader->arena, text_of(state->folder), host, reader->error))
+        (!changes_read(&state->changes, reader->arena, text_of(state->folder), host,
+                       reader->error) ||
+         !hidden_paths_read(&state->hidden, reader->arena, host, reader->error)))
         return false;
     FOR_EACH (FileChange, change, &state->changes) {
         if (!same(change->state, "modified") || !may_be_released(reader, change->path))

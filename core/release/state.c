@@ -267,6 +267,7 @@ void state_free(ProjectState *state) {
     registry_unref(state->registry);
     free(state->pending.files.items);
     changes_free(&state->changes);
+    free(state->hidden.items);
     free(state->tags.items);
     free(state->tag_names.items);
     free(state->files.items);

@@ -76,6 +76,7 @@ typedef struct {
     Head head;
     PendingRelease pending;
     FileChanges changes;
+    HiddenPaths hidden;
 
     ARRAY(ProjectTag) tags; /* those that hold a version and are not ignored, by name */
     Strings tag_names;      /* of all tags */

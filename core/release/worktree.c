@@ -190,24 +190,39 @@ static const char *state_named(Text letters) {
     return is_one_of(letters.bytes[0], "?ARC") || letters.bytes[1] == 'A' ? "new" : "modified";
 }
 
+/* An entry of `git status --porcelain=v2`. The source of a rename or a copy follows in `rest`. */
+static void add_change(FileChanges *changes, Arena *arena, Text folder, Text entry, Text *rest) {
+    enum { LETTERS = 1, INDEX_MODE = 4, INDEX_ID = 7, MOST_FIELDS = 10 };
+    char kind = entry.bytes[0];
+    size_t count = kind == '?' ? 1 : kind == '1' ? 8 : kind == '2' ? 9 : MOST_FIELDS;
+    Text fields[MOST_FIELDS] = {[LETTERS] = TEXT("??")};
+    for (size_t i = 0; i < count; i++)
+        text_split(&entry, ' ', &fields[i]);
+    Text letters = fields[LETTERS];
+    if (kind == '#' || !entry.bytes || letters.length != 2)
+        return;
+    FileChange change = {relative_path(arena, folder, entry), .state = state_named(letters)};
+    if (is_digit(kind) && !is_one_of(letters.bytes[0], ".D")) {
+        change.staged = string_format(arena, "%.*s %.*s", (int)fields[INDEX_MODE].length,
+                                      fields[INDEX_MODE].bytes, (int)fields[INDEX_ID].length,
+                                      fields[INDEX_ID].bytes);
+        change.is_partly_staged = letters.bytes[1] != '.';
+    }
+    APPEND(arena, changes, change);
+    if (kind == '2' && text_split(rest, '\0', &entry) && text_has(letters, 'R'))
+        APPEND(arena, changes,
+               (FileChange){relative_path(arena, folder, entry), .state = "deleted"});
+}
+
 bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *host, Error *error) {
-    /* An entry is two letters, a space and the path. The source of a rename or a copy follows. */
-    enum { LETTERS = 2, PATH_START = 3 };
     Buffer listing = {0};
     bool was_read = git_run(
-        NULL, WORDS("--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=all"),
+        NULL,
+        WORDS("--no-optional-locks", "status", "--porcelain=v2", "-z", "--untracked-files=all"),
         host, &listing, error);
     Text rest = was_read ? buffer_text(&listing) : NO_TEXT;
-    for (Text entry; text_split(&rest, '\0', &entry) && entry.length > PATH_START;) {
-        Text letters = text_slice(entry, 0, LETTERS);
-        const char *path = relative_path(arena, folder, text_from(entry, PATH_START));
-        APPEND(arena, changes, (FileChange){path, .state = state_named(letters)});
-        if (text_has(letters, 'R') || text_has(letters, 'C'))
-            text_split(&rest, '\0', &entry);
-        if (text_has(letters, 'R'))
-            APPEND(arena, changes,
-                   (FileChange){relative_path(arena, folder, entry), .state = "deleted"});
-    }
+    for (Text entry; text_split(&rest, '\0', &entry) && entry.length > 0;)
+        add_change(changes, arena, folder, entry, &rest);
     buffer_free(&listing);
     return was_read && arena_check(arena, error);
 }
@@ -223,6 +238,42 @@ void changes_free(FileChanges *changes) {
     for (size_t i = 0; i < changes->count; i++)
         free(changes->items[i].edits.items);
     free(changes->items);
+}
+
+/* An entry is a letter, the mode, the id, the stage, a tab and the path. */
+bool hidden_paths_read(HiddenPaths *paths, Arena *arena, const Host *host, Error *error) {
+    Buffer listing = {0};
+    bool was_read =
+        git_run(NULL, WORDS("--no-literal-pathspecs", "ls-files", "-z", "-v", "--stage", ":/"),
+                host, &listing, error);
+    Text rest = was_read ? buffer_text(&listing) : NO_TEXT;
+    for (Text entry; was_read && text_split(&rest, '\0', &entry) && text_has(entry, '\t');) {
+        char letter = entry.bytes[0];
+        bool is_submodule = text_starts_with(text_from(entry, 1), " 160000");
+        if (!is_submodule && !is_one_of(letter, "hsS"))
+            continue;
+        HiddenPath hidden = {string_copy(arena, text_from(entry, text_find(entry, 0, '\t') + 1)),
+                             is_submodule    ? HIDDEN_SUBMODULE
+                             : letter == 'h' ? HIDDEN_ASSUMED
+                                             : HIDDEN_SKIPPED};
+        DiskKind kind = DISK_FILE;
+        was_read = arena_check(arena, error) &&
+                   (hidden.hiding != HIDDEN_SKIPPED || disk_kind(hidden.path, &kind, error));
+        if (kind == DISK_NOTHING)
+            hidden.hiding = HIDDEN_ABSENT;
+        APPEND(arena, paths, hidden);
+    }
+    buffer_free(&listing);
+    return was_read && arena_check(arena, error);
+}
+
+bool is_outside_work_tree(const char *path, const char *folder) {
+    Text rest = text_of(path);
+    for (const char *at = folder; at && *at; at++)
+        if (*at == '/' && text_starts_with(rest, "../"))
+            rest = text_from(rest, strlen("../"));
+    return text_starts_with(rest, "../") || text_starts_with(rest, ".git/") ||
+           path_root_length(rest) > 0;
 }
 
 bool written_paths(Strings *paths, Arena *arena, const Workspace *workspace, Error *error) {

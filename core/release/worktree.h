@@ -34,8 +34,10 @@ bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, cons
 /* A file that differs from HEAD, and that git does not ignore. */
 typedef struct {
     const char *path;
-    const char *state;  /* new, modified, deleted or conflicted */
-    VersionEdits edits; /* for the caller to fill in */
+    const char *state;     /* new, modified, deleted or conflicted */
+    VersionEdits edits;    /* for the caller to fill in */
+    const char *staged;    /* its mode and id in the index, if those differ from HEAD's */
+    bool is_partly_staged; /* the index has what neither HEAD nor the file has */
 } FileChange;
 
 typedef ARRAY(FileChange) FileChanges;
@@ -49,6 +51,21 @@ static inline bool change_is_half_written(const FileChange *change) {
 bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *host, Error *error);
 const FileChange *changes_find(const FileChanges *changes, const char *path);
 void changes_free(FileChanges *changes);
+
+typedef enum { HIDDEN_ASSUMED, HIDDEN_SKIPPED, HIDDEN_ABSENT, HIDDEN_SUBMODULE } Hiding;
+
+/* A file or a submodule in which git would see no change. */
+typedef struct {
+    const char *path;
+    Hiding hiding;
+} HiddenPath;
+
+typedef ARRAY(HiddenPath) HiddenPaths;
+
+bool hidden_paths_read(HiddenPaths *paths, Arena *arena, const Host *host, Error *error);
+
+/* For one of written_paths, which has its links resolved. Git's own folder is outside. */
+bool is_outside_work_tree(const char *path, const char *folder);
 
 /* The files that the workspace's open transaction will write. */
 bool written_paths(Strings *paths, Arena *arena, const Workspace *workspace, Error *error);
