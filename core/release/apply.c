@@ -4,6 +4,7 @@
 #include "core/files/workspace.h"
 #include "core/history/changelog/release.h"
 #include "core/manifest/project.h"
+#include "core/release/git_write.h"
 #include "core/system/system.h"
 
 static bool stage_registry(const NextVersion *next, const ProjectState *state, Workspace *workspace,
@@ -86,103 +87,60 @@ bool release_stage(ReleasePlan *plan, const ProjectState *state, Workspace *work
     return false;
 }
 
-/* Git that writes. */
-typedef struct {
-    Arena *arena;
-    Strings paths; /* they follow the other arguments */
-    const char *input;
-    Buffer *said;
-    int status; /* of the last run */
-} Git;
-
-/* After `--` and `:(literal)`, git takes a path for neither an option nor a pattern. */
-static bool try_git(Git *git, const char *const *start, Error *error) {
-    Strings words = {0};
-    for (; *start; start++)
-        APPEND(git->arena, &words, *start);
-    for (size_t i = 0; i < git->paths.count; i++)
-        APPEND(git->arena, &words, string_format(git->arena, ":(literal)%s", git->paths.items[i]));
-    APPEND(git->arena, &words, NULL);
-    Program program = {.arguments = words.items,
-                       .environment = WORDS("GIT_LITERAL_PATHSPECS"),
-                       .input = text_of(git->input),
-                       .may_use_terminal = true};
-    ProgramResult result = {0};
-    bool has_run = arena_check(git->arena, error) && process_run(&program, NULL, &result, error);
-    git->status = result.status;
-    buffer_add(git->said, buffer_text(&result.output));
-    buffer_add(git->said, buffer_text(&result.messages));
-    program_result_free(&result);
-    free(words.items);
-    return has_run;
-}
-
-static bool run_git(Git *git, const char *const *start, Error *error) {
-    return try_git(git, start, error) &&
-           (git->status == 0 || FAIL(error, ERROR_WRITE, "git %s failed", start[1]));
-}
-
-/* Commits these paths and no others, whatever else is staged. */
+/*
+ * Commits these paths and no others, whatever else is staged. Git does that in an index of its own,
+ * so a commit that fails leaves what the user has staged.
+ */
 static bool commit_paths(Git *git, const char *message, bool has_commit, Error *error) {
     /* Tags need a commit, so a repository that has none gets one even with no file. */
     bool is_needed = !has_commit;
     if (git->paths.count > 0) {
-        if (!run_git(git, WORDS("git", "add", "--force", "--"), error) ||
-            !try_git(git, WORDS("git", "diff", "--cached", "--quiet", "--"), error))
+        if (!run_git(git, WORDS("git", "add", "--force", "--intent-to-add", "--"), error) ||
+            (has_commit && !try_git(git, WORDS("git", "diff", "--quiet", "HEAD", "--"), error)))
             return false;
-        is_needed = git->status != 0;
+        is_needed |= git->status != 0;
     }
-    git->input = message;
-    return !is_needed || run_git(git,
+    Git committing = *git;
+    committing.input = message;
+    return !is_needed || run_git(&committing,
                                  WORDS("git", "commit", "--quiet", "--only", "--allow-empty",
                                        "--cleanup=whitespace", "--file=-", "--"),
                                  error);
 }
 
+/* A commit that fails its check is taken back. What a hook stages misses the user's index. */
+static bool keep_if_sound(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                          Git *git, Error *error) {
+    const char *parent = state->head.commit;
+    if (!commit_named(&plan->commit, git->arena, "HEAD", NULL, error))
+        return false;
+    if (release_verify(plan, state, workspace, parent, error))
+        return reset_paths(git, error);
+    Error ignored = {0};
+    if (!same(plan->commit, parent) && take_back_commit(git, plan->commit, parent, &ignored))
+        reset_paths(git, &ignored);
+    error_clear(&ignored);
+    return false;
+}
+
 /* Git lists no change to a file that it ignores, and of those only the records go in. */
-static bool commit(ReleasePlan *plan, const ProjectState *state, Buffer *said, Error *error) {
+static bool commit(ReleasePlan *plan, const ProjectState *state, Workspace *workspace, Buffer *said,
+                   Error *error) {
     Git git = {.arena = &plan->arena, .said = said};
     FileChanges changes = {0};
     bool is_committed = changes_read(&changes, git.arena, text_of(state->folder), NULL, error);
-    FOR_EACH (const ReleaseFile, file, &plan->files)
-        if (file->is_record || changes_find(&changes, file->path))
+    FOR_EACH (ReleaseFile, file, &plan->files) {
+        const FileChange *change = changes_find(&changes, file->path);
+        if (file->is_record || change)
             APPEND(git.arena, &git.paths, file->path);
-    if (is_committed)
-        is_committed = commit_paths(&git, plan->commit_message, state->head.commit != NULL, error);
+        file->differs_from_head = file->is_written && change && !change->staged;
+    }
+    is_committed = is_committed &&
+                   commit_paths(&git, plan->commit_message, state->head.commit != NULL, error) &&
+                   keep_if_sound(plan, state, workspace, &git, error);
     changes_free(&changes);
     free(git.paths.items);
     return is_committed;
-}
-
-/* A hook may have changed the file, or taken it out of the commit. */
-static bool check_version(ProjectState *now, const ProjectFile *planned, const char *version,
-                          Error *error) {
-    bool holds_it = false;
-    FOR_EACH (const ProjectFile, file, &now->files)
-        holds_it |= same(file->path, planned->path) && same(file->version, version);
-    VersionEdits edits = {0};
-    bool was_read =
-        version_edits_since_head(&edits, &now->arena, text_of(planned->path), NULL, error);
-    FOR_EACH (const VersionEdit, edit, &edits)
-        if (planned->manager ? same(edit->fresh, version) : edit->fresh != NULL)
-            holds_it = false;
-    free(edits.items);
-    return was_read &&
-           (holds_it || FAIL(error, ERROR_WRITE, "the commit lacks %s in %s, so it was not tagged",
-                             version, planned->path));
-}
-
-static bool check_commit(const ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
-                         Error *error) {
-    ProjectState now = {0};
-    const ProjectFile *internal = state->internal_file;
-    bool is_sound = state_read(&now, workspace, READ_FILES, error);
-    if (is_sound && plan->next.internal && internal)
-        is_sound = check_version(&now, internal, plan->next.internal, error);
-    FOR_EACH (const FileVersion, fresh, &plan->versions)
-        is_sound = is_sound && check_version(&now, fresh->file, fresh->version, error);
-    state_free(&now);
-    return is_sound;
 }
 
 size_t release_new_tags(const ReleasePlan *plan, const char *tags[2]) {
@@ -235,8 +193,13 @@ static bool write_pending(ReleasePlan *plan, const ProjectState *state, const Re
         .internal_tag = plan->internal_tag,
         .semver_tag = plan->semver_tag,
         .commit = state->head.commit};
-    FOR_EACH (const ReleaseFile, file, &plan->files)
+    Buffer staged = {0};
+    FOR_EACH (const ReleaseFile, file, &plan->files) {
         APPEND(&plan->arena, &pending.files, file->path);
+        if (file->staged)
+            buffer_format(&staged, "%s,", file->staged);
+    }
+    pending.staged = string_take(&plan->arena, &staged);
     bool is_written = arena_check(&plan->arena, error) && pending_write(lock, &pending, error);
     free(pending.files.items);
     return is_written;
@@ -249,8 +212,7 @@ bool release_finish(ReleasePlan *plan, const ProjectState *state, Workspace *wor
         !transaction_sync(workspace, error))
         return false;
     transaction_commit(workspace);
-    bool is_committed = !is_release || (commit(plan, state, said, error) &&
-                                        check_commit(plan, state, workspace, error));
+    bool is_committed = !is_release || commit(plan, state, workspace, said, error);
     if (!is_committed || !tag(plan, said, error)) {
         buffer_add_string(&error->message,
                           "; mend that, and run sqlite-versions release to finish this release");

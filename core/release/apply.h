@@ -19,6 +19,13 @@ bool release_stage(ReleasePlan *plan, const ProjectState *state, Workspace *work
 bool release_finish(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
                     const ReleaseLock *lock, Buffer *said, Error *error);
 
+/*
+ * verify.c: fails unless the plan's commit holds the version in every place, and differs from
+ * `parent`, which may be absent, in no file but the plan's.
+ */
+bool release_verify(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                    const char *parent, Error *error);
+
 /* The tags that the release makes, in order. */
 size_t release_new_tags(const ReleasePlan *plan, const char *tags[2]);
 

@@ -57,7 +57,7 @@ static void add_file(ReleasePlan *plan, const ProjectState *state, const char *p
     if (index_has(&plan->paths, path))
         return;
     const FileChange *change = changes_find(&state->changes, path);
-    ReleaseFile file = {path, change ? change->state : NULL,
+    ReleaseFile file = {path, change ? change->state : NULL, change ? change->staged : NULL,
                         .is_record = is_record(plan, state, path)};
     file.is_own = !change || (!same(change->state, "conflicted") &&
                               (file.is_record || is_own_changelog(plan, state, path) ||
@@ -103,6 +103,18 @@ static void refuse_other_work(ReleasePlan *plan) {
                     strings_join(&plan->arena, &paths, ", "), paths.count == 1 ? "holds" : "hold",
                     paths.count == 1 ? "it" : "them");
     free(paths.items);
+}
+
+/* The commit replaces what is staged. What an earlier run found staged was in the file then. */
+static void refuse_staged_work(ReleasePlan *plan, const ProjectState *state) {
+    const char *earlier = either(plan->is_resumed ? state->pending.staged : NULL, "");
+    FOR_EACH (const FileChange, change, &state->changes)
+        if (change->is_partly_staged && index_has(&plan->paths, change->path) &&
+            !strstr(earlier, change->staged))
+            PLAN_REFUSE(
+                plan,
+                "what is staged of %s differs from the file, and a release would lose it; commit, stash or unstage it first",
+                change->path);
 }
 
 /* What is not checked out cannot be read, so its name must tell. */
@@ -195,6 +207,7 @@ void plan_commit(ReleasePlan *plan, const ProjectState *state, const Strings *wr
     refuse_outside(plan, state);
     refuse_hidden(plan, state);
     refuse_other_work(plan);
+    refuse_staged_work(plan, state);
     warn_of_the_rest(plan, state);
     const char *changelog = plan->changelog.path;
     if (plan->changelog.has_no_section && state->changelog.is_folder &&

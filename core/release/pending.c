@@ -18,6 +18,7 @@ static const struct {
     {"internal_tag", offsetof(PendingRelease, internal_tag)},
     {"semver_tag", offsetof(PendingRelease, semver_tag)},
     {"commit_id", offsetof(PendingRelease, commit)},
+    {"staged", offsetof(PendingRelease, staged)},
 };
 
 static const char **field_at(PendingRelease *pending, size_t index) {

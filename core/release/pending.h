@@ -20,6 +20,7 @@ typedef struct {
     const char *internal_tag;
     const char *semver_tag;
     const char *commit; /* HEAD, when the release began */
+    const char *staged; /* each FileChange.staged of its files, with a comma after it */
     Strings files;
 } PendingRelease;
 

@@ -50,10 +50,12 @@ typedef struct {
 /* A file that the release's commit is to hold. */
 typedef struct {
     const char *path;
-    const char *state; /* that of its FileChange, if it has one */
+    const char *state; /* these two are those of its FileChange, if it has one */
+    const char *staged;
     bool is_written;
-    bool is_own;    /* it differs from HEAD in nothing that the release must not commit */
-    bool is_record; /* it is committed even if git ignores it */
+    bool differs_from_head; /* surely, once it is written */
+    bool is_own;            /* it differs from HEAD in nothing that the release must not commit */
+    bool is_record;         /* it is committed even if git ignores it */
 } ReleaseFile;
 
 /* It borrows from the state and the request. All zeros is an empty one. */
@@ -69,6 +71,7 @@ typedef struct {
     const ProjectTag *found_internal_tag; /* the two, if they exist already */
     const ProjectTag *found_semver_tag;
     const char *commit_message;
+    const char *commit;  /* the one to tag, once it is made */
     const char *heading; /* the version for the changelog */
     ARRAY(FileVersion) versions;
     ARRAY(PlanFinding) findings;

@@ -227,8 +227,8 @@ static bool read_changes(Reader *reader) {
     FOR_EACH (FileChange, change, &state->changes) {
         if (!same(change->state, "modified") || !may_be_released(reader, change->path))
             APPEND(reader->arena, &change->edits, (VersionEdit){0});
-        else if (!version_edits_since_head(&change->edits, reader->arena, text_of(change->path),
-                                           host, reader->error))
+        else if (!version_edits_since(&change->edits, reader->arena, "HEAD", text_of(change->path),
+                                      host, reader->error))
             return false;
     }
     return true;

@@ -20,6 +20,13 @@ static bool ask(const char **answer, Arena *arena, const char *const *arguments,
     return has_run;
 }
 
+bool commit_named(const char **id, Arena *arena, const char *name, const Host *host, Error *error) {
+    const char *commit = string_format(arena, "%s^{commit}", name);
+    *id = NULL;
+    return ask(id, arena, WORDS("rev-parse", "-q", "--verify", commit), host, error) &&
+           arena_check(arena, error);
+}
+
 /* Writes the path of `name` in the folder that rev-parse gives for `option`. */
 static bool find_in_git(Buffer *path, const char *option, const char *name, const Host *host,
                         Error *error) {
@@ -118,16 +125,15 @@ void version_edits_between(VersionEdits *edits, Arena *arena, Text old, Text fre
     }
 }
 
-/* As a checkout would write it. Git prints nothing for a file that HEAD lacks. */
-static bool read_committed(ProgramResult *result, Arena *arena, const char *path, const Host *host,
-                           Error *error) {
-    GitCall call = {.arguments =
-                        WORDS("cat-file", "--filters", string_format(arena, "HEAD:./%s", path))};
+bool file_read_committed(ProgramResult *result, Arena *arena, const char *commit, const char *path,
+                         const Host *host, Error *error) {
+    GitCall call = {
+        .arguments = WORDS("cat-file", "--filters", string_format(arena, "%s:./%s", commit, path))};
     return arena_check(arena, error) && git_try(&call, host, result, error);
 }
 
-bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, const Host *host,
-                              Error *error) {
+bool version_edits_since(VersionEdits *edits, Arena *arena, const char *commit, Text path,
+                         const Host *host, Error *error) {
     Buffer name = {0};
     Buffer on_disk = {0};
     FileState state;
@@ -136,7 +142,7 @@ bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, cons
     Document fresh = {0};
     bool was_read = path_copy(&name, path, error) &&
                     disk_read(name.bytes, name.bytes, &on_disk, &state, error) &&
-                    read_committed(&committed, arena, name.bytes, host, error) &&
+                    file_read_committed(&committed, arena, commit, name.bytes, host, error) &&
                     document_open(&old, buffer_text(&committed.output), error) &&
                     document_open(&fresh, buffer_text(&on_disk), error);
     if (was_read)
@@ -180,6 +186,21 @@ static const char *relative_path(Arena *arena, Text here, Text path) {
         buffer_add_string(&way, name.length > 0 && !text_is(name, ".") ? "../" : "");
     buffer_add(&way, path);
     return either(string_take(arena, &way), "");
+}
+
+bool paths_between(StringIndex *paths, Arena *arena, Text folder, const char *old,
+                   const char *fresh, Error *error) {
+#define NAMES(verb) "--no-literal-pathspecs", verb, "-r", "-z", "--name-only"
+    const char *const *arguments = !fresh ? WORDS(NAMES("diff-index"), old, "--", ":/")
+                                   : !old ? WORDS(NAMES("ls-tree"), "--full-tree", fresh)
+                                          : WORDS(NAMES("diff-tree"), old, fresh, "--", ":/");
+    Buffer listing = {0};
+    bool was_read = git_run(NULL, arguments, NULL, &listing, error);
+    Text rest = was_read ? buffer_text(&listing) : NO_TEXT;
+    for (Text path; text_split(&rest, '\0', &path) && path.length > 0;)
+        index_add(paths, arena, relative_path(arena, folder, path));
+    buffer_free(&listing);
+    return was_read && arena_check(arena, error);
 }
 
 static const char *state_named(Text letters) {

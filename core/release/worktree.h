@@ -4,6 +4,7 @@
 
 #include "core/files/workspace.h"
 #include "core/release/strings.h"
+#include "core/system/system.h"
 
 typedef struct {
     const char *commit;    /* absent before the first commit */
@@ -14,6 +15,9 @@ typedef struct {
 } Head;
 
 bool head_read(Head *head, Arena *arena, const Host *host, Error *error);
+
+/* The id of the commit that `name` leads to; absent if there is none. */
+bool commit_named(const char **id, Arena *arena, const char *name, const Host *host, Error *error);
 
 /* Writes the path of the file that holds `Head.pending`. */
 bool head_find_pending(Buffer *path, const Host *host, Error *error);
@@ -26,10 +30,18 @@ typedef struct {
 
 typedef ARRAY(VersionEdit) VersionEdits;
 
-/* Line endings are no difference. The second compares a file in HEAD and on disk. */
+/* Line endings are no difference. The second compares a file in a commit and on disk. */
 void version_edits_between(VersionEdits *edits, Arena *arena, Text old, Text fresh);
-bool version_edits_since_head(VersionEdits *edits, Arena *arena, Text path, const Host *host,
-                              Error *error);
+bool version_edits_since(VersionEdits *edits, Arena *arena, const char *commit, Text path,
+                         const Host *host, Error *error);
+
+/* As a checkout would write it. Git prints nothing for a file that the commit lacks. */
+bool file_read_committed(ProgramResult *result, Arena *arena, const char *commit, const char *path,
+                         const Host *host, Error *error);
+
+/* The files in which two commits differ. An absent `old` is empty, and `fresh` the work tree. */
+bool paths_between(StringIndex *paths, Arena *arena, Text folder, const char *old,
+                   const char *fresh, Error *error);
 
 /* A file that differs from HEAD, and that git does not ignore. */
 typedef struct {

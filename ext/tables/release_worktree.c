@@ -97,8 +97,8 @@ static const Column edits_columns[] = {
 
 static bool load_edits(Table *table, const Text *arguments, Rows *rows, Error *error) {
     Source *source = rows_new_source(rows, sizeof *source, error);
-    if (!source || !version_edits_since_head(&source->edits, &source->arena, arguments[0],
-                                             table_host(table), error))
+    if (!source || !version_edits_since(&source->edits, &source->arena, "HEAD", arguments[0],
+                                        table_host(table), error))
         return false;
     rows->count = source->edits.count;
     return true;
