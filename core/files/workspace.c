@@ -376,6 +376,17 @@ const char *workspace_next_changed(const Workspace *workspace, size_t *position)
     return NULL;
 }
 
+bool workspace_preview_changed(const Workspace *workspace, size_t position, Text *old,
+                               Buffer *fresh, Error *error) {
+    const TrackedFile *file = workspace->files.items[position - 1];
+    *old = file->state.exists ? tracked_bytes(file) : NO_TEXT;
+    void *model = file->format->rewrite(file->content.model, file->path.bytes, tracked_bytes(file),
+                                        fresh, error);
+    if (model)
+        file->format->unref(model);
+    return model != NULL;
+}
+
 /* Savepoints from before the first table joined were never announced. Nothing had changed then. */
 bool transaction_save(Workspace *workspace, int savepoint) {
     while (workspace->savepoints.count <= (size_t)savepoint)

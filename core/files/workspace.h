@@ -73,6 +73,10 @@ void transaction_undo(Workspace *workspace, size_t kept);
 /* The resolved path of the next changed file, or NULL past the last. `*position` starts at 0. */
 const char *workspace_next_changed(const Workspace *workspace, size_t *position);
 
+/* For the file that this has just given: writes what a sync would, and gives what is on disk. */
+bool workspace_preview_changed(const Workspace *workspace, size_t position, Text *old,
+                               Buffer *fresh, Error *error);
+
 /* Savepoints count from 0, and -1 is the start of the transaction. False if memory ran out. */
 bool transaction_save(Workspace *workspace, int savepoint);
 void transaction_release(Workspace *workspace, int savepoint);

@@ -4,6 +4,7 @@
 #include "core/files/workspace.h"
 #include "core/history/changelog/release.h"
 #include "core/manifest/project.h"
+#include "core/release/abort.h"
 #include "core/release/git_write.h"
 #include "core/system/system.h"
 
@@ -52,7 +53,7 @@ static bool stage_changelog(ReleasePlan *plan, Workspace *workspace, Error *erro
         .name = {text_of(plan->heading), text_of(either(plan->semver_tag, plan->internal_tag))},
         .internal = {text_of(plan->next.internal), text_of(plan->internal_tag)},
         .date = date_at(clock_seconds()),
-        .is_dry_run = plan->action != ACTION_RELEASE};
+        .is_dry_run = !plan_writes(plan)};
     ChangelogUpdate update = {0};
     bool is_staged = changelog_release(workspace, NO_TEXT, &release, &update, error);
     plan->changelog.has_no_section = update.outcome == CHANGELOG_NO_SECTION;
@@ -74,7 +75,7 @@ bool release_stage(ReleasePlan *plan, const ProjectState *state, Workspace *work
     bool is_release = plan->action == ACTION_RELEASE;
     size_t kept = transaction_change_count(workspace);
     Strings written = {0};
-    bool is_staged = (!is_release || stage_versions(plan, state, workspace, error)) &&
+    bool is_staged = (!plan_writes(plan) || stage_versions(plan, state, workspace, error)) &&
                      (!plan->heading || stage_changelog(plan, workspace, error)) &&
                      arena_check(&plan->arena, error) &&
                      written_paths(&written, &plan->arena, workspace, error);
@@ -170,7 +171,9 @@ static bool tag(ReleasePlan *plan, Buffer *said, Error *error) {
     const char *tags[2];
     size_t count = release_new_tags(plan, tags);
     for (size_t i = 0; i < count; i++) {
-        if (run_git(&git, WORDS("git", "tag", "--cleanup=whitespace", "--file=-", "--", tags[i]),
+        if (run_git(&git,
+                    WORDS("git", "tag", "--cleanup=whitespace", "--file=-", "--", tags[i],
+                          plan->commit),
                     error))
             continue;
         if (i > 0)
@@ -180,8 +183,8 @@ static bool tag(ReleasePlan *plan, Buffer *said, Error *error) {
     return true;
 }
 
-static bool write_pending(ReleasePlan *plan, const ProjectState *state, const ReleaseLock *lock,
-                          Error *error) {
+static bool write_pending(ReleasePlan *plan, const ProjectState *state, const Workspace *workspace,
+                          const ReleaseLock *lock, Error *error) {
     const ReleaseRequest *request = &plan->request;
     PendingRelease pending = {
         .target = either(request->target, plan->is_resumed ? state->pending.target : NULL),
@@ -192,7 +195,9 @@ static bool write_pending(ReleasePlan *plan, const ProjectState *state, const Re
         .published = plan->next.published,
         .internal_tag = plan->internal_tag,
         .semver_tag = plan->semver_tag,
-        .commit = state->head.commit};
+        .commit = state->head.commit,
+        .branch = state->head.branch,
+        .folder = plan->is_resumed ? state->pending.folder : either(state->folder, "")};
     Buffer staged = {0};
     FOR_EACH (const ReleaseFile, file, &plan->files) {
         APPEND(&plan->arena, &pending.files, file->path);
@@ -200,23 +205,41 @@ static bool write_pending(ReleasePlan *plan, const ProjectState *state, const Re
             buffer_format(&staged, "%s,", file->staged);
     }
     pending.staged = string_take(&plan->arena, &staged);
-    bool is_written = arena_check(&plan->arena, error) && pending_write(lock, &pending, error);
+    Buffer saved = {0};
+    bool is_written = arena_check(&plan->arena, error) &&
+                      abort_save(&saved, plan, state, workspace, error) &&
+                      pending_write(lock, &pending, buffer_text(&saved), error);
+    buffer_free(&saved);
     free(pending.files.items);
     return is_written;
 }
 
+/* The run that made it may have stopped before its check. */
+static bool check_earlier_commit(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
+                                 Error *error) {
+    const char *parent = NULL;
+    if (commit_named(&parent, &plan->arena, string_format(&plan->arena, "%s~", plan->commit), NULL,
+                     error) &&
+        release_verify(plan, state, workspace, parent, error))
+        return true;
+    buffer_add_string(&error->message, "; amend it, or run sqlite-versions release --abort");
+    return false;
+}
+
 bool release_finish(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
                     const ReleaseLock *lock, Buffer *said, Error *error) {
-    bool is_release = plan->action == ACTION_RELEASE;
-    if ((is_release && !write_pending(plan, state, lock, error)) ||
+    bool writes = plan_writes(plan);
+    if ((writes && !write_pending(plan, state, workspace, lock, error)) ||
         !transaction_sync(workspace, error))
         return false;
     transaction_commit(workspace);
-    bool is_committed = !is_release || commit(plan, state, workspace, said, error);
-    if (!is_committed || !tag(plan, said, error)) {
+    if (!writes && plan->action == ACTION_RELEASE &&
+        !check_earlier_commit(plan, state, workspace, error))
+        return false;
+    if ((writes && !commit(plan, state, workspace, said, error)) || !tag(plan, said, error)) {
         buffer_add_string(&error->message,
                           "; mend that, and run sqlite-versions release to finish this release");
         return false;
     }
-    return !(is_release || plan->is_resumed) || pending_write(lock, NULL, error);
+    return !(writes || plan->is_resumed) || pending_write(lock, NULL, NO_TEXT, error);
 }

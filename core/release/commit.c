@@ -185,6 +185,19 @@ static void refuse_outside(ReleasePlan *plan, const ProjectState *state) {
                         file->path);
 }
 
+/* With nothing left to commit, it would tag whatever was committed since. */
+static void refuse_later_commit(ReleasePlan *plan, const ProjectState *state) {
+    bool is_later =
+        plan->is_resumed && state->head.commit && !same(state->head.commit, state->pending.commit);
+    FOR_EACH (const ReleaseFile, file, &plan->files)
+        is_later &= !file->is_written && !file->state;
+    if (is_later)
+        PLAN_REFUSE(
+            plan,
+            "HEAD has moved since the release %s was cut short, and no commit is the release's; run release --abort, and release again",
+            pending_last_tag(&state->pending));
+}
+
 static void warn_of_the_rest(ReleasePlan *plan, const ProjectState *state) {
     const char *first = NULL;
     size_t count = 0;
@@ -203,7 +216,13 @@ static void warn_of_the_rest(ReleasePlan *plan, const ProjectState *state) {
 }
 
 void plan_commit(ReleasePlan *plan, const ProjectState *state, const Strings *written) {
+    if (plan->commit) {
+        FOR_EACH (const char *const, path, &state->pending.files)
+            index_add(&plan->paths, &plan->arena, *path);
+        return;
+    }
     list_files(plan, state, written);
+    refuse_later_commit(plan, state);
     refuse_outside(plan, state);
     refuse_hidden(plan, state);
     refuse_other_work(plan);

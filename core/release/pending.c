@@ -2,6 +2,7 @@
 
 #include "core/files/fields.h"
 #include "core/history/git/repository.h"
+#include "core/history/git/run.h"
 #include "core/release/worktree.h"
 #include "core/system/system.h"
 
@@ -18,6 +19,8 @@ static const struct {
     {"internal_tag", offsetof(PendingRelease, internal_tag)},
     {"semver_tag", offsetof(PendingRelease, semver_tag)},
     {"commit_id", offsetof(PendingRelease, commit)},
+    {"branch", offsetof(PendingRelease, branch)},
+    {"folder", offsetof(PendingRelease, folder)},
     {"staged", offsetof(PendingRelease, staged)},
 };
 
@@ -71,6 +74,41 @@ void pending_parse(PendingRelease *pending, Arena *arena, const char *json) {
     free(tree.list.items);
 }
 
+bool pending_find_commit(const char **commit, const PendingRelease *pending, Arena *arena,
+                         const char *tip, const Host *host, Error *error) {
+    const char *name = either(pending->internal_tag, pending->semver_tag);
+    if (!name || !tip || same(tip, pending->commit))
+        return true;
+    const char *const *start =
+        WORDS("--literal-pathspecs", "rev-list", "--reverse", "--no-merges", "--fixed-strings",
+              string_format(arena, "--grep=Release %s", name),
+              pending->commit ? string_format(arena, "%s..%s", pending->commit, tip) : tip, "--");
+    Strings words = {0};
+    for (; *start; start++)
+        APPEND(arena, &words, *start);
+    FOR_EACH (const char *const, path, &pending->files)
+        APPEND(arena, &words, *path);
+    APPEND(arena, &words, NULL);
+    ProgramResult result = {0};
+    bool has_run = arena_check(arena, error) &&
+                   git_try(&(GitCall){.arguments = words.items}, host, &result, error);
+    Text ids = buffer_text(&result.output);
+    if (has_run && result.status == 0 && ids.length > 0)
+        *commit = string_copy(arena, text_slice(ids, 0, text_line_end(ids, 0)));
+    program_result_free(&result);
+    free(words.items);
+    return has_run && arena_check(arena, error);
+}
+
+static bool take_lock(FolderLock **lock, const char *path, Error *error) {
+    *lock = lock_open(path, error);
+    bool is_taken = false;
+    if (!*lock || !lock_try(*lock, path, &is_taken, error))
+        return false;
+    return is_taken || FAIL(error, ERROR_BUSY,
+                            "another release is running in this repository; nothing was changed");
+}
+
 bool release_lock(ReleaseLock *lock, Error *error) {
     Repository repository;
     bool is_known = repository_inspect(&repository, NULL, NULL, error);
@@ -78,23 +116,26 @@ bool release_lock(ReleaseLock *lock, Error *error) {
     /* Outside a work tree there is nothing to guard, and the plan refuses. */
     if (!is_known || !repository.is_in_work_tree)
         return is_known;
-    if (!head_find_pending(&lock->path, NULL, error))
-        return false;
-    lock->lock = lock_open(lock->path.bytes, error);
-    bool is_taken = false;
-    if (!lock->lock || !lock_try(lock->lock, lock->path.bytes, &is_taken, error))
-        return false;
-    return is_taken || FAIL(error, ERROR_BUSY,
-                            "another release is running in this repository; nothing was changed");
+    Buffer shared = {0};
+    bool is_taken =
+        head_find_pending(&lock->path, false, NULL, error) &&
+        head_find_pending(&shared, true, NULL, error) &&
+        take_lock(&lock->lock, lock->path.bytes, error) &&
+        (same(shared.bytes, lock->path.bytes) || take_lock(&lock->shared, shared.bytes, error));
+    buffer_free(&shared);
+    return is_taken;
 }
 
 void release_unlock(ReleaseLock *lock) {
     if (lock->lock)
         lock_close(lock->lock);
+    if (lock->shared)
+        lock_close(lock->shared);
     buffer_free(&lock->path);
 }
 
-bool pending_write(const ReleaseLock *lock, const PendingRelease *pending, Error *error) {
+bool pending_write(const ReleaseLock *lock, const PendingRelease *pending, Text saved,
+                   Error *error) {
     const char *path = lock->path.bytes;
     Replacement *replacement = replacement_new(path, lock->lock, error);
     if (!replacement)
@@ -104,8 +145,15 @@ bool pending_write(const ReleaseLock *lock, const PendingRelease *pending, Error
     FileState state;
     if (pending)
         write_json(&json, *pending);
+    if (pending && pending->folder) {
+        buffer_add_char(&json, '\0');
+        buffer_add(&json, saved);
+    }
+    if (json.length > FILE_SIZE_LIMIT)
+        fail_too_large(path, error);
     bool is_written =
-        buffer_check(&json, error) && disk_read(path, path, &old, &state, error) &&
+        json.length <= FILE_SIZE_LIMIT && buffer_check(&json, error) &&
+        disk_read(path, path, &old, &state, error) &&
         replacement_stage(replacement, buffer_text(&old), buffer_text(&json), error) &&
         replacement_install(replacement, error);
     if (!is_written)

@@ -49,9 +49,16 @@ static void find_pending(ReleasePlan *plan, const ProjectState *state) {
     const PendingRelease *pending = &state->pending;
     ReleaseRequest *request = &plan->request;
     plan->is_present = !request->target;
-    const char *last_tag = either(pending->semver_tag, pending->internal_tag);
-    if (!last_tag || !has_left_a_trace(state))
+    const char *last_tag = pending_last_tag(pending);
+    if (!last_tag)
         return;
+    bool is_in_folder = !pending->folder || same(pending->folder, either(state->folder, ""));
+    if (!is_in_folder || !has_left_a_trace(state)) {
+        plan->is_pending_elsewhere =
+            pending->folder && !strings_have(&state->tag_names, last_tag) &&
+            !(is_in_folder && same_or_absent(pending->branch, state->head.branch));
+        return;
+    }
     bool is_asked_for = (!request->target && !request->bump) ||
                         (same_or_absent(in_lower_case(&plan->arena, request->target),
                                         in_lower_case(&plan->arena, pending->target)) &&
@@ -61,6 +68,7 @@ static void find_pending(ReleasePlan *plan, const ProjectState *state) {
         if (same(tag->name, last_tag) && !(is_asked_for && same(tag->commit, state->head.commit)))
             return;
     plan->is_resumed = true;
+    plan->commit = state->pending_commit;
     plan->is_present = is_asked_for;
     request->bump = either(request->bump, pending->bump);
     request->message = either(request->message, pending->message);
@@ -113,7 +121,8 @@ static ReleaseAction choose_action(const ReleasePlan *plan, const ProjectState *
         return ACTION_TAKEN;
     if (!plan->next.internal)
         return ACTION_DONE;
-    bool is_at_head = plan->next.is_recorded && same(found->commit, state->head.commit);
+    bool is_at_head =
+        plan->next.is_recorded && same(found->commit, either(plan->commit, state->head.commit));
     if (!internal)
         return is_at_head ? ACTION_TAG : ACTION_TAKEN;
     return is_at_head && !semver && plan->semver_tag && !plan->next.is_collision ? ACTION_TAG

@@ -60,9 +60,10 @@ typedef struct {
 
 /* It borrows from the state and the request. All zeros is an empty one. */
 typedef struct {
-    ReleaseRequest request; /* with the bump and the message of the release that it resumes */
-    bool is_resumed;        /* a release was cut short */
-    bool is_present;        /* it releases that one, or the present version */
+    ReleaseRequest request;    /* with the bump and the message of the release that it resumes */
+    bool is_resumed;           /* a release was cut short */
+    bool is_pending_elsewhere; /* one was, in another folder or on another branch */
+    bool is_present;           /* it releases that one, or the present version */
     ReleaseAction action;
     NextVersion next;
 
@@ -92,6 +93,11 @@ typedef struct {
 bool plan_release(ReleasePlan *plan, const ProjectState *state, ReleaseRequest request,
                   Error *error);
 void plan_free(ReleasePlan *plan);
+
+/* Whether it has still to write its files and commit them. */
+static inline bool plan_writes(const ReleasePlan *plan) {
+    return plan->action == ACTION_RELEASE && !plan->commit;
+}
 
 /* The first one, or NULL. */
 static inline const char *plan_refusal(const ReleasePlan *plan) {

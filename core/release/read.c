@@ -261,5 +261,8 @@ bool state_read(ProjectState *state, Workspace *workspace, unsigned parts, Error
     releases_free(&reader.releases);
     free(reader.followers.items);
     project_free(&reader.project);
-    return was_read && state_derive(state, error);
+    return was_read && state_derive(state, error) &&
+           (!(parts & READ_CHANGES) ||
+            pending_find_commit(&state->pending_commit, &state->pending, &state->arena,
+                                state->head.commit, workspace_host(workspace), error));
 }

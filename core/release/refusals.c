@@ -101,9 +101,14 @@ static const char *check_project(const Review *review) {
     if (state->problem || state->misplaced)
         return either(state->problem, state->misplaced);
     if (review->plan->is_resumed && !review->plan->is_present)
-        return FORMAT("the release %s was cut short; run release alone to finish it, or git "
-                      "restore -SW its files to give it up",
-                      either(either(review->next->internal, review->next->semver), ""));
+        return FORMAT(
+            "the release %s was cut short; run release alone to finish it, or release --abort to give it up",
+            either(either(review->next->internal, review->next->semver), ""));
+    const PendingRelease *pending = &state->pending;
+    if (review->plan->is_pending_elsewhere)
+        return FORMAT(
+            "the release %s was cut short in ./%s on %s; finish it there, or run release --abort",
+            pending_last_tag(pending), pending->folder, either(pending->branch, "no branch"));
     return NULL;
 }
 

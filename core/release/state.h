@@ -75,6 +75,7 @@ typedef struct {
     bool has_neighbour; /* of a folder: the top has a version, or some tags are another's */
     Head head;
     PendingRelease pending;
+    const char *pending_commit; /* the one that it made, if HEAD contains that */
     FileChanges changes;
     HiddenPaths hidden;
 

@@ -5,6 +5,8 @@
 #include "core/history/git/run.h"
 #include "core/system/system.h"
 
+#define PLAN_FILE "RELEASE_PLAN"
+
 static Text without_line_end(Text line) {
     return text_slice(line, 0, line.length - text_ends_with(line, "\n"));
 }
@@ -37,27 +39,49 @@ static bool find_in_git(Buffer *path, const char *option, const char *name, cons
     return buffer_check(path, error);
 }
 
-/* All the work trees of a repository share its tags, and so this file and the lock on it. */
-bool head_find_pending(Buffer *path, const Host *host, Error *error) {
+bool head_find_pending(Buffer *path, bool is_shared, const Host *host, Error *error) {
     Buffer name = {0};
-    bool is_found = find_in_git(&name, "--git-common-dir", "RELEASE_PLAN", host, error) &&
-                    path_resolve(path, name.bytes, error);
+    bool is_found =
+        find_in_git(&name, is_shared ? "--git-common-dir" : "--git-dir", PLAN_FILE, host, error) &&
+        path_resolve(path, name.bytes, error);
     buffer_free(&name);
     return is_found;
 }
 
-static bool read_pending(Head *head, Arena *arena, const Host *host, Error *error) {
+/* Version 0.2.0 kept the plan of any work tree where the main one has its own, and saved nothing.
+ */
+static bool read_shared_pending(Buffer *bytes, const Host *host, Error *error) {
     Buffer path = {0};
-    Buffer json = {0};
     FileState state;
-    bool was_read = head_find_pending(&path, host, error) &&
-                    disk_read(path.bytes, path.bytes, &json, &state, error);
-    head->pending = string_take(arena, &json);
+    bool was_read = head_find_pending(&path, true, host, error) &&
+                    disk_read(path.bytes, path.bytes, bytes, &state, error);
+    if (text_has(buffer_text(bytes), '\0'))
+        bytes->length = 0;
     buffer_free(&path);
     return was_read;
 }
 
-static bool read_operation(Head *head, Arena *arena, const Host *host, Error *error) {
+static bool read_pending(Head *head, Arena *arena, const char *git_folder, const Host *host,
+                         Error *error) {
+    const char *path = string_format(arena, "%s" PLAN_FILE, git_folder);
+    const char *link = string_format(arena, "%scommondir", git_folder);
+    Buffer bytes = {0};
+    FileState state;
+    DiskKind kind = DISK_NOTHING;
+    bool was_read = arena_check(arena, error) && disk_read(path, path, &bytes, &state, error) &&
+                    (state.exists || disk_kind(link, &kind, error)) &&
+                    (kind == DISK_NOTHING || read_shared_pending(&bytes, host, error));
+    if (bytes.length > 0) {
+        Text json = NO_TEXT;
+        head->saved = arena_copy(arena, buffer_text(&bytes));
+        text_split(&head->saved, '\0', &json);
+        head->pending = json.bytes;
+    }
+    buffer_free(&bytes);
+    return was_read;
+}
+
+static bool read_operation(Head *head, Arena *arena, const char *git_folder, Error *error) {
     static const struct {
         const char *marker;
         const char *name;
@@ -66,15 +90,13 @@ static bool read_operation(Head *head, Arena *arena, const Host *host, Error *er
                       {"MERGE_HEAD", "merge"},
                       {"CHERRY_PICK_HEAD", "cherry-pick"},
                       {"REVERT_HEAD", "revert"}};
-    Buffer folder = {0};
-    bool was_read = find_in_git(&folder, "--git-dir", "", host, error);
+    bool was_read = true;
     for (size_t i = 0; was_read && !head->operation && i < COUNT_OF(operations); i++) {
-        const char *path = string_format(arena, "%s%s", folder.bytes, operations[i].marker);
+        const char *path = string_format(arena, "%s%s", git_folder, operations[i].marker);
         DiskKind kind = DISK_NOTHING;
         was_read = arena_check(arena, error) && disk_kind(path, &kind, error);
         head->operation = kind == DISK_NOTHING ? NULL : operations[i].name;
     }
-    buffer_free(&folder);
     return was_read;
 }
 
@@ -88,8 +110,12 @@ bool head_read(Head *head, Arena *arena, const Host *host, Error *error) {
     const char *end = identity ? strstr(identity, "> ") : NULL;
     if (end)
         head->committer = string_copy(arena, (Text){identity, (size_t)(end + 1 - identity)});
-    return read_operation(head, arena, host, error) && read_pending(head, arena, host, error) &&
-           arena_check(arena, error);
+    Buffer folder = {0};
+    bool was_read = find_in_git(&folder, "--git-dir", "", host, error) &&
+                    read_operation(head, arena, folder.bytes, error) &&
+                    read_pending(head, arena, folder.bytes, host, error);
+    buffer_free(&folder);
+    return was_read && arena_check(arena, error);
 }
 
 static bool is_in_version(char c) {

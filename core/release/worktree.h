@@ -12,6 +12,7 @@ typedef struct {
     const char *operation; /* an unfinished one, such as "merge" */
     const char *committer; /* absent if git would not know who commits */
     const char *pending;   /* the JSON of pending.h */
+    Text saved;            /* and what follows it in its file */
 } Head;
 
 bool head_read(Head *head, Arena *arena, const Host *host, Error *error);
@@ -19,8 +20,8 @@ bool head_read(Head *head, Arena *arena, const Host *host, Error *error);
 /* The id of the commit that `name` leads to; absent if there is none. */
 bool commit_named(const char **id, Arena *arena, const char *name, const Host *host, Error *error);
 
-/* Writes the path of the file that holds `Head.pending`. */
-bool head_find_pending(Buffer *path, const Host *host, Error *error);
+/* Writes the path of the file that holds `Head.pending`: this work tree's, or the main one's. */
+bool head_find_pending(Buffer *path, bool is_shared, const Host *host, Error *error);
 
 /* A version that differs between two texts. A last one with neither says that more differs. */
 typedef struct {

@@ -1,8 +1,9 @@
 /* release: plans a release, and then prints the plan or carries it out. */
+#include "core/release/abort.h"
 #include "core/release/apply.h"
 #include "ext/command/project.h"
 
-enum { BUMP, MESSAGE, DRY_RUN };
+enum { BUMP, MESSAGE, DRY_RUN, ABORT };
 
 static void add_step(Strings *steps, Arena *arena, const char *old, const char *fresh) {
     const char *step = string_format(arena, "%s -> %s", old, fresh);
@@ -31,7 +32,7 @@ static void write_plan(Buffer *out, ReleasePlan *plan, const ProjectState *state
         write_line(out, "internal  %s", plan->next.internal);
     if (plan->next.semver)
         write_line(out, "version   %s", plan->next.semver);
-    bool commits = plan->action == ACTION_RELEASE && !state->head.commit;
+    bool commits = plan_writes(plan) && !state->head.commit;
     FOR_EACH (const ReleaseFile, file, &plan->files) {
         commits |= file->is_written || file->state;
         if (file->is_written)
@@ -90,8 +91,33 @@ static bool stage(OpenProject *project, ReleasePlan *plan, Progress *progress,
     return true;
 }
 
+static Status run_abort(Database *database, const Arguments *arguments, Error *error) {
+    if (arguments->operand || arguments->options[BUMP] || arguments->options[MESSAGE] ||
+        arguments->options[DRY_RUN]) {
+        error_set(error, ERROR_INPUT, "--abort takes no other argument");
+        return STATUS_USAGE;
+    }
+    ReleaseLock lock = {0};
+    OpenProject project = {0};
+    AbortResult result = {0};
+    bool succeeded = release_lock(&lock, error) &&
+                     project_start(&project, &database->progress, error) &&
+                     release_abort(&result, project.workspace, &lock, error);
+    print_message(buffer_text(&result.said));
+    for (size_t i = 0; succeeded && i < result.warnings.count; i++)
+        print_note("warning: %s", result.warnings.items[i]);
+    if (succeeded)
+        print_note("the release %s is given up", result.tag);
+    abort_result_free(&result);
+    project_close(&project);
+    release_unlock(&lock);
+    return status_of(succeeded);
+}
+
 static Status run_release(Database *database, const Arguments *arguments, Buffer *out,
                           Error *error) {
+    if (arguments->options[ABORT])
+        return run_abort(database, arguments, error);
     ReleaseRequest request = {arguments->operand, arguments->options[BUMP],
                               arguments->options[MESSAGE]};
     bool is_dry_run = arguments->options[DRY_RUN] != NULL;
@@ -132,6 +158,7 @@ const Verb release_verb = {
                       .help = "move a dual project's SemVer"},
             [MESSAGE] = {"message", .value = "TEXT", .help = "for the commit and the tags"},
             [DRY_RUN] = {"dry-run", .help = "print the plan, and change nothing"},
+            [ABORT] = {"abort", .help = "take back a release that was cut short"},
         },
     .run = run_release,
 };

@@ -11,13 +11,18 @@ static int lock_timeout(void *progress) {
     return LOCK_TIMEOUT_MILLISECONDS;
 }
 
-bool project_open(OpenProject *project, Progress *progress, unsigned parts, Error *error) {
+bool project_start(OpenProject *project, Progress *progress, Error *error) {
     project->host = (Host){show_progress, lock_timeout, progress};
     project->workspace = workspace_new(&project->host);
     if (!project->workspace)
         return fail_memory(error);
     transaction_begin_reading(project->workspace);
-    return state_read(&project->state, project->workspace, parts, error);
+    return true;
+}
+
+bool project_open(OpenProject *project, Progress *progress, unsigned parts, Error *error) {
+    return project_start(project, progress, error) &&
+           state_read(&project->state, project->workspace, parts, error);
 }
 
 void project_close(OpenProject *project) {

@@ -16,6 +16,9 @@ typedef struct {
 bool project_open(OpenProject *project, Progress *progress, unsigned parts, Error *error);
 
 /* Takes back the writes that were not committed. */
+
+/* The same, but it leaves the state empty. */
+bool project_start(OpenProject *project, Progress *progress, Error *error);
 void project_close(OpenProject *project);
 
 /* Adds one printable line to `out`. */

@@ -40,7 +40,7 @@ TEST(a_release_that_a_hook_stops_is_finished) {
     DO("rm .git/hooks/pre-commit");
     REFUSES(
         "release epic",
-        "the release 1.1.2.1+1 was cut short; run release alone to finish it, or git restore -SW its files to give it up");
+        "the release 1.1.2.1+1 was cut short; run release alone to finish it, or release --abort to give it up");
     DO("cp package.json ..; sed -i s/app/other/ package.json");
     REFUSES("release",
             "package.json holds work that a release must not commit; commit or stash it first");

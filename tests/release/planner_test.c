@@ -266,7 +266,7 @@ TEST(a_release_that_was_cut_short_is_resumed) {
         {{WRITTEN, PENDING("a")}, PRESENT, "release v1.3.0 npm=1.3.0"},
         {{WRITTEN, PENDING("a")},
          TO("major"),
-         "the release 1.3.0 was cut short; run release alone to finish it, or git restore -SW its files to give it up"},
+         "the release 1.3.0 was cut short; run release alone to finish it, or release --abort to give it up"},
         {{AT_1_2_0, PENDING(HEAD), .changes = {{".package.json.versions-new", "new", NULL}}},
          PRESENT,
          "release v1.3.0 npm=1.3.0"},

@@ -2,6 +2,11 @@
 #include "tests/release/project.h"
 
 #define FILES CHANGELOG PACKAGE("1.2.0") "commit; git tag v1.2.0;"
+#define STOP_AT_COMMIT                                                                             \
+    "hook pre-commit false; sv release minor 2>/dev/null || rm .git/hooks/pre-commit;"
+#define STOP_AT_TAG                                                                                \
+    "touch .git/refs/tags/v1.3.0.lock; sv release minor 2>/dev/null || rm .git/refs/tags/v1.3.0.lock;"
+#define GIVEN_UP "sqlite-versions: the release v1.3.0 is given up\n"
 #define PLACE(path)                                                                                \
     "echo 'version_places: [{path: " path ", text: \"v={version}\"}]' > rw-config.yaml;"
 
@@ -83,6 +88,70 @@ TEST(a_commit_that_fails_its_check_is_taken_back) {
     UNTAGGED("git reset -q HEAD CHANGELOG.md", "lacks 1.3.0 in CHANGELOG.md");
 }
 
+TEST(going_on_tags_the_commit_of_the_release) {
+    PRINTS(FILES STOP_AT_TAG
+           "echo later > later; commit; echo '- Draft.' >> CHANGELOG.md; sv release >/dev/null;"
+           "git log -1 --format=%s v1.3.0; git log -1 --format=%s; git status --porcelain",
+           "Release v1.3.0\nwork\n M CHANGELOG.md\n");
+}
+
+TEST(a_commit_of_the_users_is_not_taken_for_the_releases) {
+    DO(FILES STOP_AT_COMMIT "echo later > later; commit");
+    REFUSES(
+        "release",
+        "HEAD has moved since the release v1.3.0 was cut short, and no commit is the release's; run release --abort, and release again");
+    PRINTS("sv release --abort; sv release minor >/dev/null; sound; tags", GIVEN_UP "v1.3.0\n");
+}
+
+TEST(a_release_elsewhere_does_not_overwrite_the_plan) {
+    PRINTS(FILES "git worktree add -q -b old ../old;" STOP_AT_TAG
+                 "(cd ../old; sv release patch >/dev/null; sound; tags)",
+           "v1.2.1\n");
+    DO("git checkout -q -b other v1.2.0");
+    REFUSES(
+        "release major",
+        "the release v1.3.0 was cut short in ./ on main; finish it there, or run release --abort");
+    REFUSES("release --abort", "the release v1.3.0 was cut short on main; abort it there");
+    PRINTS("git checkout -q main; sv release minor >/dev/null; sound; tags", "v1.3.0\n");
+    REFUSES("release --abort", "no release was cut short here, so there is none to abort");
+}
+
+TEST(a_plan_of_version_0_2_is_finished) {
+    PRINTS(
+        FILES
+        "git worktree add -q -b old ../old; cd ../old; sed -i s/1.2.0/1.3.0/ package.json; git add .;"
+        "printf '{\"target\":\"minor\",\"message\":\"Hi\",\"semver\":\"1.3.0\",\"published\":\"1.3.0\",\"semver_tag\":\"v1.3.0\","
+        "\"commit_id\":\"%s\",\"files\":[\"CHANGELOG.md\",\"package.json\"]}' $(git rev-parse HEAD) > ../project/.git/RELEASE_PLAN;"
+        "sv release minor >/dev/null; sound; git log -1 --format=%s",
+        "Release v1.3.0: Hi\n");
+}
+
+TEST(abort_gives_back_staged_notes_in_a_subfolder) {
+    PRINTS(
+        "mkdir a; cd a;" FILES
+        "sed -i s/Faster/Smaller/ CHANGELOG.md; git add .; state > ../../before;"
+        "touch ../.git/refs/tags/v1.3.0.lock; sv release minor 2>/dev/null || sv release --abort; state | diff ../../before -",
+        GIVEN_UP);
+}
+
+TEST(abort_keeps_what_came_later) {
+    PRINTS(
+        FILES STOP_AT_TAG
+        "echo '- Later.' >> CHANGELOG.md; commit; sed -i s/app/other/ package.json;"
+        "sv release --abort; git diff v1.2.0 | grep '^[-+][^-+]*$\\|Later'; git log -1 --format=%s",
+        "sqlite-versions: warning: package.json has changed since the release wrote it, and stays as it is\n"
+        "sqlite-versions: warning: the release's commit stays, since others follow it; commit its files to revert it\n" GIVEN_UP
+        "+- Later.\n-{\"name\": \"app\", \"version\": \"1.2.0\"}\n+{\"name\": \"other\", \"version\": \"1.3.0\"}\nwork\n");
+}
+
+TEST(abort_takes_back_a_first_commit_and_a_new_file) {
+    PRINTS(
+        "sv init >/dev/null; rm semver-registry.yaml; state > ../before;"
+        "hook post-commit 'touch .git/refs/tags/v0.1.1.1+1.lock'; ! sv release 2>/dev/null; git rev-list --count HEAD;"
+        "sv release --abort 2>/dev/null; state | diff ../before -",
+        "1\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(a_file_whose_changes_git_would_not_see_is_refused),
@@ -92,6 +161,13 @@ int main(void) {
         PROJECT_TEST(a_staged_edit_is_not_lost),
         PROJECT_TEST(a_hook_that_rewrites_a_file_leaves_the_index_clean),
         PROJECT_TEST(a_commit_that_fails_its_check_is_taken_back),
+        PROJECT_TEST(going_on_tags_the_commit_of_the_release),
+        PROJECT_TEST(a_commit_of_the_users_is_not_taken_for_the_releases),
+        PROJECT_TEST(a_release_elsewhere_does_not_overwrite_the_plan),
+        PROJECT_TEST(a_plan_of_version_0_2_is_finished),
+        PROJECT_TEST(abort_gives_back_staged_notes_in_a_subfolder),
+        PROJECT_TEST(abort_keeps_what_came_later),
+        PROJECT_TEST(abort_takes_back_a_first_commit_and_a_new_file),
     };
     return cmocka_run_group_tests_name("safe releases", tests, NULL, NULL);
 }
