@@ -152,6 +152,12 @@ TEST(abort_takes_back_a_first_commit_and_a_new_file) {
         "1\n");
 }
 
+TEST(notes_for_a_later_release_stay) {
+    PRINTS(FILES "sed -i 's/Unreleased/2.0.0 - TBD/' CHANGELOG.md; commit;"
+                 "for part in patch major; do sv release $part 2>/dev/null; done",
+           "# v1.2.1\n# v2.0.0\n\n- Faster.\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(a_file_whose_changes_git_would_not_see_is_refused),
@@ -168,6 +174,7 @@ int main(void) {
         PROJECT_TEST(abort_gives_back_staged_notes_in_a_subfolder),
         PROJECT_TEST(abort_keeps_what_came_later),
         PROJECT_TEST(abort_takes_back_a_first_commit_and_a_new_file),
+        PROJECT_TEST(notes_for_a_later_release_stay),
     };
     return cmocka_run_group_tests_name("safe releases", tests, NULL, NULL);
 }

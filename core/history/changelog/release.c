@@ -143,6 +143,20 @@ static const ChangelogEntry *find_either(const Changelog *changelog,
     return entry ? entry : find_entry(changelog, release->internal.version, is_unreleased);
 }
 
+/* A patch release leaves the notes under `2.0.0 - TBD`. Any other may be that one, renumbered. */
+static bool is_for_later(const ChangelogEntry *entry, Text release) {
+    if (!entry->version.bytes || scheme_accepts(&scheme_kanban, entry->version))
+        return false;
+    Version announced;
+    Version released;
+    version_read(entry->version, &announced);
+    version_read(release, &released);
+    int order = 0;
+    for (size_t i = 0; order == 0 && i < 2; i++)
+        order = digits_compare(version_number(&announced, i), version_number(&released, i));
+    return order > 0 && digits_compare(version_number(&released, 2), TEXT("0")) > 0;
+}
+
 static bool update_document(const Document *document, const ChangelogFile *file,
                             Workspace *workspace, const ChangelogRelease *release,
                             ChangelogUpdate *update, Error *error) {
@@ -158,6 +172,7 @@ static bool update_document(const Document *document, const ChangelogFile *file,
     update->outcome = CHANGELOG_NO_SECTION;
     /* A package's entry may stay UNRELEASED through many releases of what it packs. */
     return !draft.pending || file->is_debian_fallback ||
+           (!announced && is_for_later(draft.pending, release->name.version)) ||
            write_release(&draft, workspace, release, update, error);
 }
 
