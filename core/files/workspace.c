@@ -9,6 +9,9 @@
 
 enum { KEPT_FILES = 32 };
 
+/* The first folders are the project's own, where all its writers meet, so those stay locked. */
+enum { FIRM_LOCKS = 32 };
+
 /* Short, so that a writer who comes straight back cannot starve the others. */
 enum { LOCK_PAUSE_MICROSECONDS = 500 };
 
@@ -49,8 +52,9 @@ struct Workspace {
     bool has_unlocked_reads;     /* from before it was writing */
     const TrackedFile *outdated; /* one that it has read, and that has changed since */
     ARRAY(FolderLock *) locks;
-    ARRAY(TrackedFile *) journal; /* one entry for each change */
-    ARRAY(size_t) savepoints;     /* the journal's length when each began */
+    ARRAY(FolderLock *) loose_locks; /* those that have given way */
+    ARRAY(TrackedFile *) journal;    /* one entry for each change */
+    ARRAY(size_t) savepoints;        /* the journal's length when each began */
 };
 
 Workspace *workspace_new(const Host *host) {
@@ -193,7 +197,8 @@ static bool lock_folder(TrackedFile *file, Error *error) {
     Workspace *workspace = file->workspace;
     if (file->lock)
         return true;
-    if (!ARRAY_RESERVE(&workspace->locks))
+    if (!ARRAY_RESERVE(&workspace->locks) ||
+        (workspace->locks.count >= FIRM_LOCKS && !ARRAY_RESERVE(&workspace->loose_locks)))
         return fail_memory(error);
     FolderLock *lock = lock_open(file->path.bytes, error);
     if (!lock)
@@ -201,10 +206,12 @@ static bool lock_folder(TrackedFile *file, Error *error) {
     for (size_t i = 0; !file->lock && i < workspace->locks.count; i++)
         if (lock_is_same(workspace->locks.items[i], lock))
             file->lock = workspace->locks.items[i];
-    if (!file->lock && wait_for_lock(lock, file->path.bytes, workspace->host, error))
-        file->lock = workspace->locks.items[workspace->locks.count++] = lock;
-    else
+    if (file->lock || !wait_for_lock(lock, file->path.bytes, workspace->host, error))
         lock_close(lock);
+    else if (workspace->locks.count >= FIRM_LOCKS && lock_give_way(lock))
+        file->lock = workspace->loose_locks.items[workspace->loose_locks.count++] = lock;
+    else
+        file->lock = workspace->locks.items[workspace->locks.count++] = lock;
     return file->lock != NULL;
 }
 
@@ -330,6 +337,7 @@ void workspace_free(Workspace *workspace) {
     free(workspace->files.items);
     hash_free(&workspace->by_path);
     free(workspace->locks.items);
+    free(workspace->loose_locks.items);
     free(workspace->journal.items);
     free(workspace->savepoints.items);
     free(workspace);
@@ -528,6 +536,8 @@ static void end(Workspace *workspace) {
     workspace->savepoints.count = 0;
     while (workspace->locks.count > 0)
         lock_close(workspace->locks.items[--workspace->locks.count]);
+    while (workspace->loose_locks.count > 0)
+        lock_close(workspace->loose_locks.items[--workspace->loose_locks.count]);
 }
 
 void transaction_commit(Workspace *workspace) {

@@ -115,6 +115,12 @@ FolderLock *lock_open(const char *path, Error *error);
 /* Does not wait: `*is_taken` stays false while another has it. */
 bool lock_try(FolderLock *lock, const char *path, bool *is_taken, Error *error);
 
+/*
+ * Gives up a lock that was taken, if descriptors are running short, and says whether it did. A
+ * replacement can still be made with it, but other writers are no longer kept out.
+ */
+bool lock_give_way(FolderLock *lock);
+
 bool lock_is_same(const FolderLock *a, const FolderLock *b);
 
 /* For one that was taken. A forked child shares it, and must leave it and the files alone. */

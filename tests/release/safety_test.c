@@ -7,6 +7,10 @@
 #define STOP_AT_TAG                                                                                \
     "touch .git/refs/tags/v1.3.0.lock; sv release minor 2>/dev/null || rm .git/refs/tags/v1.3.0.lock;"
 #define GIVEN_UP "sqlite-versions: the release v1.3.0 is given up\n"
+#define CRATES                                                                                                              \
+    "printf '[workspace]\\nmembers = [\"c/*\"]\\n[workspace.package]\\nversion = \"1.2.0\"\\n' > Cargo.toml;"               \
+    "mkdir -p $(seq -f c/%g 300); for i in $(seq 300); do printf '[package]\\nname = \"c%s\"\\nversion.workspace = true\\n" \
+    "[dependencies]\\nc1 = {path = \"../1\", version = \"1.2.0\"}\\n' $i > c/$i/Cargo.toml; done;"
 #define PLACE(path)                                                                                \
     "echo 'version_places: [{path: " path ", text: \"v={version}\"}]' > rw-config.yaml;"
 
@@ -158,6 +162,11 @@ TEST(notes_for_a_later_release_stay) {
            "# v1.2.1\n# v2.0.0\n\n- Faster.\n");
 }
 
+TEST(more_members_than_descriptors) {
+    PRINTS(CRATES "commit; ulimit -n 256; sv release major; sound; git grep -l 2.0.0 | wc -l",
+           "# v2.0.0\n301\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(a_file_whose_changes_git_would_not_see_is_refused),
@@ -175,6 +184,7 @@ int main(void) {
         PROJECT_TEST(abort_keeps_what_came_later),
         PROJECT_TEST(abort_takes_back_a_first_commit_and_a_new_file),
         PROJECT_TEST(notes_for_a_later_release_stay),
+        PROJECT_TEST(more_members_than_descriptors),
     };
     return cmocka_run_group_tests_name("safe releases", tests, NULL, NULL);
 }

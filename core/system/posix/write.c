@@ -10,7 +10,7 @@
 enum { NO_FILE = -1 };
 
 struct FolderLock {
-    int folder; /* a descriptor */
+    int folder; /* a descriptor; AT_FDCWD once it has given way */
     dev_t device;
     ino_t number;
     pid_t holder; /* 0 until it is taken */
@@ -56,6 +56,18 @@ bool lock_try(FolderLock *lock, const char *path, bool *is_taken, Error *error) 
     return true;
 }
 
+/* The lowest free number is given out, so it tells how many are open. The host needs some too. */
+bool lock_give_way(FolderLock *lock) {
+    enum { MOST_DESCRIPTORS = 1024 };
+    long limit = sysconf(_SC_OPEN_MAX);
+    if (lock->folder < MOST_DESCRIPTORS && (limit < 0 || lock->folder < limit / 2))
+        return false;
+    flock(lock->folder, LOCK_UN);
+    close(lock->folder);
+    lock->folder = AT_FDCWD;
+    return true;
+}
+
 bool lock_is_same(const FolderLock *a, const FolderLock *b) {
     return a->device == b->device && a->number == b->number;
 }
@@ -66,7 +78,7 @@ bool lock_is_ours(const FolderLock *lock) {
 
 void lock_close(FolderLock *lock) {
     /* Closing alone would leave the lock with any child that the host has forked. */
-    if (lock_is_ours(lock))
+    if (lock->folder >= 0 && lock_is_ours(lock))
         flock(lock->folder, LOCK_UN);
     if (lock->folder >= 0)
         close(lock->folder);
@@ -76,7 +88,8 @@ void lock_close(FolderLock *lock) {
 struct Replacement {
     const char *path;
     const FolderLock *lock;
-    const char *name; /* in the locked folder */
+    const char *name; /* in the locked folder, or the whole path if its lock has given way */
+    Buffer folder;    /* then the path of that folder, and else empty */
     Buffer new_name;  /* of the two temporary files */
     Buffer old_name;
     bool had_file;
@@ -99,10 +112,15 @@ Replacement *replacement_new(const char *path, const FolderLock *lock, Error *er
         return NULL;
     }
     const char *name = path_name(text_of(path)).bytes;
-    *replacement = (Replacement){.path = path, .lock = lock, .name = name};
-    buffer_format(&replacement->new_name, ".%s.versions-new", name);
-    buffer_format(&replacement->old_name, ".%s.versions-old", name);
-    if (replacement->new_name.failed || replacement->old_name.failed) {
+    bool is_open = lock->folder != AT_FDCWD;
+    int way = is_open ? 0 : (int)(name - path);
+    *replacement = (Replacement){.path = path, .lock = lock, .name = is_open ? name : path};
+    if (!is_open)
+        buffer_format(&replacement->folder, "%.*s", way, path);
+    buffer_format(&replacement->new_name, "%.*s.%s.versions-new", way, path, name);
+    buffer_format(&replacement->old_name, "%.*s.%s.versions-old", way, path, name);
+    if (replacement->folder.failed || replacement->new_name.failed ||
+        replacement->old_name.failed) {
         replacement_free(replacement);
         fail_memory(error);
         return NULL;
@@ -200,8 +218,13 @@ bool replacement_stage(Replacement *replacement, Text old_bytes, Text new_bytes,
 }
 
 /* Some file systems cannot sync a folder, and say so with EINVAL. */
-static bool sync_folder(int folder) {
-    return flush_to_disk(folder) || errno == EINVAL;
+static bool sync_folder(const Replacement *replacement) {
+    const char *path = replacement->folder.bytes;
+    int folder = path ? open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : replacement->lock->folder;
+    bool is_synced = folder >= 0 && (flush_to_disk(folder) || errno == EINVAL);
+    if (path && folder >= 0)
+        close(folder);
+    return is_synced;
 }
 
 bool replacement_install(Replacement *replacement, Error *error) {
@@ -209,7 +232,7 @@ bool replacement_install(Replacement *replacement, Error *error) {
     if (renameat(folder, replacement->new_name.bytes, folder, replacement->name) != 0)
         return FAIL_ERRNO(error, ERROR_WRITE, "cannot replace %s", replacement->path);
     replacement->is_installed = true;
-    if (!sync_folder(folder))
+    if (!sync_folder(replacement))
         return FAIL_ERRNO(error, ERROR_WRITE, "cannot replace %s", replacement->path);
     return true;
 }
@@ -234,7 +257,7 @@ void replacement_abandon(Replacement *replacement) {
             renameat(folder, replacement->old_name.bytes, folder, replacement->name);
         else
             unlinkat(folder, replacement->name, 0);
-        sync_folder(folder);
+        sync_folder(replacement);
     }
     replacement->is_installed = false;
     remove_temporaries(replacement);
@@ -245,6 +268,7 @@ void replacement_free(Replacement *replacement) {
         return;
     if (replacement->is_installed)
         remove_temporaries(replacement);
+    buffer_free(&replacement->folder);
     buffer_free(&replacement->new_name);
     buffer_free(&replacement->old_name);
     free(replacement);

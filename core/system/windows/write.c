@@ -81,6 +81,12 @@ bool lock_is_ours(const FolderLock *lock) {
     return lock->pipe != NULL;
 }
 
+/* A process may have millions of handles. */
+bool lock_give_way(FolderLock *lock) {
+    (void)lock;
+    return false;
+}
+
 void lock_close(FolderLock *lock) {
     handle_close(&lock->pipe);
     handle_close(&lock->folder);
