@@ -22,6 +22,10 @@ typedef struct {
 uint64_t hash_number(uint64_t hash, uint64_t number);
 uint64_t hash_text(uint64_t hash, Text text);
 
+static inline uint64_t hash_pointer(const void *pointer) {
+    return hash_number(0, (uintptr_t)pointer);
+}
+
 static inline uint64_t hash_numbers(const int64_t *numbers, size_t count) {
     uint64_t mixed = 0;
     for (size_t i = 0; i < count; i++)

@@ -34,21 +34,47 @@ static bool name_one_table(const Field *a, const Field *b) {
     return true;
 }
 
+/* Fields that are found by a text. */
+typedef struct {
+    ARRAY(const Field *) fields;
+    HashIndex index;
+} FieldIndex;
+
+static void index_field(FieldIndex *found, const Field *field, Text key, ManifestCache *cache) {
+    if (cache_ok(cache) &&
+        (!ARRAY_PUSH(&found->fields, field) || !hash_add(&found->index, hash_text(0, key))))
+        fail_memory(cache->error);
+}
+
+static void field_index_free(FieldIndex *found) {
+    free(found->fields.items);
+    hash_free(&found->index);
+}
+
 /* With dotted keys, it may stand anywhere in the file. */
-static Text requirement_beside(const Field *root, const Field *path) {
-    for (const Field *field = root; field < root + root->size; field++)
-        if (field->kind == FIELD_STRING && text_is(field->key, "version") &&
-            name_one_table(field_parent(field), field_parent(path)))
-            return field->value;
-    return NO_TEXT;
+static Text requirement_beside(const FieldIndex *versions, const Field *path) {
+    Text first = NO_TEXT;
+    if (!versions->fields.items)
+        return first;
+    FOR_EACH_CANDIDATE (i, &versions->index, hash_text(0, field_parent(path)->key))
+        if (name_one_table(field_parent(versions->fields.items[i]), field_parent(path)))
+            first = versions->fields.items[i]->value;
+    return first;
 }
 
 static bool is_outside(Text dir) {
     return text_is(dir, "..") || text_starts_with(dir, "../") || path_root_length(dir) > 0;
 }
 
-static bool is_excluded(WorkspaceMembers *members, Text dir) {
-    FOR_EACH_FIELD (entry, manifest_root(members->root), "workspace/exclude/?") {
+/* What the root says for all members. It may be long, so it is searched once. */
+typedef struct {
+    const Field *excluded;
+    Leader leader;
+    bool is_private;
+} Shared;
+
+static bool is_excluded(WorkspaceMembers *members, const Shared *shared, Text dir) {
+    FOR_EACH_FIELD (entry, shared->excluded, "?") {
         Text excluded = cache_path(members->cache, NO_TEXT, entry->value);
         if (text_starts_with(dir, excluded.bytes) &&
             (dir.length == excluded.length || dir.bytes[excluded.length] == '/'))
@@ -71,27 +97,29 @@ static bool forbids_publishing(const Field *publish) {
 }
 
 /* A crate that the workspace excludes is still in its lock file, but inherits nothing from it. */
-static void inherit(WorkspaceMembers *members, Member *member) {
+static void inherit(WorkspaceMembers *members, const Shared *shared, Member *member) {
     const Field *own = manifest_root(member->manifest);
-    const Field *shared = manifest_root(members->root);
     bool inherits = member->manifest == members->root ||
-                    (!field_find(own, "workspace") && !is_excluded(members, member->dir));
+                    (!field_find(own, "workspace") && !is_excluded(members, shared, member->dir));
     if (inherits && field_find(own, "package/version/workspace"))
-        member->leader = leader_at(members->root, "workspace/package/version");
+        member->leader = shared->leader;
     else
         member->leader = leader_at(member->manifest, "package/version");
     if (inherits && field_find(own, "package/publish/workspace"))
-        member->is_private = forbids_publishing(field_find(shared, "workspace/package/publish"));
+        member->is_private = shared->is_private;
     else
         member->is_private = forbids_publishing(field_find(own, "package/publish"));
 }
 
 /* A path dependency inside the root is a member without being listed. */
 static void add_members(WorkspaceMembers *members) {
-    members_add_globs(members, manifest_root(members->root), "workspace/members/?",
-                      "workspace/exclude/?");
+    const Field *root = manifest_root(members->root);
+    Shared shared = {field_find(root, "workspace/exclude"),
+                     leader_at(members->root, "workspace/package/version"),
+                     forbids_publishing(field_find(root, "workspace/package/publish"))};
+    members_add_globs(members, root, "workspace/members/?", "workspace/exclude/?");
     for (size_t i = 0; i < members->list.count; i++) {
-        inherit(members, &members->list.items[i]);
+        inherit(members, &shared, &members->list.items[i]);
         const Member member = members->list.items[i];
         for (const Field *path = NULL; (path = next_path(member.manifest, path)) != NULL;) {
             Text dir = cache_path(members->cache, member.dir, path->value);
@@ -102,44 +130,60 @@ static void add_members(WorkspaceMembers *members) {
 }
 
 /* The entry of a crate that comes from a path, and not from a registry or git. */
-static Text locked_version(const Field *lock, const Member *member) {
-    FOR_EACH_FIELD (name, lock, "package/?/name") {
-        const Field *entry = field_parent(name);
-        if (text_equal(name->value, member->manifest->package) && !field_find(entry, "source"))
-            return field_text(entry, "version");
+static Text locked_version(const FieldIndex *names, const Member *member) {
+    Text first = NO_TEXT;
+    if (!names->fields.items)
+        return first;
+    FOR_EACH_CANDIDATE (i, &names->index, hash_text(0, member->manifest->package)) {
+        const Field *name = names->fields.items[i];
+        if (text_equal(name->value, member->manifest->package) &&
+            !field_find(field_parent(name), "source"))
+            first = field_text(field_parent(name), "version");
     }
-    return NO_TEXT;
+    return first;
 }
 
 /* Where two crates share a name, the entries that depend on one say "name 1.2.3". */
 static void follow_in_lock(WorkspaceMembers *members, const Manifest *lock) {
     const Field *root = manifest_root(lock);
+    FieldIndex names = {0};
+    FOR_EACH_FIELD (name, root, "package/?/name")
+        index_field(&names, name, name->value, members->cache);
     for (size_t i = 0; i < members->list.count; i++) {
         const Member *member = &members->list.items[i];
         if (member_named(members, member->manifest->package) == member)
-            members_follow(members, lock, locked_version(root, member), FOLLOWS_EXACTLY, member);
+            members_follow(members, lock, locked_version(&names, member), FOLLOWS_EXACTLY, member);
     }
     FOR_EACH_FIELD (dependency, root, "package/?/dependencies/?") {
         Text version = dependency->value;
         Text name = NO_TEXT;
         text_split(&version, ' ', &name);
         const Member *member = version.bytes ? member_named(members, name) : NULL;
-        if (member && text_equal(version, locked_version(root, member)))
+        if (member && text_equal(version, locked_version(&names, member)))
             members_follow(members, lock, version, FOLLOWS_EXACTLY, member);
     }
+    field_index_free(&names);
+}
+
+static void follow_requirements(WorkspaceMembers *members, const Member *member) {
+    const Manifest *manifest = member->manifest;
+    const Field *root = manifest_root(manifest);
+    FieldIndex versions = {0};
+    for (const Field *field = root; root && field < root + root->size; field++)
+        if (field->kind == FIELD_STRING && text_is(field->key, "version"))
+            index_field(&versions, field, field_parent(field)->key, members->cache);
+    for (const Field *path = NULL; (path = next_path(manifest, path)) != NULL;) {
+        const Member *needed =
+            member_in(members, cache_path(members->cache, member->dir, path->value));
+        members_follow(members, manifest, requirement_beside(&versions, path),
+                       FOLLOWS_AS_CARGO_REQUIREMENT, needed);
+    }
+    field_index_free(&versions);
 }
 
 static void add_followers(WorkspaceMembers *members) {
-    for (size_t i = 0; i < members->list.count; i++) {
-        const Member *member = &members->list.items[i];
-        const Manifest *manifest = member->manifest;
-        for (const Field *path = NULL; (path = next_path(manifest, path)) != NULL;) {
-            const Member *needed =
-                member_in(members, cache_path(members->cache, member->dir, path->value));
-            Text requirement = requirement_beside(manifest_root(manifest), path);
-            members_follow(members, manifest, requirement, FOLLOWS_AS_CARGO_REQUIREMENT, needed);
-        }
-    }
+    for (size_t i = 0; i < members->list.count; i++)
+        follow_requirements(members, &members->list.items[i]);
     const Manifest *lock = members_open(members, "Cargo.lock");
     if (lock)
         follow_in_lock(members, lock);

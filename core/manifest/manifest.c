@@ -68,14 +68,20 @@ void manifest_edit_place(Edits *edits, const Manifest *manifest, const Place *pl
         manifest_edit(edits, manifest, place->parts[part], parts[part]);
 }
 
-bool manifest_reads_back(const Manifest *manifest, const Place *place, Text version, Text bytes,
-                         Error *error) {
+bool manifest_reads_back(const Manifest *manifest, const PlacedVersion *expected, size_t count,
+                         Text bytes, Error *error) {
     Manifest after = {.type = manifest->type, .path = manifest->path, .wanted = manifest->wanted};
     Buffer found = {0};
-    bool is_understood = manifest_open(&after, bytes, NULL, error);
-    if (is_understood && after.places.count == manifest->places.count)
-        place_write_version(&found, after.places.items + (place - manifest->places.items));
-    bool is_same = text_equal(buffer_text(&found), version);
+    bool is_same =
+        manifest_open(&after, bytes, NULL, error) && after.places.count == manifest->places.count;
+    Text version = expected[0].version;
+    for (size_t i = 0; is_same && i < count; i++) {
+        found.length = 0;
+        place_write_version(&found,
+                            after.places.items + (expected[i].place - manifest->places.items));
+        version = expected[i].version;
+        is_same = text_equal(buffer_text(&found), version);
+    }
     if (found.failed)
         fail_memory(error);
     if (!is_same && error_kind(error) != ERROR_MEMORY)
@@ -98,6 +104,7 @@ void cache_free(ManifestCache *cache) {
         free(cache->manifests.items[i]);
     }
     free(cache->manifests.items);
+    hash_free(&cache->by_file);
     arena_free(&cache->arena);
 }
 
@@ -131,13 +138,15 @@ Folder cache_list(ManifestCache *cache, Text path) {
     return folder;
 }
 
-static Manifest *add_manifest(ManifestCache *cache, const ManifestType *type, Text path) {
+static Manifest *add_manifest(ManifestCache *cache, const ManifestType *type, Text path,
+                              uint64_t hash) {
     Manifest *manifest = calloc(1, sizeof *manifest);
-    if (!manifest || !ARRAY_PUSH(&cache->manifests, manifest)) {
+    if (!manifest || !ARRAY_RESERVE(&cache->manifests) || !hash_add(&cache->by_file, hash)) {
         free(manifest);
         fail_memory(cache->error);
         return NULL;
     }
+    cache->manifests.items[cache->manifests.count++] = manifest;
     manifest->type = type;
     manifest->path = arena_copy(&cache->arena, path);
     return manifest;
@@ -153,7 +162,7 @@ static const Manifest *take_problem(ManifestCache *cache, Manifest *manifest) {
 }
 
 const Manifest *cache_add_problem(ManifestCache *cache, const ManifestType *type, Text path) {
-    return take_problem(cache, add_manifest(cache, type, path));
+    return take_problem(cache, add_manifest(cache, type, path, 0));
 }
 
 const Manifest *cache_open(ManifestCache *cache, const ManifestType *type, Text path, Text wanted) {
@@ -166,13 +175,14 @@ const Manifest *cache_open(ManifestCache *cache, const ManifestType *type, Text 
     buffer_free(&full_path);
     if (!file)
         return cache_add_problem(cache, type, path);
-    for (size_t i = 0; i < cache->manifests.count; i++) {
+    uint64_t hash = hash_text(hash_pointer(file), wanted);
+    FOR_EACH_CANDIDATE (i, &cache->by_file, hash) {
         const Manifest *open = cache->manifests.items[i];
         if (open->file == file && open->type == type && text_equal(open->wanted, wanted))
             return open;
     }
 
-    Manifest *manifest = tracked_exists(file) ? add_manifest(cache, type, path) : NULL;
+    Manifest *manifest = tracked_exists(file) ? add_manifest(cache, type, path, hash) : NULL;
     if (!manifest)
         return NULL;
     manifest->file = file;

@@ -5,6 +5,7 @@
 #ifndef CORE_MANIFEST_MANIFEST_H
 #define CORE_MANIFEST_MANIFEST_H
 
+#include "core/base/hash.h"
 #include "core/files/document.h"
 #include "core/files/fields.h"
 #include "core/files/workspace.h"
@@ -118,9 +119,15 @@ void manifest_edit(Edits *edits, const Manifest *manifest, Text old, Text fresh)
 /* Puts a valid `version` at the place. */
 void manifest_edit_place(Edits *edits, const Manifest *manifest, const Place *place, Text version);
 
-/* Fails unless `bytes`, the changed file, have the same places and `version` at this one. */
-bool manifest_reads_back(const Manifest *manifest, const Place *place, Text version, Text bytes,
-                         Error *error);
+typedef struct {
+    const Place *place;
+    Text version;
+} PlacedVersion;
+
+/* Fails unless `bytes`, the changed file, have the same places, with one or more versions as
+ * expected. */
+bool manifest_reads_back(const Manifest *manifest, const PlacedVersion *expected, size_t count,
+                         Text bytes, Error *error);
 
 /*
  * The manifests that one task has opened, by their paths from one folder. They keep their own
@@ -135,6 +142,7 @@ typedef struct {
     Text folder; /* absent for the working directory */
     Error *error;
     ARRAY(Manifest *) manifests;
+    HashIndex by_file;
     Arena arena;
 } ManifestCache;
 

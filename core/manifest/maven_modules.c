@@ -17,12 +17,14 @@ static const Member *referenced_module(const WorkspaceMembers *members, const Me
     Text group = field_text(reference, "groupId");
     if (text_is(group, "${project.groupId}"))
         group = group_of(owner);
-    for (size_t i = 0; artifact.bytes && i < members->list.count; i++) {
+    const Member *first = NULL;
+    FOR_EACH_CANDIDATE (i, &members->by_name, hash_text(0, artifact)) {
         const Member *member = &members->list.items[i];
-        if (text_equal(member->manifest->package, artifact) && text_equal(group_of(member), group))
-            return member;
+        if (artifact.bytes && text_equal(member->manifest->package, artifact) &&
+            text_equal(group_of(member), group))
+            first = member;
     }
-    return NULL;
+    return first;
 }
 
 /* An empty <relativePath/> asks for a published parent, which is this one only at its version. */

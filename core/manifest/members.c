@@ -7,12 +7,17 @@
 enum { LONGEST_PATTERN = 1024, MOST_ALTERNATIVES = 4096 };
 
 static void add_member(WorkspaceMembers *members, const Manifest *manifest, Text dir) {
-    for (size_t i = 0; manifest->file && i < members->list.count; i++)
-        if (members->list.items[i].manifest == manifest)
+    FOR_EACH_CANDIDATE (i, &members->by_manifest, hash_pointer(manifest))
+        if (manifest->file && members->list.items[i].manifest == manifest)
             return;
     Member member = {
         manifest, dir, {manifest, manifest_stated_place(manifest, false)}, manifest->is_private};
-    if (!ARRAY_PUSH(&members->list, member))
+    if (!cache_ok(members->cache))
+        return;
+    if (!ARRAY_PUSH(&members->list, member) ||
+        !hash_add(&members->by_manifest, hash_pointer(manifest)) ||
+        !hash_add(&members->by_dir, hash_text(0, dir)) ||
+        !hash_add(&members->by_name, hash_text(0, manifest->package)))
         fail_memory(members->cache->error);
 }
 
@@ -25,6 +30,9 @@ void members_read(WorkspaceMembers *members, const WorkspaceRules *rules) {
 void members_free(WorkspaceMembers *members) {
     free(members->list.items);
     free(members->followers.items);
+    hash_free(&members->by_manifest);
+    hash_free(&members->by_dir);
+    hash_free(&members->by_name);
 }
 
 void members_add(WorkspaceMembers *members, Text dir, Text file_name) {
@@ -35,6 +43,12 @@ void members_add(WorkspaceMembers *members, Text dir, Text file_name) {
         add_member(members, manifest, dir);
 }
 
+/* A folder that a `**` has reached, with the length of the pattern from there on. */
+typedef struct {
+    Text dir;
+    size_t rest;
+} Visit;
+
 /* The folders that patterns name, with `*`, `**`, `?`, `[a-z]` and `{a,b}`. */
 typedef struct {
     ManifestCache *cache;
@@ -42,6 +56,8 @@ typedef struct {
     ARRAY(Text) dirs; /* from `base`; one may come twice */
     bool is_excluding;
     size_t alternatives; /* that the present pattern has had so far */
+    ARRAY(Visit) visits; /* of the present alternative */
+    HashIndex visited;
 } Glob;
 
 static void take_match(Glob *glob, Text dir) {
@@ -58,6 +74,17 @@ static void take_match(Glob *glob, Text dir) {
 
 static bool is_plain_byte(char c) {
     return !is_one_of(c, "*?[");
+}
+
+/* Several `**` reach one folder in many ways. */
+static bool is_first_visit(Glob *glob, Visit visit) {
+    uint64_t hash = hash_text(hash_number(0, visit.rest), visit.dir);
+    FOR_EACH_CANDIDATE (i, &glob->visited, hash)
+        if (glob->visits.items[i].rest == visit.rest &&
+            text_equal(glob->visits.items[i].dir, visit.dir))
+            return false;
+    return (ARRAY_PUSH(&glob->visits, visit) && hash_add(&glob->visited, hash)) ||
+           fail_memory(glob->cache->error);
 }
 
 /* No wildcard matches node_modules or a hidden name. `**` follows no link, so it ends. */
@@ -81,6 +108,8 @@ static void expand(Glob *glob, Text dir, Text pattern) {
     Text step = NO_TEXT;
     text_split(&rest, '/', &step);
     bool is_deep = text_is(step, "**");
+    if (is_deep && !is_first_visit(glob, (Visit){dir, pattern.length}))
+        return;
     Folder folder = cache_list(cache, path);
     if (is_deep)
         expand(glob, dir, rest);
@@ -106,6 +135,8 @@ static void expand_braces(Glob *glob, Text pattern) {
     size_t closer = text_find(pattern, 0, '}');
     size_t start = text_skip_back(pattern, closer, is_not_opener);
     if (closer == pattern.length || start == 0) {
+        glob->visits.count = 0;
+        hash_truncate(&glob->visited, 0);
         expand(glob, TEXT(""), pattern);
         return;
     }
@@ -142,6 +173,8 @@ void members_add_globs(WorkspaceMembers *members, const Field *top, const char *
     for (size_t i = 0; i < glob.dirs.count; i++)
         members_add(members, glob.dirs.items[i], text_of(members->root->type->file_name));
     free(glob.dirs.items);
+    free(glob.visits.items);
+    hash_free(&glob.visited);
 }
 
 void members_follow(WorkspaceMembers *members, const Manifest *manifest, Text found,
@@ -165,15 +198,19 @@ const Manifest *members_open(WorkspaceMembers *members, const char *file_name) {
 }
 
 const Member *member_in(const WorkspaceMembers *members, Text dir) {
-    for (size_t i = 0; dir.bytes && i < members->list.count; i++)
-        if (text_equal(members->list.items[i].dir, dir))
-            return &members->list.items[i];
-    return NULL;
+    const Member *first = NULL;
+    FOR_EACH_CANDIDATE (i, &members->by_dir, hash_text(0, dir))
+        if (dir.bytes && text_equal(members->list.items[i].dir, dir))
+            first = &members->list.items[i];
+    return first;
 }
 
 const Member *member_named(const WorkspaceMembers *members, Text name) {
-    for (size_t i = 0; name.length > 0 && i < members->list.count; i++)
+    const Member *first = NULL;
+    if (name.length == 0)
+        return NULL;
+    FOR_EACH_CANDIDATE (i, &members->by_name, hash_text(0, name))
         if (text_equal(members->list.items[i].manifest->package, name))
-            return &members->list.items[i];
-    return NULL;
+            first = &members->list.items[i];
+    return first;
 }

@@ -50,6 +50,9 @@ typedef struct {
     Text dir;           /* the root's, from the cache's folder */
     ARRAY(Member) list; /* the root first, even if it is no package itself */
     Followers followers;
+    HashIndex by_manifest; /* each of `list` */
+    HashIndex by_dir;
+    HashIndex by_name;
 } WorkspaceMembers;
 
 /* How one package manager names its members, and where it repeats their versions. */

@@ -74,7 +74,8 @@ static void add_package(Packages *packages, Project *project, const Member *memb
         buffer_add(&dir, cache->folder.bytes ? cache->folder : TEXT("."));
     package.dir = cache_keep(cache, &dir);
     package.version = version_of(project, member);
-    bool is_new = manifest->problem.bytes || !is_described_already(packages, &package);
+    bool is_new = manifest->problem.bytes || member->dir.length > 0 ||
+                  !is_described_already(packages, &package);
     if (is_new && !ARRAY_PUSH(packages, package))
         fail_memory(cache->error);
 }

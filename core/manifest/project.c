@@ -185,23 +185,31 @@ static const Manifest *open_place(ManifestCache *cache, const Settings *settings
 /* The rows */
 
 const VersionFile *project_internal(const Project *project) {
-    for (size_t i = 0; i < project->files.count; i++)
-        if (project->files.items[i].is_internal)
-            return &project->files.items[i];
-    return NULL;
+    return project->internal_number > 0 ? &project->files.items[project->internal_number - 1]
+                                        : NULL;
+}
+
+static uint64_t hash_place(const Manifest *manifest, const Place *place) {
+    return hash_number(hash_pointer(manifest->file), place ? place->offset : 0);
 }
 
 /* Two entries of the configuration, or two manifests, may lead to one place. */
 static bool is_listed(const Project *project, const Manifest *manifest, const Place *place) {
-    for (size_t i = 0; i < project->files.count; i++) {
+    FOR_EACH_CANDIDATE (i, &project->files_by_place, hash_place(manifest, place)) {
         const VersionFile *row = &project->files.items[i];
-        if (row->manifest == manifest)
-            break;
-        if (row->place && row->manifest->file == manifest->file &&
+        if (row->place && row->manifest != manifest && row->manifest->file == manifest->file &&
             row->place->offset == place->offset)
             return true;
     }
     return false;
+}
+
+static bool push_row(Project *project, VersionFile row) {
+    if (!ARRAY_PUSH(&project->files, row))
+        return false;
+    if (row.is_internal && project->internal_number == 0)
+        project->internal_number = project->files.count;
+    return hash_add(&project->files_by_place, hash_place(row.manifest, row.place));
 }
 
 static void add_row(Project *project, const Manifest *manifest, const Place *place, size_t line) {
@@ -219,20 +227,21 @@ static void add_row(Project *project, const Manifest *manifest, const Place *pla
     *(computed ? &row.problem : &row.version) = cache_keep(&project->cache, &text);
     /* A README only reports the internal version, and never makes a project dual. */
     bool is_copy = row.is_internal && (internal || manifest_is(manifest, "README.md"));
-    if (is_copy ? !ARRAY_PUSH(&project->internal_copies, row) : !ARRAY_PUSH(&project->files, row))
+    if (is_copy ? !ARRAY_PUSH(&project->internal_copies, row) : !push_row(project, row))
         fail_memory(project->cache.error);
 }
 
 static void add_manifest(Project *project, const Manifest *manifest) {
     if (!manifest)
         return;
-    for (size_t i = 0; i < project->manifests.count; i++)
+    FOR_EACH_CANDIDATE (i, &project->manifests_seen, hash_pointer(manifest))
         if (project->manifests.items[i] == manifest)
             return;
     VersionFile bad = {manifest, .is_internal = !manifest->type->manager,
                        .problem = manifest->problem};
     if (!ARRAY_PUSH(&project->manifests, manifest) ||
-        (bad.problem.bytes && !ARRAY_PUSH(&project->files, bad)))
+        !hash_add(&project->manifests_seen, hash_pointer(manifest)) ||
+        (bad.problem.bytes && !push_row(project, bad)))
         fail_memory(project->cache.error);
     LineCounter lines = {0};
     for (size_t i = 0; i < manifest->places.count; i++) {
@@ -356,5 +365,7 @@ void project_free(Project *project) {
     free(project->files.items);
     free(project->internal_copies.items);
     free(project->manifests.items);
+    hash_free(&project->files_by_place);
+    hash_free(&project->manifests_seen);
     cache_free(&project->cache);
 }

@@ -20,6 +20,9 @@ typedef struct {
     ARRAY(VersionFile) internal_copies; /* the further places that state the internal version */
     ARRAY(const Manifest *) manifests;  /* all that were looked into, with a version or not */
     ManifestCache cache;
+    size_t internal_number; /* of the internal one among `files`, from 1 */
+    HashIndex files_by_place;
+    HashIndex manifests_seen;
 } Project;
 
 /* `folder` is absent for the working directory. A bad file is no error, but a row's problem. */
@@ -65,5 +68,12 @@ const WorkspaceRules *workspace_rules_of(const Manifest *manifest);
 
 /* Changes the row and its followers in the open transaction, all or none; not if it is computed. */
 bool project_update(Project *project, const VersionFile *row, Text value);
+
+/* Whether other places may repeat its version. */
+bool row_may_lead(const VersionFile *row);
+
+/* The same for each row that has a value at its index. None of those may lead, or have a problem.
+ */
+bool project_update_rows(Project *project, const Text *values, size_t count);
 
 #endif

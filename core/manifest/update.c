@@ -11,13 +11,13 @@ typedef struct {
     Buffer bytes;
 } Change;
 
-/* The first change is that of the row's own file. */
 typedef struct {
     Project *project;
-    const VersionFile *row;
+    const VersionFile *row; /* the present one */
     Text version;
     Followers followers;
     ARRAY(Change) changes;
+    HashIndex by_file;
     Error *error;
 } Update;
 
@@ -62,15 +62,23 @@ static TrackedFile *open_for_change(Update *update, const Manifest *manifest) {
     return NULL;
 }
 
+static Change *find_change(const Update *update, const Manifest *manifest) {
+    FOR_EACH_CANDIDATE (i, &update->by_file, hash_pointer(manifest->file))
+        if (i < update->changes.count && update->changes.items[i].file == manifest->file)
+            return &update->changes.items[i];
+    return NULL;
+}
+
 /* Valid until the next call. */
 static Edits *edits_of(Update *update, const Manifest *manifest) {
-    for (size_t i = 0; i < update->changes.count; i++)
-        if (update->changes.items[i].file == manifest->file)
-            return &update->changes.items[i].edits;
+    Change *found = find_change(update, manifest);
+    if (found)
+        return &found->edits;
     Change change = {.manifest = manifest, .file = open_for_change(update, manifest)};
     if (!change.file)
         return NULL;
-    if (!ARRAY_PUSH(&update->changes, change)) {
+    if (!ARRAY_PUSH(&update->changes, change) ||
+        !hash_add(&update->by_file, hash_pointer(change.file))) {
         fail_memory(update->error);
         return NULL;
     }
@@ -97,25 +105,38 @@ static bool edit_follower(Update *update, const Follower *follower) {
     return cache_ok(cache);
 }
 
-static bool prepare(Update *update) {
+static bool edit_row(Update *update) {
     const VersionFile *row = update->row;
     Edits *edits = edits_of(update, row->manifest);
-    if (!edits)
-        return false;
-    manifest_edit_place(edits, row->manifest, row->place, update->version);
-    if (!followers_find(&update->followers, update->project, row))
+    if (edits)
+        manifest_edit_place(edits, row->manifest, row->place, update->version);
+    return edits != NULL;
+}
+
+static bool edit_followers(Update *update) {
+    if (!followers_find(&update->followers, update->project, update->row))
         return false;
     for (size_t i = 0; i < update->followers.count; i++)
         if (!edit_follower(update, &update->followers.items[i]))
             return false;
+    return true;
+}
+
+static bool apply_edits(Update *update) {
     for (size_t i = 0; i < update->changes.count; i++) {
         Change *change = &update->changes.items[i];
         if (!edits_apply(&change->edits, &change->manifest->document, &change->bytes,
                          update->error))
             return false;
     }
-    return manifest_reads_back(row->manifest, row->place, update->version,
-                               buffer_text(&update->changes.items[0].bytes), update->error);
+    return true;
+}
+
+static bool reads_back(const Update *update, const Manifest *manifest,
+                       const PlacedVersion *expected, size_t count) {
+    const Change *change = find_change(update, manifest);
+    return change && manifest_reads_back(manifest, expected, count, buffer_text(&change->bytes),
+                                         update->error);
 }
 
 /* Only memory can run out here, and then SQLite undoes the whole statement. */
@@ -131,18 +152,58 @@ static bool store(Update *update) {
     return true;
 }
 
+static void update_free(Update *update) {
+    for (size_t i = 0; i < update->changes.count; i++) {
+        edits_free(&update->changes.items[i].edits);
+        buffer_free(&update->changes.items[i].bytes);
+    }
+    free(update->changes.items);
+    hash_free(&update->by_file);
+    free(update->followers.items);
+}
+
 bool project_update(Project *project, const VersionFile *row, Text value) {
     Update update = {.project = project, .row = row, .error = project->cache.error};
     if (!read_value(row, value, &update.version, update.error))
         return false;
     if (row->problem.bytes)
         return row->place || FAIL(update.error, ERROR_REFUSED, "%s", row->problem.bytes);
-    bool is_updated = prepare(&update) && store(&update);
-    for (size_t i = 0; i < update.changes.count; i++) {
-        edits_free(&update.changes.items[i].edits);
-        buffer_free(&update.changes.items[i].bytes);
+    bool is_updated =
+        edit_row(&update) && edit_followers(&update) && apply_edits(&update) &&
+        reads_back(&update, row->manifest, &(PlacedVersion){row->place, update.version}, 1) &&
+        store(&update);
+    update_free(&update);
+    return is_updated;
+}
+
+bool row_may_lead(const VersionFile *row) {
+    return row->is_internal || workspace_rules_of(row->manifest);
+}
+
+/* The rows of a manifest follow one another, and it is read back once for all of them. */
+bool project_update_rows(Project *project, const Text *values, size_t count) {
+    Update update = {.project = project, .error = project->cache.error};
+    ARRAY(PlacedVersion) placed = {0};
+    ARRAY(const Manifest *) manifests = {0};
+    bool is_updated = true;
+    for (size_t i = 0; is_updated && i < count; i++) {
+        const VersionFile *row = update.row = &project->files.items[i];
+        if (!values[i].bytes)
+            continue;
+        is_updated = read_value(row, values[i], &update.version, update.error) && edit_row(&update);
+        if (is_updated && (!ARRAY_PUSH(&placed, (PlacedVersion){row->place, update.version}) ||
+                           !ARRAY_PUSH(&manifests, row->manifest)))
+            is_updated = fail_memory(update.error);
     }
-    free(update.changes.items);
-    free(update.followers.items);
+    is_updated = is_updated && apply_edits(&update);
+    for (size_t start = 0, end = 0; is_updated && start < placed.count; start = end) {
+        while (end < placed.count && manifests.items[end] == manifests.items[start])
+            end++;
+        is_updated = reads_back(&update, manifests.items[start], &placed.items[start], end - start);
+    }
+    is_updated = is_updated && store(&update);
+    free(manifests.items);
+    free(placed.items);
+    update_free(&update);
     return is_updated;
 }

@@ -17,18 +17,38 @@ static bool stage_registry(const NextVersion *next, const ProjectState *state, W
     return registry_insert(workspace, TEXT(REGISTRY_FILE_NAME), &request, error);
 }
 
-/* The project is read again for each place, since setting one may change the file of another. */
-static bool stage_version(const ProjectFile *file, const char *version, const ProjectState *state,
-                          Workspace *workspace, Error *error) {
+/* Setting a place that others follow may change their files, so the project is read again. */
+static bool read_again(Project *project, const ProjectState *state, Workspace *workspace,
+                       Error *error) {
+    project_free(project);
+    *project = (Project){0};
+    if (!project_read(project, workspace, NO_TEXT, error))
+        return false;
+    for (size_t row = 0; row < state->files.count; row++) {
+        const ProjectFile *file = &state->files.items[row];
+        if (row >= project->files.count ||
+            !text_is(project->files.items[row].manifest->path, file->path) ||
+            (file->version && !project->files.items[row].version.bytes))
+            return FAIL(error, ERROR_BUSY, "%s changed while it was being released; try again",
+                        file->path);
+    }
+    return true;
+}
+
+/* `values` has a version or none for each of the state's files. */
+static bool stage_places(Text *values, const ProjectState *state, Workspace *workspace,
+                         Error *error) {
     Project project = {0};
-    size_t row = (size_t)(file - state->files.items);
-    bool is_staged = project_read(&project, workspace, NO_TEXT, error);
-    if (is_staged && (row >= project.files.count ||
-                      !text_is(project.files.items[row].manifest->path, file->path)))
-        is_staged = FAIL(error, ERROR_BUSY, "%s changed while it was being released; try again",
-                         file->path);
-    if (is_staged)
-        is_staged = project_update(&project, &project.files.items[row], text_of(version));
+    bool is_staged = read_again(&project, state, workspace, error);
+    for (size_t i = 0; is_staged && i < state->files.count; i++) {
+        const VersionFile *row = &project.files.items[i];
+        if (!values[i].bytes || !(row_may_lead(row) || row->problem.bytes))
+            continue;
+        is_staged = project_update(&project, row, values[i]) &&
+                    read_again(&project, state, workspace, error);
+        values[i] = NO_TEXT;
+    }
+    is_staged = is_staged && project_update_rows(&project, values, state->files.count);
     project_free(&project);
     return is_staged;
 }
@@ -38,13 +58,16 @@ static bool stage_versions(const ReleasePlan *plan, const ProjectState *state, W
     if (state->versioning == VERSIONING_DUAL &&
         !stage_registry(&plan->next, state, workspace, error))
         return false;
-    if (plan->next.internal && state->internal_file &&
-        !stage_version(state->internal_file, plan->next.internal, state, workspace, error))
-        return false;
+    Text *values = calloc(state->files.count + 1, sizeof *values);
+    if (!values)
+        return fail_memory(error);
+    if (state->internal_file)
+        values[state->internal_file - state->files.items] = text_of(plan->next.internal);
     FOR_EACH (const FileVersion, fresh, &plan->versions)
-        if (!stage_version(fresh->file, fresh->version, state, workspace, error))
-            return false;
-    return true;
+        values[fresh->file - state->files.items] = text_of(fresh->version);
+    bool is_staged = stage_places(values, state, workspace, error);
+    free(values);
+    return is_staged;
 }
 
 /* A release that is committed already only looks its notes up. */
@@ -92,31 +115,52 @@ bool release_stage(ReleasePlan *plan, const ProjectState *state, Workspace *work
  * Commits these paths and no others, whatever else is staged. Git does that in an index of its own,
  * so a commit that fails leaves what the user has staged.
  */
-static bool commit_paths(Git *git, const char *message, bool has_commit, Error *error) {
+static bool commit_paths(Git *git, const ReleasePlan *plan, bool has_commit, Error *error) {
     /* Tags need a commit, so a repository that has none gets one even with no file. */
     bool is_needed = !has_commit;
-    if (git->paths.count > 0) {
-        if (!run_git(git, WORDS("git", "add", "--force", "--intent-to-add", "--"), error) ||
-            (has_commit && !try_git(git, WORDS("git", "diff", "--quiet", "HEAD", "--"), error)))
+    bool may_be_new = false;
+    FOR_EACH (const ReleaseFile, file, &plan->files) {
+        is_needed |= file->differs_from_head;
+        may_be_new |= file->is_record || same(file->state, "new");
+    }
+    if (may_be_new && !run_git(git, WORDS("git", "add", "--force", "--intent-to-add", "--"), error))
+        return false;
+    if (!is_needed && git->paths.count > 0) {
+        if (!try_git(git, WORDS("git", "diff", "--quiet", "HEAD", "--"), error))
             return false;
-        is_needed |= git->status != 0;
+        is_needed = git->status != 0;
     }
     Git committing = *git;
-    committing.input = message;
+    committing.input = plan->commit_message;
     return !is_needed || run_git(&committing,
                                  WORDS("git", "commit", "--quiet", "--only", "--allow-empty",
                                        "--cleanup=whitespace", "--file=-", "--"),
                                  error);
 }
 
-/* A commit that fails its check is taken back. What a hook stages misses the user's index. */
+/* What a hook stages goes into the commit, and misses the user's index. */
+static bool refresh_index(ReleasePlan *plan, const ProjectState *state, Buffer *said,
+                          Error *error) {
+    Git git = {.arena = &plan->arena, .said = said};
+    FileChanges changes = {0};
+    bool is_fresh = changes_read(&changes, git.arena, text_of(state->folder), NULL, error);
+    FOR_EACH (const FileChange, change, &changes)
+        if (change->staged && index_has(&plan->paths, change->path))
+            APPEND(git.arena, &git.paths, change->path);
+    is_fresh = is_fresh && arena_check(git.arena, error) && reset_paths(&git, error);
+    changes_free(&changes);
+    free(git.paths.items);
+    return is_fresh;
+}
+
+/* A commit that fails its check is taken back. */
 static bool keep_if_sound(ReleasePlan *plan, const ProjectState *state, Workspace *workspace,
                           Git *git, Error *error) {
     const char *parent = state->head.commit;
     if (!commit_named(&plan->commit, git->arena, "HEAD", NULL, error))
         return false;
     if (release_verify(plan, state, workspace, parent, error))
-        return reset_paths(git, error);
+        return refresh_index(plan, state, git->said, error);
     Error ignored = {0};
     if (!same(plan->commit, parent) && take_back_commit(git, plan->commit, parent, &ignored))
         reset_paths(git, &ignored);
@@ -136,8 +180,7 @@ static bool commit(ReleasePlan *plan, const ProjectState *state, Workspace *work
             APPEND(git.arena, &git.paths, file->path);
         file->differs_from_head = file->is_written && change && !change->staged;
     }
-    is_committed = is_committed &&
-                   commit_paths(&git, plan->commit_message, state->head.commit != NULL, error) &&
+    is_committed = is_committed && commit_paths(&git, plan, state->head.commit != NULL, error) &&
                    keep_if_sound(plan, state, workspace, &git, error);
     changes_free(&changes);
     free(git.paths.items);

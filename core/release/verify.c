@@ -32,8 +32,8 @@ static bool check_place(Check *check, const ProjectFile *planned, const char *ve
     ProgramResult committed = {0};
     bool holds_it = file_read_committed(&committed, &check->plan->arena, check->plan->commit,
                                         planned->path, NULL, check->error) &&
-                    manifest_reads_back(row->manifest, row->place, row->version,
-                                        buffer_text(&committed.output), check->error);
+                    manifest_reads_back(row->manifest, &(PlacedVersion){row->place, row->version},
+                                        1, buffer_text(&committed.output), check->error);
     program_result_free(&committed);
     return holds_it || (error_kind(check->error) == ERROR_REFUSED &&
                         fail_lacking(check, version, planned->path));

@@ -237,6 +237,11 @@ static const char *state_named(Text letters) {
     return is_one_of(letters.bytes[0], "?ARC") || letters.bytes[1] == 'A' ? "new" : "modified";
 }
 
+void changes_add(FileChanges *changes, Arena *arena, FileChange change) {
+    APPEND(arena, changes, change);
+    index_add(&changes->paths, arena, change.path);
+}
+
 /* An entry of `git status --porcelain=v2`. The source of a rename or a copy follows in `rest`. */
 static void add_change(FileChanges *changes, Arena *arena, Text folder, Text entry, Text *rest) {
     enum { LETTERS = 1, INDEX_MODE = 4, INDEX_ID = 7, MOST_FIELDS = 10 };
@@ -255,10 +260,10 @@ static void add_change(FileChanges *changes, Arena *arena, Text folder, Text ent
                                       fields[INDEX_ID].bytes);
         change.is_partly_staged = letters.bytes[1] != '.';
     }
-    APPEND(arena, changes, change);
+    changes_add(changes, arena, change);
     if (kind == '2' && text_split(rest, '\0', &entry) && text_has(letters, 'R'))
-        APPEND(arena, changes,
-               (FileChange){relative_path(arena, folder, entry), .state = "deleted"});
+        changes_add(changes, arena,
+                    (FileChange){relative_path(arena, folder, entry), .state = "deleted"});
 }
 
 bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *host, Error *error) {
@@ -275,16 +280,17 @@ bool changes_read(FileChanges *changes, Arena *arena, Text folder, const Host *h
 }
 
 const FileChange *changes_find(const FileChanges *changes, const char *path) {
-    for (size_t i = 0; i < changes->count; i++)
-        if (same(changes->items[i].path, path))
-            return &changes->items[i];
-    return NULL;
+    const FileChange *first = NULL;
+    FOR_EACH_MATCH (i, &changes->paths, path)
+        first = &changes->items[i];
+    return first;
 }
 
 void changes_free(FileChanges *changes) {
     for (size_t i = 0; i < changes->count; i++)
         free(changes->items[i].edits.items);
     free(changes->items);
+    index_free(&changes->paths);
 }
 
 /* An entry is a letter, the mode, the id, the stage, a tab and the path. */

@@ -53,7 +53,14 @@ typedef struct {
     bool is_partly_staged; /* the index has what neither HEAD nor the file has */
 } FileChange;
 
-typedef ARRAY(FileChange) FileChanges;
+typedef struct {
+    FileChange *items;
+    size_t count;
+    size_t capacity;
+    StringIndex paths;
+} FileChanges;
+
+void changes_add(FileChanges *changes, Arena *arena, FileChange change);
 
 /* What a killed writer leaves beside a file. The next one removes it. */
 static inline bool change_is_half_written(const FileChange *change) {

@@ -23,7 +23,8 @@ static void write_place(const Manifest *manifest, const Place *place, Error *err
     Buffer out = {0};
     manifest_edit_place(&edits, manifest, place, version);
     insist(edits_apply(&edits, &manifest->document, &out, error), "a place can be written");
-    insist(manifest_reads_back(manifest, place, version, buffer_text(&out), error),
+    insist(manifest_reads_back(manifest, &(PlacedVersion){place, version}, 1, buffer_text(&out),
+                               error),
            "a place reads back");
     edits_free(&edits);
     buffer_free(&out);

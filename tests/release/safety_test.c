@@ -167,6 +167,15 @@ TEST(more_members_than_descriptors) {
            "# v2.0.0\n301\n");
 }
 
+TEST(time_grows_no_faster_than_the_input) {
+    PRINTS(
+        "yes v=1.2.0 | head -n 20000 > v;" PLACE(
+            "v") "mkdir -p $(seq -s / 20);"
+                 "echo '{\"version\": \"1.2.0\", \"workspaces\": [\"**/**/**/**/**/**/**/**/**/**/**/**/a\"]}' > package.json;"
+                 "commit; ulimit -t 20; sv release minor; grep -c 1.3.0 v",
+        "# v1.3.0\n20000\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(a_file_whose_changes_git_would_not_see_is_refused),
@@ -185,6 +194,7 @@ int main(void) {
         PROJECT_TEST(abort_takes_back_a_first_commit_and_a_new_file),
         PROJECT_TEST(notes_for_a_later_release_stay),
         PROJECT_TEST(more_members_than_descriptors),
+        PROJECT_TEST(time_grows_no_faster_than_the_input),
     };
     return cmocka_run_group_tests_name("safe releases", tests, NULL, NULL);
 }

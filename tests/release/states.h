@@ -72,7 +72,7 @@ static inline void add_fact(ProjectState *project, const Facts *facts, size_t i)
     if (facts->changes[i].path) {
         FileChange change = {facts->changes[i].path, .state = facts->changes[i].state};
         APPEND(arena, &change.edits, (VersionEdit){.fresh = facts->changes[i].version});
-        APPEND(arena, &project->changes, change);
+        changes_add(&project->changes, arena, change);
     }
 }
 
