@@ -4,32 +4,55 @@
 #define FILES CHANGELOG PACKAGE("1.2.0") "commit; git tag v1.2.0;"
 #define DUAL FILES "sv init --mode independent >/dev/null; sv release >/dev/null 2>&1;"
 
-/* What a finished release leaves, but for the ids of its commit and tags. */
-#define OUTCOME "outcome() { sound; git tag; tags; git log --format=%B%T; };"
+/* `roll N` sets $roll below N, from $seed. */
+#define ROLL "roll() { seed=$(((seed * 75 + 74) % 65537)); roll=$((seed / 8 % $1)); };"
+
+/* Work of each kind, all of it marked MINE, and notes that are staged if $staged names them. */
+#define WORK                                                                                           \
+    "touch staged unstaged both gone; commit; echo MINE | tee staged unstaged both added > untracked;" \
+    "git add staged both added; echo MINE too >> both; git rm -q gone;"                                \
+    "sed -i '0,/Unreleased/s//&\\n\\n- Smaller./' CHANGELOG.md; git add -- $staged 2>/dev/null;"
+
+/* Every byte of the files and the index, and the history but for the ids of commits and tags. */
+#define OUTCOME                                                                                    \
+    "outcome() { find . -name .git -prune -o -type f -exec cksum {} + | sort; git ls-files -s;"    \
+    "  git tag; git log --format=%D%B%T; };"                                                       \
+    "work() { cat staged unstaged both added untracked; git diff --cached -- staged unstaged both added gone; };"
+
+#define MORTAL                                                                                     \
+    "mortal() { (KILL_AT=$1; export KILL_AT; shift; \"${EXTENSION%/*}/tests/release/mortal\" release \"$@\"; exit $?) >/dev/null 2>&1; };"
 
 /*
- * Kills `release $request` before each of its steps in turn; see mortal.c. The same request must
- * then finish it, and so must none at all, unless it had not touched the project yet.
+ * Kills `release $request` before each of its steps in turn; see mortal.c. Going on, with the same
+ * request or with none, must then end as if nothing had happened. An abort, itself killed once,
+ * must give back the start, unless the last tag was made.
  */
-#define KILL_AT_EACH_STEP                                                                                      \
-    OUTCOME                                                                                                    \
-    "state > ../start.state; cd ..; cp -R project start; cd project; sv release $request >/dev/null;"          \
-    "outcome > ../expected; step=0; while step=$((step + 1)); do for again in \"$request\" ''; do "            \
-    "  cd ..; rm -rf project; cp -R start project; cd project;"                                                \
-    "  if (KILL_AT=$step \"${EXTENSION%/*}/tests/release/mortal\" release $request; exit $?) >/dev/null 2>&1;" \
-    "  then break 2; fi;"                                                                                      \
-    "  if test -z \"$again\" && state | cmp -s - ../start.state; then continue; fi;"                           \
-    "  if test -n \"$again\" && test ! -s .git/RELEASE_PLAN && test $step -gt 8; then continue; fi;"           \
-    "  sv release $again > ../said 2>&1 || cat ../said;"                                                       \
-    "  outcome | diff ../expected - || echo \"step $step: release $again\";"                                   \
-    "done; done; test $step -gt 8"
+#define KILL_AT_EACH_STEP                                                                                          \
+    ROLL WORK OUTCOME MORTAL                                                                                       \
+        "outcome > ../start.outcome; work > ../work; cp -R . ../start; sv release $request >/dev/null 2>&1;"       \
+        "outcome > ../expected; work | diff ../work -; sv audit; tag=$(git tag -l 'v?.?.?' --points-at HEAD);"     \
+        "git grep MINE $tag || git grep -q Smaller $tag; git cat-file -e $tag:gone;"                               \
+        "step=0; while step=$((step + 1)); do"                                                                     \
+        "  cd ..; rm -rf project copy; cp -R start project; cd project;"                                           \
+        "  if mortal $step $request; then break; fi; cp -R . ../copy;"                                             \
+        "  if test -e .git/refs/tags/$tag; then ! sv release --abort 2>/dev/null || echo \"step $step: aborted\";" \
+        "  else (cd ../copy; roll 8; mortal $((roll + 1)) --abort || sv release --abort >/dev/null 2>&1 || true;"  \
+        "    outcome | diff ../start.outcome - || echo \"step $step: abort\"); fi;"                                \
+        "  roll 2; again=$request;"                                                                                \
+        "  if test $roll = 0 && ! outcome | cmp -s - ../start.outcome; then again=; fi;"                           \
+        "  if test -e .git/refs/tags/$tag && test ! -s .git/RELEASE_PLAN; then again=; fi;"                        \
+        "  sv release $again > ../said 2>&1 || cat ../said;"                                                       \
+        "  outcome | diff ../expected - || echo \"step $step: release $again\";"                                   \
+        "done; test $step -gt 8"
 
-TEST(a_plain_release_that_is_killed_is_finished) {
-    PRINTS(FILES "request='minor --message=Hello';" KILL_AT_EACH_STEP, "");
+TEST(a_plain_release_that_is_killed_is_finished_or_aborted) {
+    PRINTS(FILES "seed=1; staged=CHANGELOG.md; request='minor --message=Hello';" KILL_AT_EACH_STEP,
+           "");
 }
 
-TEST(a_dual_release_that_is_killed_is_finished) {
-    PRINTS(DUAL "request='task --bump=minor --message=Hello';" KILL_AT_EACH_STEP, "");
+TEST(a_dual_release_that_is_killed_is_finished_or_aborted) {
+    PRINTS(DUAL "seed=2; staged=; request='task --bump=minor --message=Hello';" KILL_AT_EACH_STEP,
+           "");
 }
 
 TEST(a_release_that_a_hook_stops_is_finished) {
@@ -90,8 +113,8 @@ TEST(each_of_racing_releases_is_whole_or_refused) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        PROJECT_TEST(a_plain_release_that_is_killed_is_finished),
-        PROJECT_TEST(a_dual_release_that_is_killed_is_finished),
+        PROJECT_TEST(a_plain_release_that_is_killed_is_finished_or_aborted),
+        PROJECT_TEST(a_dual_release_that_is_killed_is_finished_or_aborted),
         PROJECT_TEST(a_release_that_a_hook_stops_is_finished),
         PROJECT_TEST(its_message_outlasts_a_stop),
         PROJECT_TEST(a_release_can_be_given_up),
