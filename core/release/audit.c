@@ -574,12 +574,6 @@ static void check_below_tag(Audit *audit) {
                                              file->line, file->version, state->last_tag->name));
 }
 
-static bool is_prerelease(const char *version) {
-    Description description;
-    return describe(&scheme_version, text_of(version), &description) &&
-           description.parts.prerelease.bytes;
-}
-
 /* The stable releases that HEAD contains, from the changelog's first one on. */
 static void check_changelog(Audit *audit) {
     const ProjectState *state = audit->state;
@@ -598,7 +592,7 @@ static void check_changelog(Audit *audit) {
         const char *version = either(tag->meaning, tag->version);
         bool is_wanted = state->changelog.is_internal ? tag->is_internal : tag->meaning != NULL;
         if (is_wanted && tag->is_reachable && is_below(&order_version, first, version) &&
-            !is_prerelease(tag->version) && age_of_tag(audit, tag) != AGE_EARLIER &&
+            !is_prerelease(text_of(tag->version)) && age_of_tag(audit, tag) != AGE_EARLIER &&
             !index_has(&listed, key_of(audit, &order_version, version)) &&
             !index_has(&listed, key_of(audit, &order_version, tag->version)))
             REPORT(tag->name, FORMAT("%s does not list it; add it", path),

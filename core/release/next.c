@@ -31,13 +31,85 @@ static const char *bumped(Arena *arena, const Scheme *scheme, const char *versio
     return string_take(arena, &next);
 }
 
+static bool is_dotted(const char *version) {
+    return version && text_skip(text_of(version), 0, is_digit_or_dot) == strlen(version);
+}
+
+/* The last release as its tag spells it, if SemVer would spell it otherwise: `21.04.1`, `2.0.0b0`.
+ */
+static const char *own_spelling(const ProjectState *state) {
+    const char *release = state->last_tag ? state->last_tag->release : NULL;
+    Version read;
+    version_read(text_of(either(release, "")), &read);
+    bool is_short = is_dotted(release) && version_number_count(&read) < 3;
+    return state->scheme == &scheme_semver && !is_short && !is_valid(state->scheme, release)
+               ? release
+               : NULL;
+}
+
+/* Whether the two differ in their numbers alone. */
+static bool have_one_shape(Text a, Text b) {
+    while (a.length > 0 && b.length > 0) {
+        size_t in_a = text_skip(a, 0, is_digit);
+        size_t in_b = text_skip(b, 0, is_digit);
+        if ((in_a == 0 || in_b == 0) && a.bytes[0] != b.bytes[0])
+            return false;
+        a = text_from(a, in_a > 0 ? in_a : 1);
+        b = text_from(b, in_b > 0 ? in_b : 1);
+    }
+    return a.length == b.length;
+}
+
+bool next_is_version(const ProjectState *state, const char *target) {
+    const char *model = own_spelling(state);
+    return is_valid(state->scheme, without_v(target)) ||
+           (model && have_one_shape(text_of(model), text_of(without_v(target))));
+}
+
+/* Keeps the count of numbers and their padding. `patch` is the last number. */
+static const char *bumped_in_shape(Arena *arena, const char *version, Text part) {
+    size_t raised = text_is_word(part, "major") ? 0 : text_is_word(part, "minor") ? 1 : NOT_FOUND;
+    Text rest = text_of(version);
+    Buffer next = {0};
+    Text old;
+    for (size_t i = 0; text_split(&rest, '.', &old); i++) {
+        Text value = text_from(old, text_skip_byte(old, 0, '0'));
+        Buffer number = {0};
+        if (i == raised || (raised == NOT_FOUND && !rest.bytes))
+            digits_write_next(&number, value.length > 0 ? value : TEXT("0"));
+        else if (i < raised)
+            buffer_add(&number, value);
+        size_t width = text_at(old, 0) == '0' ? old.length : 1;
+        for (size_t length = number.length; length < width; length++)
+            buffer_add_char(&next, '0');
+        buffer_add(&next, buffer_text(&number));
+        buffer_add_string(&next, rest.bytes ? "." : "");
+        next.failed |= number.failed;
+        buffer_free(&number);
+    }
+    return string_take(arena, &next);
+}
+
+/* A snapshot is the work towards a release, and is never one itself. */
+static const char *without_snapshot(Arena *arena, const char *version) {
+    Text text = text_of(version);
+    return text_ends_with(text, "-SNAPSHOT")
+               ? string_copy(arena, text_slice(text, 0, text.length - strlen("-SNAPSHOT")))
+               : version;
+}
+
 const char *next_semver(const ProjectState *state, Arena *arena, const char *target) {
+    const char *present = next_present(state);
     if (!target)
-        return next_present(state);
-    if (is_valid(state->scheme, without_v(target)))
+        return without_snapshot(arena, present);
+    if (next_is_version(state, target))
         return without_v(target);
+    if (same(present, state->tagged) && is_dotted(own_spelling(state)) &&
+        text_is_any_word(text_of(target), WORDS("major", "minor", "patch")))
+        return bumped_in_shape(arena, own_spelling(state), text_of(target));
     const char *zero = state->scheme == &scheme_dynaver ? "0.0" : "0.0.0";
-    return bumped(arena, state->scheme, either(next_present(state), zero), target);
+    const char *next = bumped(arena, state->scheme, either(present, zero), target);
+    return !present && state->scheme == &scheme_rapid && is_below_0_1(next) ? "0.1.0" : next;
 }
 
 static void split(const char *internal, Text parts[KANBAN_PARTS]) {
@@ -195,8 +267,7 @@ const char *next_tag(const ProjectState *state, Arena *arena, const NextVersion 
     if (!same(without_v(next->semver_tag), next->semver)) {
         /* Its metadata must stay as it is. */
         buffer_add_string(&name, without_v(next->semver_tag));
-    } else if (form.separator != '.' &&
-               text_skip(published, 0, is_digit_or_dot) == published.length) {
+    } else if (form.separator != '.' && is_dotted(next->published)) {
         for (Text number; text_split(&published, '.', &number);) {
             buffer_add(&name, number);
             if (published.bytes)

@@ -122,6 +122,9 @@ const char *const *next_parts(const ProjectState *state);
 /* The highest of a plain project's manifests and of the tags that HEAD contains. */
 const char *next_present(const ProjectState *state);
 
+/* Whether `target` is a version of the scheme, or one in the shape of the last release. */
+bool next_is_version(const ProjectState *state, const char *target);
+
 /* Each gives NULL if `target` leads nowhere. An absent one is the present version. */
 const char *next_semver(const ProjectState *state, Arena *arena, const char *target);
 const char *next_internal(const ProjectState *state, Arena *arena, const char *target);

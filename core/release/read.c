@@ -60,7 +60,14 @@ static void add_tag(Reader *reader, const ReleaseTag *judged) {
                                     reader->releases.lines.items[judged->line].is_project,
                       .is_alias = judged->skipped == SKIP_ALIAS,
                       .is_reachable = judged->tag->reach != REACH_NO};
-    if (tag.is_project && (judged->skipped == SKIP_NONE || judged->skipped == SKIP_DUPLICATE))
+    /* A guess that a tag is a slip must not lead below what HEAD has released. */
+    bool is_contained = judged->skipped == SKIP_ODD_NUMBERING && tag.is_reachable &&
+                        !is_prerelease(judged->version);
+    if (judged->skipped != SKIP_IGNORED && judged->skipped != SKIP_OUTSIDE_PATTERN &&
+        tag.is_reachable && is_digit(text_at(judged->tag->name, 0)))
+        reader->state->numbered_tag = tag.name;
+    if (tag.is_project &&
+        (judged->skipped == SKIP_NONE || judged->skipped == SKIP_DUPLICATE || is_contained))
         tag.release = string_copy(arena, judged->version);
     APPEND(arena, &reader->state->tag_names, tag.name);
     if (judged->skipped != SKIP_IGNORED)

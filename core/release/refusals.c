@@ -194,7 +194,7 @@ static const char *check_ascent(const Review *review) {
     return NULL;
 }
 
-/* A part goes on from the present version, and these two put that in doubt. */
+/* A part goes on from the present version, and these put that in doubt. */
 static const char *check_present(const Review *review) {
     const ProjectState *state = review->state;
     if (!review->is_plain_part)
@@ -204,6 +204,12 @@ static const char *check_present(const Review *review) {
         return FORMAT("%s has %s, below the tag %s; put that in tag_ignore if it is another's, or "
                       "name the version to release",
                       state->folder, state->stated, state->last_tag->name);
+    bool has_none = !state->last_tag && (!state->stated || is_below_0_1(state->stated));
+    if (has_none && state->is_shallow)
+        return "this shallow clone has no tag to go on from; run git fetch --unshallow --tags";
+    if (has_none && state->numbered_tag)
+        return FORMAT("%s has no meaning after the tag %s; name the version to release",
+                      review->target, state->numbered_tag);
     const char *listed = NULL;
     FOR_EACH (const char *, version, &state->changelog.versions)
         if (!state->last_tag && is_higher(&order_version, *version, listed))
@@ -319,7 +325,7 @@ bool plan_check(ReleasePlan *plan, const ProjectState *state, Error *error) {
     Review review = {state, plan, &plan->next, plan->request.target, .error = error};
     review.is_plain = state->versioning == VERSIONING_SEMVER_ONLY;
     review.is_plain_part =
-        review.is_plain && !plan->is_present && !is_valid(state->scheme, without_v(review.target));
+        review.is_plain && !plan->is_present && !next_is_version(state, review.target);
     review.is_below_tag = is_below(state->order, plan->next.semver, state->tagged);
     FOR_EACH (const FileVersion, fresh, &plan->versions) {
         const ProjectFile *file = fresh->file;

@@ -107,6 +107,11 @@ const char *version_converted(Arena *arena, const Scheme *scheme, const char *ve
     return string_take(arena, &text);
 }
 
+bool is_prerelease(Text version) {
+    Description description;
+    return describe(&scheme_version, version, &description) && description.parts.prerelease.bytes;
+}
+
 /* The version in the project's scheme, or else the nearest one that is. */
 static const char *meaning_of(ProjectState *state, const char *version) {
     const char *exact = version_converted(&state->arena, state->scheme, version);
@@ -250,7 +255,7 @@ static const char *find_misplacement(ProjectState *state) {
 bool state_derive(ProjectState *state, Error *error) {
     if (state->scheme != &scheme_dynaver && state->scheme != &scheme_rapid)
         state->scheme = &scheme_semver;
-    state->order = state->scheme == &scheme_dynaver ? &order_dynaver : &order_version_build;
+    state->order = state->scheme == &scheme_semver ? &order_version_build : state->scheme->order;
     derive_tags(state);
     derive_files(state);
     derive_versioning(state);

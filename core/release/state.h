@@ -79,8 +79,9 @@ typedef struct {
     FileChanges changes;
     HiddenPaths hidden;
 
-    ARRAY(ProjectTag) tags; /* those that hold a version and are not ignored, by name */
-    Strings tag_names;      /* of all tags */
+    ARRAY(ProjectTag) tags;   /* those that hold a version and are not ignored, by name */
+    Strings tag_names;        /* of all tags */
+    const char *numbered_tag; /* one in HEAD that starts with a digit, even if it is no version */
 
     ARRAY(ProjectFile) files;
     ARRAY(StaleFollower) followers;
@@ -95,7 +96,7 @@ typedef struct {
     } changelog;
 
     /* Derived: */
-    const Order *order; /* the scheme's, but with builds told apart */
+    const Order *order; /* the scheme's; for SemVer, with builds told apart */
     Versioning versioning;
     const char *newest;   /* the internal version of the registry's last release */
     const char *internal; /* the version file's, else that one */
@@ -183,6 +184,8 @@ static inline bool file_is_broken(const ProjectFile *file) {
 static inline bool is_valid(const Scheme *scheme, const char *version) {
     return version && scheme_accepts(scheme, text_of(version));
 }
+
+bool is_prerelease(Text version);
 
 /* Such a version in a manifest may be a placeholder, in a project that only its tags version. */
 static inline bool is_below_0_1(const char *version) {

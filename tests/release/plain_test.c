@@ -300,6 +300,28 @@ TEST(a_folder_of_notes_needs_a_file_for_the_release) {
         "# v1.4.0\n\nThird.\n1\n");
 }
 
+TEST(a_part_needs_a_version_to_go_on_from) {
+    DO("commit; git tag 2024b; commit");
+    REFUSES("release minor",
+            "minor has no meaning after the tag 2024b; name the version to release");
+}
+
+TEST(later_tags_of_an_old_line_do_not_lead_below_head) {
+    PRINTS(
+        "at() { GIT_COMMITTER_DATE=$1-01T00:00 git commit -q --allow-empty -m $2; git tag $2; };"
+        "at 2020-01 v1.0.0; at 2020-02 v2.1.0; git checkout -q -b old v1.0.0;"
+        "for i in 1 2 3 4 5 6; do at 2021-0$i v1.0.$i; done; git checkout -q main; commit; sv release minor",
+        "# v2.2.0\n");
+}
+
+TEST(releases_in_a_shape_of_their_own_follow_one_another) {
+    PRINTS(
+        "for pair in 21.04.1:patch 2.4.0.3:patch 2.0.0b0:2.0.0b1; do git tag | xargs git tag -d >/dev/null;"
+        "printf '[project]\\nversion = \"%s\"\\n' ${pair%:*} > pyproject.toml; commit; git tag ${pair%:*};"
+        "sv release ${pair#*:}; sv audit --strict; sv release --dry-run 2>/dev/null | grep -c '^tag' || true; done",
+        "# 21.04.2\n0\n# 2.4.0.4\n0\n# 2.0.0b1\n0\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(one_command_writes_commits_and_tags),
@@ -332,6 +354,9 @@ int main(void) {
         PROJECT_TEST(hooks_and_signing_are_honoured),
         PROJECT_TEST(a_readme_with_the_changelog_is_not_all_its_own),
         PROJECT_TEST(a_folder_of_notes_needs_a_file_for_the_release),
+        PROJECT_TEST(a_part_needs_a_version_to_go_on_from),
+        PROJECT_TEST(later_tags_of_an_old_line_do_not_lead_below_head),
+        PROJECT_TEST(releases_in_a_shape_of_their_own_follow_one_another),
     };
     return cmocka_run_group_tests_name("plain releases", tests, NULL, NULL);
 }

@@ -90,6 +90,36 @@ TEST(a_plain_project_goes_on_from_its_highest_version) {
     EXPECT_PLANS(cases);
 }
 
+TEST(a_version_keeps_its_shape_and_its_scheme) {
+    static const PlanCase cases[] = {
+        {{.tags = {TAG("21.04.1", "a")}, .files = {PLAIN("21.04.1")}},
+         TO("patch"),
+         "release v21.04.2 text=21.04.2"},
+        {{.tags = {TAG("21.09.1", "a")}}, TO("minor"), "release v21.10.0"},
+        {{.tags = {TAG("21.04.1", "a")}, .files = {NPM("21.4.1")}},
+         TO("patch"),
+         "release v21.04.2 npm=21.4.2"},
+        {{.tags = {TAG("2.4.0.2", "b"), TAG("2.4.0.3", "a")}, .files = {PLAIN("2.4.0.3")}},
+         TO("patch"),
+         "release v2.4.0.4 text=2.4.0.4"},
+        {{.tags = {TAG("2.4.0.3", "a")}}, TO("minor"), "release v2.5.0.0"},
+        {{.tags = {SPELLED("app/v2.0.0b0", "app", "2.0.0b0", "a")}, .files = {PYTHON("2.0.0b0")}},
+         TO("2.0.0b1"),
+         "release app/v2.0.0b1 pyproject=2.0.0b1"},
+        {{.files = {{"pom.xml", "maven", &manager_maven, "1.3.0-SNAPSHOT", .line = 1}}},
+         PRESENT,
+         "release v1.3.0 maven=1.3.0"},
+        {{.is_shallow = true},
+         TO("patch"),
+         "this shallow clone has no tag to go on from; run git fetch --unshallow --tags"},
+        {{.scheme = &scheme_rapid}, TO("patch"), "release v0.1.0"},
+        {{.tags = {TAG("1.0.0-alpha.1", "a")}, .scheme = &scheme_rapid},
+         TO("1.0.0-alpha.beta"),
+         "1.0.0-alpha.beta is below v1.0.0-alpha.1, which HEAD contains; a higher version would work, or one of: major, minor, patch, update, premajor, preminor, prepatch, prerelease, release"},
+    };
+    EXPECT_PLANS(cases);
+}
+
 TEST(the_tag_takes_the_form_of_the_last) {
     static const PlanCase cases[] = {
         {{.tags = {SPELLED("1.2.0", "", "1.2.0", "a")}}, TO("minor"), "release 1.3.0"},
@@ -391,6 +421,7 @@ TEST(init_continues_above_what_is_there) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_plain_project_goes_on_from_its_highest_version),
+        cmocka_unit_test(a_version_keeps_its_shape_and_its_scheme),
         cmocka_unit_test(the_tag_takes_the_form_of_the_last),
         cmocka_unit_test(a_plain_release_is_refused_for_its_most_basic_fault),
         cmocka_unit_test(a_subfolder_must_be_the_project),
