@@ -559,6 +559,27 @@ static void check_followers_agree(Audit *audit) {
                    .fold_from = FOLD_AT_ONCE);
 }
 
+/* The files state a release, and HEAD lacks its commit: that was amended or rebased after the tag.
+ */
+static void check_tag_in_head(Audit *audit) {
+    const ProjectState *state = audit->state;
+    const ProjectTag *lost = NULL;
+    FOR_EACH (const ProjectTag, tag, &state->tags) {
+        if (state->internal ? !tag->is_internal || !same(tag->version, state->internal)
+                            : !same(tag->meaning, state->stated))
+            continue;
+        if (tag->is_reachable || state->is_shallow)
+            return;
+        lost = tag;
+    }
+    if (lost)
+        REPORT(
+            lost->name,
+            .message =
+                "the files state this release, but HEAD does not contain its commit; merge the tag, or move it if it is not published",
+            .age = age_of_tag(audit, lost));
+}
+
 static void check_below_tag(Audit *audit) {
     const ProjectState *state = audit->state;
     const ProjectFile *file = state->highest_file;
@@ -572,6 +593,25 @@ static void check_below_tag(Audit *audit) {
         REPORT(file->path, .message = FORMAT("line %zu has %s, but HEAD contains %s; the next "
                                              "release goes on from the tag",
                                              file->line, file->version, state->last_tag->name));
+}
+
+/* Last year's number is a common slip. Any other gap may be a tag that was made long afterwards. */
+static void check_date(Audit *audit, const ProjectTag *tag, size_t entry) {
+    enum { YEAR = 365, LEEWAY = 31 };
+    const ProjectState *state = audit->state;
+    int64_t seconds = 0;
+    if (entry >= state->changelog.dates.count || state->changelog.dates.items[entry].year == 0 ||
+        !tag->time || !is_digits(text_of(tag->time)) ||
+        !digits_to_integer(text_of(tag->time), &seconds))
+        return;
+    int64_t days = seconds / SECONDS_PER_DAY - date_day_number(state->changelog.dates.items[entry]);
+    if (days >= YEAR - LEEWAY && days <= YEAR + LEEWAY)
+        REPORT(
+            tag->name,
+            FORMAT("%s dates it a year before its tag; correct the year", state->changelog.path),
+            FORMAT("%s dates them a year before their tags; correct the years, or " ACCEPT_THE_PAST,
+                   state->changelog.path),
+            .fold_from = FOLD_MANY);
 }
 
 /* The stable releases that HEAD contains, from the changelog's first one on. */
@@ -591,6 +631,9 @@ static void check_changelog(Audit *audit) {
     FOR_EACH (const ProjectTag, tag, &state->tags) {
         const char *version = either(tag->meaning, tag->version);
         bool is_wanted = state->changelog.is_internal ? tag->is_internal : tag->meaning != NULL;
+        if (is_wanted && tag->is_reachable && age_of_tag(audit, tag) != AGE_EARLIER)
+            check_date(audit, tag,
+                       index_find(&listed, key_of(audit, &order_version, version), NOT_FOUND));
         if (is_wanted && tag->is_reachable && is_below(&order_version, first, version) &&
             !is_prerelease(text_of(tag->version)) && age_of_tag(audit, tag) != AGE_EARLIER &&
             !index_has(&listed, key_of(audit, &order_version, version)) &&
@@ -620,6 +663,7 @@ static const Check checks[] = {
     {"disagreement", SEVERITY_WARNING, check_manifests_agree},
     {"disagreement", SEVERITY_WARNING, check_followers_agree},
     {"below_tag", SEVERITY_WARNING, check_below_tag},
+    {"tag_not_in_head", SEVERITY_WARNING, check_tag_in_head},
     {"changelog", SEVERITY_WARNING, check_changelog},
 };
 

@@ -192,9 +192,12 @@ static bool read_changelog(Reader *reader) {
     bool was_read = changelog_find(&file, reader->workspace, NO_TEXT, reader->error);
     for (size_t i = 0; was_read && i < file.changelog.entries.count; i++) {
         const ChangelogEntry *entry = &file.changelog.entries.items[i];
-        if (!entry->is_unreleased && entry->version.bytes)
-            APPEND(reader->arena, &state->changelog.versions,
-                   string_copy(reader->arena, entry->version));
+        if (entry->is_unreleased || !entry->version.bytes)
+            continue;
+        APPEND(reader->arena, &state->changelog.versions,
+               string_copy(reader->arena, entry->version));
+        APPEND(reader->arena, &state->changelog.dates,
+               entry->date_order == ORDER_UNKNOWN ? (Date){0} : entry->date);
     }
     state->changelog.is_folder = file.changelog.is_folder;
     state->changelog.path = string_take(reader->arena, &file.path);

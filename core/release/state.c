@@ -278,5 +278,6 @@ void state_free(ProjectState *state) {
     free(state->files.items);
     free(state->followers.items);
     free(state->changelog.versions.items);
+    free(state->changelog.dates.items);
     arena_free(&state->arena);
 }

@@ -5,6 +5,7 @@
 #ifndef CORE_RELEASE_STATE_H
 #define CORE_RELEASE_STATE_H
 
+#include "core/base/calendar.h"
 #include "core/dual/config.h"
 #include "core/dual/formula.h"
 #include "core/dual/registry.h"
@@ -91,6 +92,7 @@ typedef struct {
         const char *path;
         const char *problem;
         Strings versions;
+        ARRAY(Date) dates; /* of those; the year is 0 where there is none */
         bool is_folder;
         bool is_internal; /* derived: it lists internal versions */
     } changelog;

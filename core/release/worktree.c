@@ -81,7 +81,8 @@ static bool read_pending(Head *head, Arena *arena, const char *git_folder, const
     return was_read;
 }
 
-static bool read_operation(Head *head, Arena *arena, const char *git_folder, Error *error) {
+static bool read_operation(Head *head, Arena *arena, const char *git_folder, const Host *host,
+                           Error *error) {
     static const struct {
         const char *marker;
         const char *name;
@@ -90,12 +91,18 @@ static bool read_operation(Head *head, Arena *arena, const char *git_folder, Err
                       {"MERGE_HEAD", "merge"},
                       {"CHERRY_PICK_HEAD", "cherry-pick"},
                       {"REVERT_HEAD", "revert"}};
-    bool was_read = true;
+    /* A repository that keeps its refs in a reftable keeps the last two there. */
+    const char *table = string_format(arena, "%sreftable", git_folder);
+    DiskKind tables = DISK_NOTHING;
+    bool was_read = arena_check(arena, error) && disk_kind(table, &tables, error);
     for (size_t i = 0; was_read && !head->operation && i < COUNT_OF(operations); i++) {
         const char *path = string_format(arena, "%s%s", git_folder, operations[i].marker);
         DiskKind kind = DISK_NOTHING;
         was_read = arena_check(arena, error) && disk_kind(path, &kind, error);
-        head->operation = kind == DISK_NOTHING ? NULL : operations[i].name;
+        const char *commit = NULL;
+        if (was_read && tables == DISK_FOLDER && i + 2 >= COUNT_OF(operations))
+            was_read = commit_named(&commit, arena, operations[i].marker, host, error);
+        head->operation = kind == DISK_NOTHING && !commit ? NULL : operations[i].name;
     }
     return was_read;
 }
@@ -112,7 +119,7 @@ bool head_read(Head *head, Arena *arena, const Host *host, Error *error) {
         head->committer = string_copy(arena, (Text){identity, (size_t)(end + 1 - identity)});
     Buffer folder = {0};
     bool was_read = find_in_git(&folder, "--git-dir", "", host, error) &&
-                    read_operation(head, arena, folder.bytes, error) &&
+                    read_operation(head, arena, folder.bytes, host, error) &&
                     read_pending(head, arena, folder.bytes, host, error);
     buffer_free(&folder);
     return was_read && arena_check(arena, error);

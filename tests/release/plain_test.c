@@ -322,6 +322,14 @@ TEST(releases_in_a_shape_of_their_own_follow_one_another) {
         "# 21.04.2\n0\n# 2.4.0.4\n0\n# 2.0.0b1\n0\n");
 }
 
+TEST(the_audit_sees_an_amended_release_and_last_years_date) {
+    PRINTS(
+        CHANGELOG PACKAGE(
+            "1.2.0") "export GIT_COMMITTER_DATE=2025-01-03T00:00; commit; git tag v1.2.0; sv audit;"
+                     "git commit -q --amend -m other; sv audit | grep -o 'v1.2.0\\|\\[.*'",
+        "warning: v1.2.0: CHANGELOG.md dates it a year before its tag; correct the year [changelog]\nv1.2.0\n[tag_not_in_head]\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(one_command_writes_commits_and_tags),
@@ -357,6 +365,7 @@ int main(void) {
         PROJECT_TEST(a_part_needs_a_version_to_go_on_from),
         PROJECT_TEST(later_tags_of_an_old_line_do_not_lead_below_head),
         PROJECT_TEST(releases_in_a_shape_of_their_own_follow_one_another),
+        PROJECT_TEST(the_audit_sees_an_amended_release_and_last_years_date),
     };
     return cmocka_run_group_tests_name("plain releases", tests, NULL, NULL);
 }
