@@ -180,10 +180,24 @@ static bool stage(const InitPlan *plan, const ProjectState *state, Workspace *wo
     return true;
 }
 
+/* A setting or a link may lead anywhere. */
+static bool check_inside(const ProjectState *state, const Workspace *workspace, Error *error) {
+    Arena arena = {0};
+    Strings written = {0};
+    bool is_inside = !state->has_work_tree || written_paths(&written, &arena, workspace, error);
+    FOR_EACH (const char *, path, &written)
+        if (is_inside && is_outside_work_tree(*path, state->folder))
+            is_inside = FAIL(error, ERROR_REFUSED,
+                             "%s is outside the work tree, where init does not write", *path);
+    free(written.items);
+    arena_free(&arena);
+    return is_inside;
+}
+
 bool init_stage(const InitPlan *plan, const ProjectState *state, Workspace *workspace,
                 Error *error) {
     size_t kept = transaction_change_count(workspace);
-    if (stage(plan, state, workspace, error))
+    if (stage(plan, state, workspace, error) && check_inside(state, workspace, error))
         return true;
     transaction_undo(workspace, kept);
     return false;

@@ -176,6 +176,12 @@ TEST(time_grows_no_faster_than_the_input) {
         "# v1.3.0\n20000\n");
 }
 
+TEST(init_writes_nothing_outside_either) {
+    DO("echo 'version_file: ../version.py' > rw-config.yaml; commit");
+    REFUSES("init", "../version.py is outside the work tree, where init does not write");
+    DO("test ! -e ../version.py");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROJECT_TEST(a_file_whose_changes_git_would_not_see_is_refused),
@@ -195,6 +201,7 @@ int main(void) {
         PROJECT_TEST(notes_for_a_later_release_stay),
         PROJECT_TEST(more_members_than_descriptors),
         PROJECT_TEST(time_grows_no_faster_than_the_input),
+        PROJECT_TEST(init_writes_nothing_outside_either),
     };
     return cmocka_run_group_tests_name("safe releases", tests, NULL, NULL);
 }
