@@ -1,5 +1,5 @@
-/* The scalar functions. In all of them NULL gives NULL, a REAL is an error, and the rest is text.
- */
+/* The scalar functions. In all of them NULL gives NULL, a REAL is an error, and the
+ * rest is text. */
 #include "ext/functions.h"
 
 #include "core/base/calendar.h"

@@ -20,7 +20,7 @@ sanitize: ## run the tests under ASan and UBSan, and the threaded ones under TSa
 	@.ci/need build shell test clang
 	@$(MAKE) run-tests BUILD=$(BUILD)/asan CC=gcc CFLAGS='$(SANITIZED) -U__SSE2__' \
 		PRELOAD="$$(gcc -print-file-name=libasan.so)"
-	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
+	@$(MAKE) run-tests BUILD=$(BUILD)/tsan CC=clang CFLAGS='-g -fsanitize=thread' \
 		ONLY=threads TESTED=$(BUILD)/tsan/versions.so
 
 conformance: ## check against the reference data in DATA=folder, and against npm's semver

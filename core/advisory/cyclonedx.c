@@ -85,8 +85,8 @@ static bool read_components(Bom *bom, const Field *parent, Error *error) {
 static bool read_root(Bom *bom, const Field *root, Error *error) {
     if (!text_is(field_text(root, "bomFormat"), "CycloneDX"))
         return FAIL(error, ERROR_INPUT, "this is not CycloneDX: its bomFormat does not say so");
-    /* What the bill describes is a package only if it has a URL; else it is an image or a folder.
-     */
+    /* What the bill describes is a package only if it has a URL; else it is an image
+     * or a folder. */
     const Field *subject = field_find(root, "metadata/component");
     return (!json_member(subject, "purl") || read_component(bom, subject, error)) &&
            read_components(bom, subject, error) && read_components(bom, root, error);

@@ -6,8 +6,8 @@
 #include "core/base/array.h"
 #include "core/base/host.h"
 
-/* In OSV's terms. One with no usable package URL has no ecosystem, and so is listed as unchecked.
- */
+/* In OSV's terms. One with no usable package URL has no ecosystem, and so is
+ * listed as unchecked. */
 typedef struct {
     Text ecosystem;
     Text package;

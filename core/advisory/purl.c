@@ -160,8 +160,8 @@ static Text rpm_name(Text file) {
     return file;
 }
 
-/* The advisories of Debian, Alpine and their kin name source packages: `upstream=name[@version]`.
- */
+/* The advisories of Debian, Alpine and their kin name
+ * source packages: `upstream=name[@version]`. */
 static void use_source_package(Purl *purl, const PurlParts *parts, Buffer *out) {
     write_percent_decoded(out, qualifier(parts, "upstream"));
     Text name = arena_take(&purl->arena, out);

@@ -72,8 +72,8 @@ bool project_update(Project *project, const VersionFile *row, Text value);
 /* Whether other places may repeat its version. */
 bool row_may_lead(const VersionFile *row);
 
-/* The same for each row that has a value at its index. None of those may lead, or have a problem.
- */
+/* The same for each row that has a value at its index. None of those may lead, or
+ * have a problem. */
 bool project_update_rows(Project *project, const Text *values, size_t count);
 
 #endif

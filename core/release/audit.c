@@ -6,8 +6,8 @@
 #define ACCEPT_THE_PAST "accept the past with audit_since"
 #define FORMAT(...) string_format(audit->arena, __VA_ARGS__)
 
-/* From how many findings a cause is folded: at once if it is plainly one, else when they pile up.
- */
+/* From how many findings a cause is folded: at once if it is plainly one, else when
+ * they pile up. */
 enum { FOLD_AT_ONCE = 2, FOLD_MANY = 4 };
 
 enum { USUAL_TAG_LENGTH = 96 };
@@ -559,8 +559,8 @@ static void check_followers_agree(Audit *audit) {
                    .fold_from = FOLD_AT_ONCE);
 }
 
-/* The files state a release, and HEAD lacks its commit: that was amended or rebased after the tag.
- */
+/* The files state a release, and HEAD lacks its commit: that was amended or rebased
+ * after the tag. */
 static void check_tag_in_head(Audit *audit) {
     const ProjectState *state = audit->state;
     const ProjectTag *lost = NULL;

@@ -1,5 +1,5 @@
-/* What is wrong with a project. A sound one has no findings, and what it does not use is skipped.
- */
+/* What is wrong with a project. A sound one has no findings, and what it does not
+ * use is skipped. */
 #ifndef CORE_RELEASE_AUDIT_H
 #define CORE_RELEASE_AUDIT_H
 

@@ -35,8 +35,8 @@ static bool is_dotted(const char *version) {
     return version && text_skip(text_of(version), 0, is_digit_or_dot) == strlen(version);
 }
 
-/* The last release as its tag spells it, if SemVer would spell it otherwise: `21.04.1`, `2.0.0b0`.
- */
+/* The last release as its tag spells it, if SemVer would spell it
+ * otherwise: `21.04.1`, `2.0.0b0`. */
 static const char *own_spelling(const ProjectState *state) {
     const char *release = state->last_tag ? state->last_tag->release : NULL;
     Version read;

@@ -51,8 +51,8 @@ static const char *targets_that_work(const Review *review) {
     static const char *const parts[] = {"build", "task", "story", "epic", "rc"};
     Arena *arena = &review->plan->arena;
     Strings targets = {0};
-    /* Where two tasks of a story share their numbers, a build that it has not had sets one apart.
-     */
+    /* Where two tasks of a story share their numbers, a build that it has not had
+     * sets one apart. */
     const char *free_build = next_free_build(review->state, arena, review->next->internal);
     if (same(free_build, review->next->internal))
         free_build = NULL;

@@ -182,8 +182,8 @@ static void derive_file(ProjectState *state, ProjectFile *file) {
     Buffer text = {0};
     manager_write_refusal(&text, file->manager, text_of(file->version));
     file->refusal = string_take(arena, &text);
-    /* A file that spells the last release means it, even if it can only say 2.0.0 for 2.0.0-rc.1.
-     */
+    /* A file that spells the last release means it, even if it can only say
+     * 2.0.0 for 2.0.0-rc.1. */
     if (state->tagged && same(file_spell(file, arena, state->tagged).version, file->version)) {
         file->meaning = state->tagged;
         return;

@@ -48,8 +48,8 @@ bool head_find_pending(Buffer *path, bool is_shared, const Host *host, Error *er
     return is_found;
 }
 
-/* Version 0.2.0 kept the plan of any work tree where the main one has its own, and saved nothing.
- */
+/* Version 0.2.0 kept the plan of any work tree where the main one has its own,
+ * and saved nothing. */
 static bool read_shared_pending(Buffer *bytes, const Host *host, Error *error) {
     Buffer path = {0};
     FileState state;

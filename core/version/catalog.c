@@ -21,8 +21,8 @@ static const Scheme *const schemes[] = {
 /* A list of any length, with its end marked. */
 #define NAMES(...) ((const SchemeName[]){__VA_ARGS__, {NULL, NULL}})
 
-/* The schemes' own names, OSV's and those of package URLs, by initial: one may come with every row.
- */
+/* The schemes' own names, OSV's and those of package URLs, by initial: one may come
+ * with every row. */
 typedef const SchemeName *const NameTable['z' - 'a' + 1];
 
 /* Those of 0.2.0. Users' indexes hold what version_scheme() makes of them, so they never change. */

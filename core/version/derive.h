@@ -18,8 +18,8 @@ typedef struct {
 /* False if `text` is no version in the scheme. */
 bool describe(const Scheme *scheme, Text text, Description *description);
 
-/* The number at `index`: empty where it is left out, and so zero, and absent where it is unknown.
- */
+/* The number at `index`: empty where it is left out, and so zero, and absent where
+ * it is unknown. */
 Text describe_number(const Description *description, size_t index);
 
 void describe_as_json(Buffer *out, const Description *description);

@@ -15,10 +15,10 @@ typedef struct {
 /* Reads these parts of its state, in a transaction that stays open. Close it even if this fails. */
 bool project_open(OpenProject *project, Progress *progress, unsigned parts, Error *error);
 
-/* Takes back the writes that were not committed. */
-
 /* The same, but it leaves the state empty. */
 bool project_start(OpenProject *project, Progress *progress, Error *error);
+
+/* Takes back the writes that were not committed. */
 void project_close(OpenProject *project);
 
 /* Adds one printable line to `out`. */

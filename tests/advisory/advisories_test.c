@@ -258,8 +258,8 @@ static void insert_random_rows(sqlite3 *db, Random *random, int count) {
     }
 }
 
-/* Each package has one advisory below 2.0.0 and one from there on, so a judged row has one match.
- */
+/* Each package has one advisory below 2.0.0 and one from there on, so a judged row
+ * has one match. */
 TEST(each_row_is_judged_or_listed_and_broken_json_loses_nothing) {
     insert_random_rows(DB, &(Random){26}, 4000);
     RUN("INSERT INTO osv SELECT " JSON("'" OF(

@@ -1,5 +1,5 @@
-/* sqlite-versions report FILE.db. tests/conformance/check_page.py looks at the page in a browser.
- */
+/* sqlite-versions report FILE.db. tests/conformance/check_page.py looks at the page
+ * in a browser. */
 #include "tests/support/manual.h"
 
 #define SQL(statements) "sqlite3 -init /dev/null my.db \"" statements "\""

@@ -103,8 +103,8 @@ static void expect_threaded_sort(sqlite3 *db, const Order *order, Witness *witne
     sqlite3_free(by_key);
 }
 
-/* Rows go to a worker once they fill the cache and 250 pages, so those are small and rows padded.
- */
+/* Rows go to a worker once they fill the cache and 250 pages, so those are small
+ * and rows padded. */
 TEST(every_collation_sorts_on_the_sorters_threads) {
     RUN("PRAGMA page_size = 512; PRAGMA cache_size = 1; PRAGMA temp_store = FILE;"
         "CREATE TABLE t(id INTEGER PRIMARY KEY, v TEXT)");

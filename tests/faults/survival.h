@@ -9,8 +9,8 @@ typedef struct {
     const char *content;
 } SampleFile;
 
-/* Each run starts from `files`, and gives the right rows and files, or SQLITE_NOMEM and no change.
- */
+/* Each run starts from `files`, and gives the right rows and files, or SQLITE_NOMEM
+ * and no change. */
 void survive_among(const SampleFile *files, size_t count, const char *sql, int expected_status);
 
 #endif

@@ -244,8 +244,8 @@ TEST(bookmarks_and_strays_are_skipped) {
         "NULL|NULL|NULL|no commit|0");
 }
 
-/* Aliases: actions/checkout, RsyncProject/rsync. Second tags: sinatra/sinatra, sudo-project/sudo.
- */
+/* Aliases: actions/checkout, RsyncProject/rsync. Second
+ * tags: sinatra/sinatra, sudo-project/sudo. */
 TEST(aliases_and_second_tags_are_skipped) {
     EXPECT_READINGS("widget", {"v1.2.2 v1.2.3,v1,v1.2", "*: 1.2.2 1.2.3; alias v1 v1.2"},
                     {"v1.2.3 v1", "*: 1.2.3; alias v1"},

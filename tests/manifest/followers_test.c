@@ -1,5 +1,5 @@
-/* Each workspace is written with `@` where the version should move, and 1.2.3 where it should not.
- */
+/* Each workspace is written with `@` where the version should move, and 1.2.3 where
+ * it should not. */
 #include "tests/support/sql.h"
 
 #define PACKAGES "SELECT * FROM version_packages"

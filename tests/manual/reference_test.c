@@ -86,8 +86,8 @@ static Buffer output_of(const char *command) {
     return output;
 }
 
-/* Fills `entries` from a page. An entry is a `###` heading; `section` is the text under its `##`.
- */
+/* Fills `entries` from a page. An entry is a `###` heading; `section` is the text
+ * under its `##`. */
 static void read_entries(sqlite3 *db, const char *page) {
     Buffer path = {0};
     buffer_format(&path, "%s/%s", getenv("ROOT"), page);

@@ -1,5 +1,5 @@
-/* Tests that run the command in a new git repository, `project`, with files of their own beside it.
- */
+/* Tests that run the command in a new git repository, `project`, with files of their
+ * own beside it. */
 #ifndef TESTS_RELEASE_PROJECT_H
 #define TESTS_RELEASE_PROJECT_H
 
@@ -9,8 +9,8 @@
 
 #define PROJECT_TEST(name) cmocka_unit_test_setup_teardown(name, project_setup, manual_teardown)
 
-/* `state` prints all that a refusal must leave alone, and `sound` fails unless HEAD is a release.
- */
+/* `state` prints all that a refusal must leave alone, and `sound` fails unless HEAD
+ * is a release. */
 #define TOOLS                                                                                      \
     ENVIRONMENT                                                                                    \
     "sv() { sqlite-versions \"$@\"; };"                                                            \

@@ -1,5 +1,5 @@
-/* Turning a file's text into entries: which part of it holds them, and what each one's notes are.
- */
+/* Turning a file's text into entries: which part of it holds them, and what each
+ * one's notes are. */
 #include "core/history/changelog/changelog.h"
 
 #include "core/files/document.h"

@@ -1,5 +1,5 @@
-/* Reading a title: the words before its version, the version, and what kind of heading that makes.
- */
+/* Reading a title: the words before its version, the version, and what kind of
+ * heading that makes. */
 #include "core/history/changelog/heading.h"
 
 #include "core/base/hash.h"

@@ -46,8 +46,8 @@ typedef struct {
     size_t signed_lines;       /* that open an entry of a log of commits */
 } Outline;
 
-/* Set the fields above the gap and clear the rest. The caller frees `lines`, also after a failure.
- */
+/* Set the fields above the gap and clear the rest. The caller frees `lines`, also
+ * after a failure. */
 bool outline_read(Outline *outline, HeadingReader *headings, Error *error);
 
 /* Sets each `is_chosen`. */

@@ -1,5 +1,5 @@
-/* What follows a heading's version, or stands on the line below: its date, and whether it is out.
- */
+/* What follows a heading's version, or stands on the line below: its date, and whether
+ * it is out. */
 #include "core/history/changelog/heading.h"
 #include "core/history/changelog/words.h"
 #include "core/version/loose.h"
@@ -37,8 +37,8 @@ static bool says_unreleased(Text text) {
     return is_pending;
 }
 
-/* `1.2-dev`, `1.2.dev0` and R's `1.2.3.9000`; not `1.2-next.5`, which is one of a published series.
- */
+/* `1.2-dev`, `1.2.dev0` and R's `1.2.3.9000`; not `1.2-next.5`, which is one of
+ * a published series. */
 static bool is_work_in_progress(Text version) {
     LooseReader reader = loose_open(version, 0);
     Text last =

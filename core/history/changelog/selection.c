@@ -310,8 +310,8 @@ static void try_style(Selection *selection, Style style) {
     Tally tally = tally_style(selection, style);
     if (!tally.last)
         return;
-    /* A project may have gone from `r23` to `v1.0`, and a marked title or two must not hide many.
-     */
+    /* A project may have gone from `r23` to `v1.0`, and a marked title or two must
+     * not hide many. */
     bool may_break_order =
         (tally.outside == tally.all && tally.apart == tally.all && !tally.last->heading.has_name) ||
         (selection->chosen < SMALLEST_STYLE && tally.all > selection->chosen * SMALLEST_STYLE);

@@ -65,8 +65,8 @@ static size_t find_ending(Text name) {
     return start > 0 && text_is_any_word(text_from(name, start), endings) ? start - 1 : name.length;
 }
 
-/* The numbers are those that the order will read, so not loose_start's. The end if there are none.
- */
+/* The numbers are those that the order will read, so not loose_start's. The end if
+ * there are none. */
 static size_t skip_to_end_of_numbers(Text text) {
     Version version;
     version_read(text, &version);

@@ -347,8 +347,8 @@ static void set_line_key(TagList tags, Text key) {
         tags.items[i]->line_key = key;
 }
 
-/* Makes the tags that match the project's, and skips the others of their prefixes and of its own.
- */
+/* Makes the tags that match the project's, and skips the others of their prefixes and
+ * of its own. */
 static void apply_pattern(TagList *tags, Text pattern) {
     tags_sort_by_version(*tags);
     for (TagList rest = *tags; rest.count > 0;) {

@@ -83,8 +83,8 @@ static void give_cell(const void *source, size_t row, int column, Cell *cell) {
         break;
     case AUTHORED_AT:
     case COMMITTED_AT:
-        /* Unlike a tag, an old commit cannot be made anew, so an impossible time is only unknown.
-         */
+        /* Unlike a tag, an old commit cannot be made anew, so an impossible time
+         * is only unknown. */
         if (timestamp_write(&cell->scratch,
                             column == AUTHORED_AT ? commit->authored_at : commit->committed_at))
             cell_from_scratch(cell);

@@ -6,8 +6,8 @@
 
 #include <wchar.h>
 
-/* Threads call it too, so each value is a copy of its own, and lasts as long as the test program.
- */
+/* Threads call it too, so each value is a copy of its own, and lasts as long as
+ * the test program. */
 char *getenv(const char *name) {
     Buffer value = {0};
     process_variable(name, &value);
