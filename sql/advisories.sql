@@ -4,19 +4,21 @@
 --   osv(advisory), with the JSON of one advisory in each row
 --
 -- Whatever advisory_matches could not judge is in advisory_unchecked. Neither needs an index.
+-- SQLite 3.38 overlooks MATERIALIZED here, and `LIMIT -1` makes it do the same.
 
 -- Each advisory that affects a version, once. Of several intervals that hold the version, the one
 -- that reaches highest gives `fixed`, since an earlier fix would leave it affected.
 CREATE TEMP VIEW IF NOT EXISTS advisory_matches AS
 WITH affected AS MATERIALIZED (
   SELECT a.id, a.package_key, a.suffix, a.listed, a.min_key, a.max_key, a.fixed
-  FROM osv CROSS JOIN version_advisory(CAST(advisory AS TEXT)) AS a
+  FROM osv CROSS JOIN version_advisory(CAST(advisory AS TEXT)) AS a LIMIT -1
 ), intervals AS MATERIALIZED (
-  SELECT * FROM affected WHERE NOT listed
+  SELECT * FROM affected WHERE NOT listed LIMIT -1
 ), installed AS MATERIALIZED (
   SELECT i.ecosystem, i.package, i.version, k.package_key, k.suffix, k.key
   FROM inventory AS i CROSS JOIN version_inventory(
     CAST(i.ecosystem AS TEXT), CAST(i.package AS TEXT), iif(typeof(i.version) = 'real', NULL, i.version)) AS k
+  LIMIT -1
 ), hits AS (
   SELECT id, ecosystem, package, version, fixed, max_key
   FROM installed AS i CROSS JOIN intervals AS a USING (package_key, suffix)
@@ -36,7 +38,7 @@ SELECT id, ecosystem, package, version, fixed FROM (
 CREATE TEMP VIEW IF NOT EXISTS advisory_unchecked AS
 WITH affected AS MATERIALIZED (
   SELECT a.id, a.ecosystem, a.package, a.package_key, a.suffix, a.problem
-  FROM osv CROSS JOIN version_advisory(ifnull(CAST(advisory AS TEXT), '')) AS a
+  FROM osv CROSS JOIN version_advisory(ifnull(CAST(advisory AS TEXT), '')) AS a LIMIT -1
 ), reasons AS (
   SELECT i.ecosystem, i.package, i.version, CASE
     WHEN typeof(i.version) = 'real' THEN 'the version is a REAL, in which 1.10 is 1.1; store it as TEXT'

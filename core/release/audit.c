@@ -568,7 +568,7 @@ static void check_tag_in_head(Audit *audit) {
         if (state->internal ? !tag->is_internal || !same(tag->version, state->internal)
                             : !same(tag->meaning, state->stated))
             continue;
-        if (tag->is_reachable || state->is_shallow)
+        if (tag->is_reachable || state->is_shallow || !state->head.commit)
             return;
         lost = tag;
     }

@@ -72,6 +72,9 @@ TEST(the_reports_are_linear_with_schemes_and_pins) {
 }
 
 TEST(one_components_latest_is_found_without_judging_the_others) {
+    /* SQLite 3.38 does not take the condition into this view. */
+    if (sqlite3_libversion_number() < 3039000)
+        skip();
     RUN("CREATE TABLE history(component, version, released_at); "
         "CREATE VIEW release_history AS SELECT * FROM history");
     sql_read(DB, "sql/reports.sql");
