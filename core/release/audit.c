@@ -563,12 +563,14 @@ static void check_followers_agree(Audit *audit) {
  * after the tag. */
 static void check_tag_in_head(Audit *audit) {
     const ProjectState *state = audit->state;
+    if (state->is_shallow || !state->head.commit || (state->internal && !state->internal_file))
+        return;
     const ProjectTag *lost = NULL;
     FOR_EACH (const ProjectTag, tag, &state->tags) {
         if (state->internal ? !tag->is_internal || !same(tag->version, state->internal)
                             : !same(tag->meaning, state->stated))
             continue;
-        if (tag->is_reachable || state->is_shallow || !state->head.commit)
+        if (tag->is_reachable)
             return;
         lost = tag;
     }
