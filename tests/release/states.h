@@ -78,19 +78,20 @@ static inline void add_fact(ProjectState *project, const Facts *facts, size_t i)
 
 static inline void make_state(ProjectState *project, const Facts *facts) {
     Error error = {0};
-    *project = (ProjectState){
-        .config =
-            config_format.parse(CONFIG_FILE_NAME, text_of(either(facts->config, "")), NULL, &error),
-        .registry = registry_parse(REGISTRY_FILE_NAME, TEXT(""), NULL, &error),
-        .scheme = facts->scheme,
-        .tag_pattern = facts->tag_pattern,
-        .has_repository = true,
-        .has_work_tree = true,
-        .is_shallow = facts->is_shallow,
-        .folder = facts->folder,
-        .has_neighbour = facts->has_neighbour,
-        .head = {HEAD, "main", facts->operation, "Test <test@example.invalid>", facts->pending},
-        .changelog.path = facts->listed[0] ? "CHANGELOG.md" : NULL};
+    *project =
+        (ProjectState){.config = config_format.parse(
+                           CONFIG_FILE_NAME, text_of(either(facts->config, "")), NULL, &error),
+                       .registry = registry_parse(REGISTRY_FILE_NAME, TEXT(""), NULL, &error),
+                       .scheme = facts->scheme,
+                       .tag_pattern = facts->tag_pattern,
+                       .has_repository = true,
+                       .has_work_tree = true,
+                       .is_shallow = facts->is_shallow,
+                       .folder = facts->folder,
+                       .has_neighbour = facts->has_neighbour,
+                       .head = {HEAD, "main", facts->operation, "Test <test@example.invalid>",
+                                .pending = facts->pending},
+                       .changelog.path = facts->listed[0] ? "CHANGELOG.md" : NULL};
     REQUIRE(project->config && project->registry, "%.*s", SHOW(error.message));
     for (size_t i = 0; i < MOST_FACTS; i++)
         add_fact(project, facts, i);
