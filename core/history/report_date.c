@@ -123,7 +123,7 @@ static const char *read_number(Text whole, Text fraction, int64_t *seconds) {
             of_day = (of_day + (fraction.bytes[i] - '0')) / 10;
         /* A Julian day starts at noon. The hundredth makes up for the digits that a REAL lacks. */
         *seconds = (number - JULIAN_1970) * SECONDS_PER_DAY +
-                   (int64_t)((of_day + 0.5) * SECONDS_PER_DAY + 0.01);
+                   (int64_t)((of_day + 0.5) * (int)SECONDS_PER_DAY + 0.01);
         return NULL;
     }
     size_t digits = whole.length;
