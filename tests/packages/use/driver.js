@@ -32,15 +32,27 @@ function runStatement(sql) {
   }
 }
 
+// As the shell's `.import --csv` does, for a file with no quotation mark or line ending in a field.
+function importCsv(file, table) {
+  const fieldsOf = (line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map((field) => field.replaceAll('"', ''));
+  const [names, ...rows] = fs.readFileSync(file, 'utf8').trim().split('\n').map(fieldsOf);
+  db.exec(`CREATE TABLE ${table}(${names.map((name) => `"${name}" TEXT`)})`);
+  const insert = db.prepare(`INSERT INTO ${table} VALUES (${names.map(() => '?')})`);
+  rows.forEach((row) => insert.run(...row));
+}
+
 function runExamples(file) {
   let pending = '';
   const parameters = {};
   for (const line of fs.readFileSync(file, 'utf8').split('\n')) {
     const read = line.match(/^\.read sql\/(\w+)\.sql/);
     const parameter = line.match(/^\.parameter set (:\w+) (\w+)$/);
+    const imported = line.match(/^\.import --csv (\S+) (\w+)$/);
     if (read) {
       // exec binds nothing, so the values go into the text.
       db.exec(fs.readFileSync(versions.getSqlPath(read[1]), 'utf8').replace(/:\w+/g, (name) => parameters[name] ?? name));
+    } else if (imported) {
+      importCsv(`${process.env.ROOT}/${imported[1]}`, imported[2]);
     } else if (parameter) {
       parameters[parameter[1]] = `'${parameter[2]}'`;
     } else if (!line.startsWith('.load')) {
